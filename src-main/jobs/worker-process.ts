@@ -1,0 +1,17 @@
+/** A worker process, whichever door started it. Messages are structured clones. */
+export interface WorkerProcess {
+  send(message: unknown): void
+  /** Safe at any moment, before the process has started or after it has ended. */
+  kill(): void
+}
+
+export interface WorkerListeners {
+  onMessage(message: unknown): void
+  /** Called once. `reason` gives the exit code or signal, and the end of the error output. */
+  onExit(reason: string): void
+}
+
+export type SpawnWorker = (listeners: WorkerListeners) => WorkerProcess
+
+/** The cap on a worker's heap, so that runaway memory ends that worker alone. */
+export const WORKER_HEAP_MB = 2048

@@ -1,0 +1,30 @@
+/** Bad input. The message is one sentence that names the field or line and the mend; the command line exits with 2. */
+export class InputError extends Error {
+  /** @param field the dotted path of the field at fault, such as `model.arrival.rate`, so that a form can mark it */
+  constructor(
+    readonly reason: string,
+    readonly field?: string,
+  ) {
+    super(field ? `${field}: ${reason}` : reason)
+  }
+}
+
+/** An error as plain data, which crosses processes and the bridge intact. */
+export interface Failure {
+  kind: 'input' | 'other'
+  reason: string
+  field?: string
+}
+
+export function toFailure(error: unknown): Failure {
+  if (error instanceof InputError) return { kind: 'input', reason: error.reason, field: error.field }
+  return { kind: 'other', reason: messageOf(error) }
+}
+
+export function fromFailure({ kind, reason, field }: Failure): Error {
+  return kind === 'input' ? new InputError(reason, field) : new Error(reason)
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error)
+}

@@ -1,0 +1,67 @@
+import type { z } from 'zod'
+import type { Path, PathShape } from '../estimators/path'
+import type { Streams } from '../random/stream'
+import type { Chain } from './chain'
+
+export const clocks = ['customers', 'steps', 'time', 'events'] as const
+export type Clock = (typeof clocks)[number]
+
+/** A model as an experiment file gives it. Its kind's schema says what else it holds. */
+export interface ModelSpec {
+  type: string
+  [field: string]: unknown
+}
+
+/** A process that runs for ever, measured on one clock. */
+export interface Process {
+  shape: PathShape
+  /** Whether the path starts away from a regeneration, so that its first stretch is a delay and no cycle. */
+  delayed: boolean
+  /** Why the path never regenerates, or null if it does. */
+  noRegeneration: string | null
+  /** The moments of a cycle's reward and length are finite below this order; Infinity if all are, NaN if unknown. */
+  finiteMoments: number
+  /** Roughly how many events one unit of cost takes to simulate. It sizes chunks and predicts run times. */
+  eventsPerCost: number
+  open(streams: Streams): Path
+}
+
+/** Independent replications, each a vector of named outputs with a cost. */
+export interface Sampler {
+  outputs: string[]
+  /** The function that this returns writes one replication into `values` and returns its cost. */
+  open(streams: Streams): (values: Float64Array) => number
+}
+
+/** Something worth knowing before a run, such as the load. */
+export interface Fact {
+  label: string
+  value: number | string
+}
+
+/** What a model can do. A question refuses a model that lacks what it needs. */
+export interface Model {
+  /** What is measured, in lower case, such as "waiting time". */
+  measure: string
+  facts: Fact[]
+  /** The clocks that `process` takes; the first is the default. */
+  clocks: Clock[]
+  process?(clock: Clock): Process
+  /** Throws an InputError if there is no single steady state. Finite-horizon and discounted questions skip it. */
+  requireSteadyState?(): void
+  /** The steady-state mean, or null if no formula gives it. It may be slow, so workers call it. */
+  steadyMean?(): number | null
+  /** The model as a finite chain, or null if it is none. */
+  chain?(): Chain | null
+  sampler?: Sampler
+}
+
+export interface ModelKind<Spec extends ModelSpec = ModelSpec> {
+  type: Spec['type']
+  /** A strict object whose `meta` (title, description, and `examples` to start from) makes the form and its help. */
+  schema: z.ZodType<Spec> & z.ZodObject
+  /** Whether the model is the user's own code, which runs only on a worker and after consent. */
+  runsCode?: boolean
+  /** Checks what the schema cannot, and throws an InputError whose field starts with `model`. Never runs user code. */
+  create(spec: Spec): Model
+}

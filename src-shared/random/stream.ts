@@ -1,0 +1,24 @@
+export const generators = ['xoshiro', 'alea', 'arc4', 'xor4096'] as const
+export type GeneratorName = (typeof generators)[number]
+
+/** Draws of one law from one source. They start afresh whenever the streams seek a replication. */
+export interface Variates {
+  next(): number
+}
+
+/** One source of randomness, such as "arrivals". Ask it for one kind of variate only. */
+export interface Stream {
+  /** Uniform on (0, 1), fine enough to honour a probability of 1e-12. */
+  uniforms(): Variates
+  /** Exponential with mean 1. */
+  exponentials(): Variates
+  /** Standard normal. */
+  normals(): Variates
+}
+
+/** Random numbers addressed by (seed, replication, source), never by the order in which anything was made. */
+export interface Streams {
+  source(name: string): Stream
+  /** Moves every source to the start of this replication, a whole number below 2^53. */
+  seek(replication: number): void
+}
