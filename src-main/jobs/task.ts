@@ -32,3 +32,10 @@ export interface TaskRunner {
     options?: TaskOptions<Progress>,
   ): Promise<OutputOf<T>>
 }
+
+/** The worker died or hung, so the task gave no answer of its own and may be tried again. */
+export class WorkerLost extends Error {
+  constructor(what: string) {
+    super(`a worker ${what}`)
+  }
+}

@@ -9,4 +9,6 @@ export interface Context {
   workers: TaskRunner
   scheduler: Scheduler
   emit(event: WorkbenchEvent): void
+  /** `closer` runs when the workbench closes, while the store and the workers are still there. */
+  onClose(closer: () => void | Promise<void>): void
 }

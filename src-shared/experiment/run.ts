@@ -1,6 +1,9 @@
 import type { Experiment } from './experiment'
 import type { PairedDifference, ScenarioInfo, Summary } from './results'
 
+/** Goes up whenever the same design and seed would give other bits. Runs of another version cannot be continued. */
+export const ENGINE_VERSION = 1
+
 /** An experiment, one answer in real time, an analysis of a file, or a summary of a study made elsewhere. */
 export const runKinds = ['experiment', 'estimate', 'analysis', 'study'] as const
 export type RunKind = (typeof runKinds)[number]

@@ -1,0 +1,64 @@
+import { fileURLToPath } from 'node:url'
+import { InvalidArgumentError, type Command } from 'commander'
+import { childProcessSpawner } from '../jobs/child-process'
+import type { SpawnWorker } from '../jobs/worker-process'
+import { defaultDatabase } from '../store/location'
+import type { Workbench } from '../workbench/workbench'
+
+export interface CommonOptions {
+  db?: string
+  json?: boolean
+  workers?: number
+}
+
+/** Adds a command, such as `addCommand(program, 'show <id>', '…')`, with the options that all commands take. */
+export function addCommand(program: Command, usage: string, description: string): Command {
+  return program
+    .command(usage)
+    .description(description)
+    .option('--db <file>', 'the database (default: TARE_DB, or one in your data folder)')
+    .option('--json', 'print JSON')
+}
+
+export function numberArgument(text: string): number {
+  if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('Give a number.')
+  return Number(text)
+}
+
+export function countArgument(text: string): number {
+  const count = Number(text)
+  if (!Number.isSafeInteger(count) || count < 1) throw new InvalidArgumentError('Give a whole number of 1 or more.')
+  return count
+}
+
+let spawn: SpawnWorker
+
+/** The entry module says where it is: this one may be bundled into another folder. */
+export function findWorkerBeside(entryUrl: string): void {
+  spawn = childProcessSpawner(fileURLToPath(new URL('worker.js', entryUrl)))
+}
+
+export const spawnWorker: SpawnWorker = (listeners) => spawn(listeners)
+
+/** Opens the workbench for the length of `action`. */
+export async function withWorkbench<T>(
+  options: CommonOptions,
+  action: (workbench: Workbench) => Promise<T>,
+): Promise<T> {
+  const { openWorkbench } = await import('../workbench/workbench')
+  const workbench = openWorkbench({ database: options.db ?? defaultDatabase(), spawn, workers: options.workers })
+  try {
+    return await action(workbench)
+  } finally {
+    await workbench.close()
+  }
+}
+
+/** Prints `value` under --json, and otherwise the text. */
+export async function print(
+  options: CommonOptions,
+  value: unknown,
+  text: () => string | Promise<string>,
+): Promise<void> {
+  process.stdout.write(`${options.json ? JSON.stringify(value, null, 2) : (await text()).trimEnd()}\n`)
+}

@@ -1,0 +1,29 @@
+import { Command, CommanderError } from 'commander'
+import { description, version } from '../../package.json'
+import { InputError, messageOf } from '../../src-shared/errors'
+import { findWorkerBeside } from './command'
+
+const commands = import.meta.glob<(program: Command) => void>('./commands/*.ts', { import: 'default' })
+
+async function main(): Promise<void> {
+  findWorkerBeside(import.meta.url)
+  const program = new Command('tare').description(description).version(version).exitOverride().enablePositionalOptions()
+  // Loading only the command that is named keeps start-up short.
+  const named = commands[`./commands/${process.argv[2]}.ts`]
+  for (const load of named ? [named] : Object.values(commands)) (await load())(program)
+  await program.parseAsync()
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error
+})
+
+main().catch((error: unknown) => {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2
+    return
+  }
+  process.stderr.write(`tare: ${messageOf(error)}\n`)
+  process.exitCode = error instanceof InputError ? 2 : 1
+})

@@ -1,0 +1,48 @@
+import { Worker } from 'node:worker_threads'
+import { toFailure } from '../../src-shared/errors'
+import type { TaskReply, TaskRequest } from './messages'
+import type { Task } from './task'
+
+const tasks = import.meta.glob<Task<unknown, unknown, unknown>>('./tasks/*.ts', { import: 'default' })
+
+/** Electron gives a utility process this in place of `process.send`. */
+const { parentPort } = process as unknown as {
+  parentPort?: {
+    postMessage(message: unknown): void
+    on(event: 'message', listener: (event: { data: TaskRequest }) => void): void
+  }
+}
+
+const send = (reply: TaskReply): unknown => (parentPort ? parentPort.postMessage(reply) : process.send!(reply))
+
+async function perform({ name, input }: TaskRequest): Promise<void> {
+  try {
+    const task = await tasks[`./tasks/${name}.ts`]()
+    send({ output: await task(input, { report: (progress) => send({ progress }) }) })
+  } catch (error) {
+    send({ failure: toFailure(error) })
+  }
+}
+
+/**
+ * A busy or looping task never lets this thread hear that the parent has gone, so another thread watches. It also
+ * watches memory outside the heap, which the heap's cap does not count.
+ */
+const WATCHER = `
+  const fs = process.getBuiltinModule('node:fs')
+  const parent = process.ppid
+  const end = () => process.kill(process.pid, 'SIGKILL')
+  setInterval(() => {
+    try { process.kill(parent, 0) } catch { end() }
+    if (process.ppid !== parent) end()
+    if (process.memoryUsage.rss() > 6 * 2 ** 30) { fs.writeSync(2, 'out of memory'); end() }
+  }, 500)`
+new Worker(WATCHER, { eval: true }).on('error', (error) => console.error(error)).unref()
+
+// Ctrl-C reaches the whole process group; the parent decides what stops.
+process.on('SIGINT', () => {})
+process.on('unhandledRejection', (error) => {
+  throw error
+})
+if (parentPort) parentPort.on('message', ({ data }) => void perform(data))
+else process.on('message', (request: TaskRequest) => void perform(request)).on('disconnect', () => process.exit())

@@ -1,0 +1,40 @@
+import type { Database } from 'better-sqlite3'
+import type { Chunk, ChunkRange } from '../../src-shared/experiment/chunk'
+
+const toBlob = (values: Float64Array): Buffer => Buffer.from(values.buffer, values.byteOffset, values.byteLength)
+// A copy, because SQLite's buffers need not be aligned for doubles.
+const fromBlob = (blob: Buffer): Float64Array => new Float64Array(new Uint8Array(blob).buffer)
+
+export class Chunks {
+  constructor(private readonly database: Database) {}
+
+  /** Commits a chunk together with the run's progress. A chunk that is there already counts for nothing. */
+  add(run: number, scenario: number, { first, count, tally, kept }: Chunk): void {
+    this.database
+      .transaction(() => {
+        const { changes } = this.database
+          .prepare('INSERT OR IGNORE INTO chunks VALUES (?, ?, ?, ?, ?, ?)')
+          .run(run, scenario, first, count, toBlob(tally), kept && toBlob(kept))
+        this.database.prepare('UPDATE runs SET done = done + ? WHERE id = ?').run(changes * count, run)
+      })
+      .immediate()
+  }
+
+  ranges(run: number, scenario: number): ChunkRange[] {
+    const sql = 'SELECT first, count FROM chunks WHERE run = ? AND scenario = ? ORDER BY first'
+    return this.database.prepare<[number, number], ChunkRange>(sql).all(run, scenario)
+  }
+
+  /** One of the two blobs of each chunk from replication `from` on, in order and one at a time. */
+  *read(
+    run: number,
+    scenario: number,
+    part: 'tally' | 'kept',
+    from = 0,
+  ): Generator<ChunkRange & { values: Float64Array }> {
+    const sql = `SELECT first, count, ${part} AS blob FROM chunks
+      WHERE run = ? AND scenario = ? AND first >= ? AND ${part} IS NOT NULL ORDER BY first`
+    const rows = this.database.prepare<number[], ChunkRange & { blob: Buffer }>(sql).iterate(run, scenario, from)
+    for (const { first, count, blob } of rows) yield { first, count, values: fromBlob(blob) }
+  }
+}

@@ -1,0 +1,38 @@
+import type { Database } from 'better-sqlite3'
+
+export type Row = Record<string, unknown>
+
+const JSON_FIELDS = new Set(['tags', 'design', 'outcome', 'parameters', 'facts', 'warnings', 'theory'])
+
+export const columnOf = (field: string): string => field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)
+
+/** An object's fields as column values. Undefined ones are left out. */
+export function toRow(fields: object): Row {
+  const stored = (field: string, value: unknown): unknown => {
+    if (value !== null && JSON_FIELDS.has(field)) return JSON.stringify(value)
+    return typeof value === 'boolean' ? Number(value) : value
+  }
+  const given = Object.entries(fields).filter(([, value]) => value !== undefined)
+  return Object.fromEntries(given.map(([field, value]) => [columnOf(field), stored(field, value)]))
+}
+
+export function fromRow<T>(row: unknown): T {
+  const fields: Row = {}
+  for (const [column, value] of Object.entries(row as Row)) {
+    if (column === 'run') continue
+    const field = column.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase())
+    if (value !== null && JSON_FIELDS.has(field)) fields[field] = JSON.parse(value as string)
+    else fields[field] = field === 'starred' ? value === 1 : value
+  }
+  return fields as T
+}
+
+/** Inserts rows that all have the first one's columns, and returns the last one's id. */
+export function insert(database: Database, table: string, rows: Row[]): number {
+  if (rows.length === 0) return 0
+  const columns = Object.keys(rows[0])
+  const statement = database.prepare(`INSERT INTO ${table} (${columns}) VALUES (${columns.map(() => '?')})`)
+  let id = 0
+  for (const row of rows) id = Number(statement.run(columns.map((column) => row[column])).lastInsertRowid)
+  return id
+}

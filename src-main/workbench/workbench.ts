@@ -1,0 +1,90 @@
+import { availableParallelism } from 'node:os'
+import { resolve } from 'node:path'
+import { methods, type Answer, type Call, type MethodName, type WorkbenchEvent } from '../../src-shared/api'
+import type { Handlers } from '../../src-shared/api/method'
+import { InputError, toFailure } from '../../src-shared/errors'
+import { parseWith } from '../../src-shared/schema-errors'
+import { Pool } from '../jobs/pool'
+import { Scheduler } from '../jobs/scheduler'
+import type { SpawnWorker } from '../jobs/worker-process'
+import { explainFault } from '../store/database'
+import { Store } from '../store/store'
+import { analysisHandlers } from './analyses'
+import { clusterHandlers } from './cluster'
+import type { Context } from './context'
+import { estimateHandlers } from './estimates'
+import { modelHandlers } from './models'
+import { reportHandlers } from './reports'
+import { runHandlers } from './runs'
+import { theoryHandlers } from './theory'
+
+export interface WorkbenchOptions {
+  database: string
+  spawn: SpawnWorker
+  /** Overrides the stored setting. */
+  workers?: number
+}
+
+/** All that Tare does, behind whichever door. */
+export interface Workbench {
+  call: Call
+  /** `call` for a request from outside, of any shape. It never rejects. */
+  answer(name: unknown, input: unknown): Promise<Answer>
+  subscribe(listener: (event: WorkbenchEvent) => void): () => void
+  /** Whether this program has a run queued or going. */
+  busy(): boolean
+  /** Ends the workers. Unfinished runs are left interrupted, ready to resume. */
+  close(): Promise<void>
+}
+
+export function openWorkbench({ database, spawn, workers }: WorkbenchOptions): Workbench {
+  const store = new Store(resolve(database))
+  const poolSize = (): number => workers ?? store.settings.workers ?? availableParallelism()
+  const pool = new Pool(spawn, 1)
+  const listeners = new Set<(event: WorkbenchEvent) => void>()
+  const emit = (event: WorkbenchEvent): void => listeners.forEach((listener) => listener(event))
+  const scheduler = new Scheduler(store, pool, emit)
+  const closers: (() => void | Promise<void>)[] = []
+  const context: Context = { store, workers: pool, scheduler, emit, onClose: (closer) => void closers.push(closer) }
+  const handlers: Handlers<typeof methods> = {
+    ...runHandlers(context),
+    ...theoryHandlers(context),
+    ...estimateHandlers(context),
+    ...modelHandlers(context),
+    ...analysisHandlers(context),
+    ...reportHandlers(context),
+    ...clusterHandlers(context),
+  }
+
+  async function call(name: unknown, input: unknown): Promise<unknown> {
+    if (typeof name !== 'string' || !Object.hasOwn(methods, name)) throw new InputError(`unknown request "${name}"`)
+    const checked = parseWith(methods[name as MethodName].input, input)
+    try {
+      pool.size = poolSize()
+      store.owners.sweep()
+      return await handlers[name as MethodName](checked as never)
+    } catch (error) {
+      throw explainFault(error, store.path)
+    }
+  }
+
+  return {
+    call: call as Call,
+    answer: (name, input) =>
+      call(name, input).then(
+        (reply) => ({ ok: true, reply }),
+        (error: unknown) => ({ ok: false, failure: toFailure(error) }),
+      ),
+    subscribe(listener) {
+      listeners.add(listener)
+      return () => void listeners.delete(listener)
+    },
+    busy: () => store.owners.holdsAny(),
+    async close() {
+      await scheduler.close()
+      for (const closer of closers) await closer()
+      pool.close()
+      store.close()
+    },
+  }
+}
