@@ -1,0 +1,70 @@
+import type { Command } from 'commander'
+import type { RunEvent } from '../../src-shared/api/runs'
+import type { Run, RunHeader } from '../../src-shared/experiment/run'
+import type { Workbench } from '../workbench/workbench'
+import { countArgument, print, withWorkbench, type CommonOptions } from './command'
+
+export interface RunningOptions extends CommonOptions {
+  allowScripts?: boolean
+  redis?: string
+}
+
+export const addRunningOptions = (command: Command): Command =>
+  command
+    .option('--workers <n>', 'worker processes (default: one to a core)', countArgument)
+    .option('--allow-scripts', "run the model's script, with all your rights")
+    .option('--redis <url>', 'send the work to "tare worker" processes through this Redis server')
+
+/** In JSON a result names its scenario by the swept values. An analysis or estimate adds its own fields. */
+export function printRun(options: CommonOptions, run: Run): Promise<void> {
+  const parameters = new Map(run.scenarios.map((scenario) => [scenario.index, scenario.parameters]))
+  const named = <Row extends { scenario: number }>(row: Row): object => ({
+    ...row,
+    scenario: parameters.get(row.scenario) ?? {},
+    scenarioIndex: row.scenario,
+  })
+  const json = { ...run, results: run.results.map(named), pairs: run.pairs.map(named) }
+  return print(options, json, async () => (await import('../../src-shared/report/text')).runText(run))
+}
+
+function progressPrinter(): (event: RunEvent) => void {
+  const { stderr } = process
+  let printed = performance.now()
+  return ({ run, secondsLeft }) => {
+    if (stderr.isTTY) stderr.write('\r\x1b[K')
+    if (run.status !== 'running' || (!stderr.isTTY && performance.now() - printed < 5000)) return
+    printed = performance.now()
+    const left = secondsLeft === null ? '' : `, ${Math.ceil(secondsLeft)} s left`
+    stderr.write(`run ${run.id}: ${run.done} of ${run.total} replications${left}${stderr.isTTY ? '' : '\n'}`)
+  }
+}
+
+/** Starts a run, shows its progress, and prints it at the end. Ctrl-C pauses it. */
+export function follow(options: RunningOptions, start: (workbench: Workbench) => Promise<RunHeader>): Promise<void> {
+  return withWorkbench(options, async (workbench) => {
+    if (options.redis) await workbench.call('cluster.connect', { url: options.redis })
+    const showProgress = progressPrinter()
+    const ended = new Promise<RunHeader>((resolve) =>
+      workbench.subscribe((event) => {
+        if (event.type !== 'run') return
+        showProgress(event)
+        if (event.run.status !== 'queued' && event.run.status !== 'running') resolve(event.run)
+      }),
+    )
+    const started = await start(workbench)
+    const { id } = started
+    const pause = (): void => void workbench.call('runs.pause', { id }).catch(() => process.exit(1))
+    process.on('SIGINT', pause).on('SIGTERM', pause)
+    const { status, error } = started.status === 'done' ? started : await ended
+    process.off('SIGINT', pause).off('SIGTERM', pause)
+    if (status === 'failed') throw new Error(`run ${id} failed: ${error}`)
+    if (status !== 'done') {
+      const database = options.db ? ` --db "${options.db}"` : ''
+      throw new Error(`run ${id} is ${status}, and nothing is lost; go on with: tare resume ${id}${database}`)
+    }
+    const run = await workbench.call('runs.get', { id })
+    for (const warning of new Set(run.scenarios.flatMap(({ warnings }) => warnings)))
+      console.error(`warning: ${warning}`)
+    await printRun(options, run)
+  })
+}

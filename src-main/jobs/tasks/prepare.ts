@@ -1,0 +1,1 @@
+export { prepareScenario as default } from '../../../src-shared/experiment/prepare'

@@ -1,0 +1,31 @@
+import type { Preview } from '../../../src-shared/api/runs'
+import { checkExperiment, studyOf } from '../../../src-shared/experiment/check'
+import type { Experiment } from '../../../src-shared/experiment/experiment'
+import { knownTruth } from '../../../src-shared/experiment/prepare'
+import { openReplicator } from '../../../src-shared/experiment/replicator'
+
+const TRIAL_EVENTS = 2e5
+const TRIAL_MS = 100
+
+/** Times the first scenario on budgets cut down to a trial's size. The seconds are for one worker. */
+export default function preview(design: Experiment): Preview {
+  const { scenarios, studies } = checkExperiment(design)
+  const [{ experiment }] = scenarios
+  const shrink = TRIAL_EVENTS / studies[0].events
+  const budgets = shrink < 1 ? [Math.ceil(Math.max(...experiment.budgets) * shrink)] : experiment.budgets
+  const trial = { ...experiment, budgets, processors: 1 }
+  const replicate = openReplicator(trial)
+  let done = 0
+  const msEach = (): number => {
+    const [start, before] = [performance.now(), done]
+    while (performance.now() - start < TRIAL_MS) replicate(done++)
+    return (performance.now() - start) / (done - before)
+  }
+  // The first round includes compiling.
+  const secondsPerEvent = Math.min(msEach(), msEach()) / 1000 / studyOf(trial).events
+  const events = scenarios.reduce(
+    (sum, { index, experiment }) => sum + studies[index].events * experiment.processors,
+    0,
+  )
+  return { truth: knownTruth(experiment, studies[0].exact()), seconds: secondsPerEvent * events * design.replications }
+}

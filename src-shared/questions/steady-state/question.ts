@@ -1,0 +1,91 @@
+import { z } from 'zod'
+import { InputError } from '../../errors'
+import type { SteadyStateEstimator } from '../../estimators/steady-state/estimator'
+import { observePath } from '../../estimators/steady-state/observer'
+import { pathEstimators } from '../../estimators/steady-state/registry'
+import { commonFields } from '../../experiment/experiment'
+import type { Question, Study } from '../../experiment/question'
+import { clocks, type Process } from '../../models/model'
+import { createModel, modelKinds, modelSchema } from '../../models/registry'
+import { steadyStateTheory } from '../../theory/steady-state'
+import { referenceRun, traceOf } from './long-run'
+
+const schema = z
+  .strictObject({
+    ...commonFields,
+    question: z.literal('steady-state'),
+    model: modelSchema,
+    clock: z.enum(clocks).optional().meta({ title: 'Clock', description: 'What a budget counts.' }),
+    warmUp: z
+      .number()
+      .min(0)
+      .lt(1)
+      .default(0.1)
+      .meta({ title: 'Warm-up', description: 'The share of the budget that fixed-warm-up deletes.' }),
+    noCycle: z
+      .enum(['zero', 'time-average'])
+      .default('zero')
+      .meta({ title: 'With no cycle', description: 'The estimate when no cycle finishes. The papers use zero.' }),
+  })
+  .meta({ title: 'Steady state', description: 'The long-run mean of a process.' })
+
+export type SteadyStateExperiment = z.output<typeof schema>
+
+function obstacle({ needs }: SteadyStateEstimator, process: Process): string | null {
+  if (needs.includes('cycles') && process.noRegeneration) return process.noRegeneration
+  if (!needs.includes('expansion')) return null
+  if (process.shape === 'general') return 'the clock must count what the measure is averaged over'
+  return process.delayed ? 'the run must start at a regeneration' : null
+}
+
+function study(experiment: SteadyStateExperiment): Study {
+  const model = createModel(experiment.model)
+  if (!model.process) {
+    throw new InputError('has no path in time, so no steady state; ask the "mean" question of it', 'model')
+  }
+  const clock = experiment.clock ?? model.clocks[0]
+  if (!model.clocks.includes(clock)) {
+    throw new InputError(`"${clock}" does not suit this model; use ${model.clocks.join(' or ')}`, 'clock')
+  }
+  const fraction = clock === 'time' ? undefined : experiment.budgets.find((budget) => !Number.isInteger(budget))
+  if (fraction) throw new InputError(`a budget of ${clock} must be a whole number, not ${fraction}`, 'budgets')
+  model.requireSteadyState?.()
+  const process = model.process(clock)
+  const events = process.eventsPerCost * Math.max(...experiment.budgets)
+  const find = (id: string): SteadyStateEstimator | null => pathEstimators.find((known) => known.id === id) ?? null
+  const hasVariance = !(process.finiteMoments <= 2)
+  return {
+    quantity: `steady-state ${model.measure}`,
+    costUnit: clock,
+    facts: model.facts,
+    warnings: hasVariance
+      ? []
+      : ['The cycles have no finite variance, so intervals, standard errors and the MSE cannot be trusted.'],
+    events,
+    whyNot: (id) => obstacle(find(id)!, process),
+    exact: () => model.steadyMean?.() ?? null,
+    // The reference is as long as all the replications together, within limits.
+    reference: (streams) =>
+      hasVariance
+        ? referenceRun(process, streams, Math.min(2e8, Math.max(1e7, events * experiment.replications)))
+        : null,
+    theory: (streams) => steadyStateTheory({ model, process, experiment, streams }),
+    open: (streams) =>
+      observePath(process.open(streams), {
+        ...experiment,
+        shape: process.shape,
+        delayed: process.delayed,
+        regenerates: process.noRegeneration === null,
+        estimators: experiment.estimators.map(find),
+      }),
+    trace: (streams, budget) => traceOf(process, streams, budget),
+  }
+}
+
+export default {
+  id: 'steady-state',
+  schema,
+  estimators: pathEstimators,
+  models: modelKinds.map(({ type }) => type).filter((type) => type !== 'variable'),
+  study,
+} satisfies Question<SteadyStateExperiment>
