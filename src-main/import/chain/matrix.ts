@@ -1,0 +1,77 @@
+import { InputError } from '../../../src-shared/errors'
+
+export interface TextFile {
+  name: string
+  text: string
+}
+
+export type ChainType = 'ctmc' | 'dtmc'
+export type Entry = [from: number, to: number, value: number]
+
+/** A square matrix as a file gives it, with states counted from 0. */
+export interface Matrix {
+  states: number
+  entries: Entry[]
+  /** What the file says it is, if it does. */
+  type?: ChainType
+  reward?: number[]
+}
+
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i
+
+/** A decimal or a fraction such as 1/3; NaN for anything else. */
+export function numberIn(text: string): number {
+  const parts = text.replace(/−/g, '-').split('/')
+  if (parts.length > 2 || !parts.every((part) => NUMBER.test(part))) return NaN
+  const value = Number(parts[0]) / Number(parts[1] ?? 1)
+  return Number.isFinite(value) ? value : NaN
+}
+
+/** A line of a file, which can read its own fields and blame itself. */
+export class Line {
+  constructor(
+    private readonly file: string,
+    readonly number: number,
+    readonly text: string,
+  ) {}
+
+  get fields(): string[] {
+    return this.text.trim().split(/\s+/)
+  }
+
+  fault(reason: string): InputError {
+    return new InputError(`${this.file}, line ${this.number}: ${reason}`)
+  }
+
+  value(text: string | undefined): number {
+    const value = numberIn(text ?? '')
+    if (Number.isNaN(value))
+      throw this.fault(text ? `"${text.slice(0, 40)}" is no number; mend it` : 'a number is missing; add it')
+    return value
+  }
+
+  whole(text: string | undefined, low: number, high: number, what: string): number {
+    const value = this.value(text)
+    if (Number.isInteger(value) && value >= low && value <= high) return value
+    throw this.fault(`${what} must be a whole number from ${low} to ${high}, not ${text}`)
+  }
+}
+
+/** The lines that are neither blank nor comments. There is at least one. */
+export function linesOf({ name, text }: TextFile): Line[] {
+  const lines = text
+    .split(/\r\n?|\n/)
+    .map((line, index) => new Line(name, index + 1, line))
+    .filter((line) => !/^\s*($|[#%])/.test(line.text))
+  if (lines.length === 0) throw new InputError(`${name} is empty; choose another file`)
+  return lines
+}
+
+/** A count that disagrees with the header most often means a file cut short. */
+export function requireCount(header: Line, promised: number, found: number): void {
+  if (promised !== found)
+    throw header.fault(`${promised} entries are promised, but ${found} follow; export the file again`)
+}
+
+export const MAX_STATES = 100_000
+export const stateCount = (line: Line, text: string): number => line.whole(text, 2, MAX_STATES, 'the number of states')
