@@ -1,0 +1,27 @@
+/** A process, one holding time at a time. `step` moves on and overwrites the fields. */
+export interface Walk {
+  /** Returns to the start. It does not rewind the random numbers. */
+  restart(): void
+  step(): void
+  /** The cost rate f and the discount rate g during this step. */
+  reward: number
+  rate: number
+  /** Whether the process regenerates at the end of this step. */
+  ends: boolean
+  /** Steps taken since it was opened. */
+  steps: number
+}
+
+export interface TimedWalk extends Walk {
+  duration: number
+}
+
+/** The jump chain alone: holding times H are never drawn. */
+export interface JumpWalk extends Walk {
+  /** φ = E exp(−gH), and its derivative in g. */
+  transform: number
+  slope: number
+}
+
+/** Writes one observation and returns its cost, or gives up and returns Infinity once the cost passes `limit`. */
+export type Observe = (values: Float64Array, limit: number) => number
