@@ -50,7 +50,10 @@ describe('worked by hand', () => {
     }
     for (const [id, value] of Object.entries(expected)) expect(seen[id].value, id).toBeCloseTo(value, 12)
     expect(seen['finish-cycle'].cost).toBe(10)
-    expect(seen.fieller).toMatchObject({ value: NaN, low: -Infinity, high: Infinity })
+    const k = 1.959963984540054 ** 2 / 2
+    expect(seen.fieller.value).toBeCloseTo((1.5 * 2 - k * 3) / (4 - k * 2), 9)
+    const [wider] = observe(cycles, [7], { confidence: 0.99 })
+    expect(wider.fieller).toMatchObject({ value: NaN, low: -Infinity, high: Infinity })
     // R: qt(0.975, 1)
     expect((seen.completed.high - 0.75) / seen.completed.se).toBeCloseTo(12.7062047, 6)
   })
