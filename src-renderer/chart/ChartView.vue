@@ -1,0 +1,75 @@
+<script setup lang="ts">
+import { init, type ECharts } from 'echarts'
+import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue'
+import type { Chart } from '../../src-shared/charts/chart'
+import { chartFormats, saveChart } from './save'
+
+const { chart } = defineProps<{ chart: Chart }>()
+const plot = useTemplateRef('plot')
+let drawing: ECharts | undefined
+
+const draw = (): void => drawing?.setOption(chart.option, { notMerge: true })
+// The first call comes once the element has a size, which ECharts needs.
+const sizes = new ResizeObserver(([{ contentRect }]) => {
+  if (contentRect.width === 0) return
+  if (drawing) return drawing.resize()
+  drawing = init(plot.value, null, { renderer: 'svg' })
+  draw()
+})
+
+watch(() => chart, draw)
+onMounted(() => sizes.observe(plot.value!))
+onBeforeUnmount(() => {
+  sizes.disconnect()
+  drawing?.dispose()
+})
+</script>
+
+<template>
+  <figure class="chart" :data-chart="chart.id">
+    <div class="chart-head">
+      <strong>{{ chart.title }}</strong>
+      <button
+        v-for="format in chartFormats"
+        :key="format"
+        type="button"
+        :aria-label="`Save ${chart.title} as ${format.toUpperCase()}`"
+        @click="saveChart(chart, format)"
+      >
+        {{ format.toUpperCase() }}
+      </button>
+    </div>
+    <div ref="plot" class="chart-plot" role="img" :aria-label="chart.title" />
+    <figcaption>{{ chart.caption }}</figcaption>
+  </figure>
+</template>
+
+<style scoped>
+.chart {
+  margin: 0;
+  min-width: 0;
+}
+.chart-head {
+  display: flex;
+  gap: 4px;
+  align-items: center;
+  margin-bottom: 6px;
+}
+.chart-head strong {
+  flex: 1;
+}
+.chart-head button {
+  padding: 2px 8px;
+  font-size: 0.75rem;
+}
+.chart-plot {
+  height: 380px;
+  overflow: hidden;
+  border: 1px solid #8884;
+  border-radius: 6px;
+}
+figcaption {
+  margin-top: 6px;
+  font-size: 0.85rem;
+}
+</style>
