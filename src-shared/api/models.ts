@@ -1,1 +1,39 @@
-export const modelMethods = {}
+import { z } from 'zod'
+import type { ModelSpec } from '../models/model'
+import type { Trial } from '../models/script/trial'
+import { method } from './method'
+import { allowScripts } from './runs'
+
+/** A matrix, as `text` or among `files`, which may also hold PRISM's rewards and labels. What is left out is worked out. */
+export const chainRequest = z.strictObject({
+  files: z
+    .array(z.strictObject({ path: z.string(), name: z.string() }))
+    .max(10)
+    .default([]),
+  text: z.string().optional(),
+  type: z.enum(['ctmc', 'dtmc']).optional(),
+  transposed: z.boolean().optional(),
+  /** An expression over the state's number `n` and any labels. */
+  reward: z.string().max(10_000).optional(),
+  start: z.int().min(0).optional(),
+  regenerateAt: z.int().min(0).optional(),
+})
+export type ChainRequest = z.output<typeof chainRequest>
+
+export interface ImportedChain {
+  model: ModelSpec
+  states: number
+  /** How the input was read. */
+  notes: string[]
+  /** The steady-state mean reward, and the mean length of a cycle on the chain's own clock; null if unknown. */
+  mean: number | null
+  cycleLength: number | null
+  /** Why there is no single steady state, or null if there is. */
+  noSteadyState: string | null
+}
+
+export const modelMethods = {
+  'models.importChain': method(chainRequest).returns<ImportedChain>(),
+  /** Runs a script briefly, on a worker. */
+  'models.trial': method(z.strictObject({ model: z.unknown(), allowScripts })).returns<Trial>(),
+}

@@ -1,0 +1,43 @@
+import { InputError } from '../errors'
+import type { PathBlock } from '../estimators/path'
+import type { Process } from '../models/model'
+import type { Streams } from '../random/stream'
+
+const MAX_CYCLE_STEPS = 200_000_000
+
+/**
+ * Reads one path from its start. Each call writes the reward and the denominator of the next cycle or, if the
+ * process has none, of the next `batch` steps.
+ */
+export function openStretches(process: Process, streams: Streams, batch: number): (values: Float64Array) => void {
+  const path = process.open(streams)
+  const counted = process.shape === 'counted'
+  const cyclic = process.noRegeneration === null
+  const longest = cyclic ? MAX_CYCLE_STEPS : batch
+  path.restart()
+  let block: PathBlock = path.advance(Infinity)
+  let at = 0
+  return (values) => {
+    let reward = 0
+    let denominator = 0
+    let ended = false
+    for (let steps = 0; !ended && steps < longest; steps++) {
+      if (at === block.length) {
+        block = path.advance(Infinity)
+        at = 0
+      }
+      const weight = counted ? 1 : block.weights[at]
+      reward += block.values[at] * weight
+      denominator += weight
+      ended = block.ends[at++] === 1 && cyclic
+    }
+    if (cyclic && !ended) {
+      throw new InputError(
+        `a cycle had not ended after ${MAX_CYCLE_STEPS} steps; regenerate at a likelier state`,
+        'model',
+      )
+    }
+    values[0] = reward
+    values[1] = denominator
+  }
+}
