@@ -9,10 +9,12 @@ interface Row {
 
 const isNumber = (cell: string): boolean => !Number.isNaN(numberIn(cell))
 
-/** Puts each row of a bracketed array on a line of its own. */
+/** Puts each row of a bracketed array on a line of its own. R prints "[,1]" above a column, which is no array. */
 function withoutBrackets(text: string): string {
-  if (!/^\s*\[/.test(text)) return text
-  return text.replace(/(\]\s*?,?|;)[ \t]*(\r?\n)?/g, '\n').replace(/\[/g, '')
+  if (!/^\s*\[[^,]/.test(text)) return text
+  const nested = /^\s*\[\s*\[/.test(text)
+  const rows = nested ? text.replace(/\s+/g, ' ').split(/\] ?,?/) : text.split(/;[ \t]*\r?\n?|\];?/)
+  return rows.join('\n').replaceAll('[', '')
 }
 
 /** Commas part the cells unless something else does, and then they are decimal commas. */
@@ -58,8 +60,11 @@ function isHeading({ cells }: Row, next: Row | undefined): boolean {
 
 export function readGrid(file: TextFile): Matrix {
   const rows = rowsOf(file)
-  const first = rows.findIndex((row, index) => !isHeading(row, rows[index + 1]))
+  let first = rows.findIndex((row, index) => !isHeading(row, rows[index + 1]))
   if (first < 0) throw new InputError(`${file.name} has no rows of numbers; give a square matrix, a row to a line`)
+  // pandas heads unnamed columns 0, 1, 2 and so on, which makes one row too many for a square.
+  const { cells: top } = rows[first]
+  if (rows.length - first === top.length + 1 && top.every((cell, i) => cell === String(i))) first++
   const body = rows.slice(first)
   const header = rows[first - 1]?.cells ?? []
   const states = body.length
@@ -76,7 +81,8 @@ export function readGrid(file: TextFile): Matrix {
   const named =
     spare === 1 &&
     new Set(labels).size === states &&
-    (!labels.some(isNumber) || labels.every((label, i) => Number(label) === Number(labels[0]) + i))
+    (!labels.some(isNumber) ||
+      (header.length > 0 && labels.every((label, i) => Number(label) === Number(labels[0]) + i)))
   if (states < 2 || (spare !== 0 && !named)) {
     throw new InputError(
       `${file.name} has ${states} rows of ${width} cells; a chain needs a square matrix of two or more states`,
