@@ -40,6 +40,7 @@ export function estimatorStyle(estimator: string, theme: Theme): { color: string
 export type Axis = XAXisComponentOption & YAXisComponentOption
 
 export function axis(name: string, theme: Theme, extra: object = {}): Axis {
+  const { ticks: customValues, ...fields } = extra as { ticks?: number[] }
   const { text, muted, grid } = inks[theme]
   const isCategory = 'data' in extra
   return {
@@ -52,12 +53,24 @@ export function axis(name: string, theme: Theme, extra: object = {}): Axis {
     axisLine: { onZero: false, lineStyle: { color: muted } },
     axisLabel: {
       color: muted,
-      hideOverlap: true,
+      hideOverlap: !isCategory,
+ ...(isCategory ? { interval: 0, rotate: 25 } : { customValues }),
       formatter: isCategory ? undefined : (at: number) => formatNumber(at, 6),
     },
     splitLine: { lineStyle: { color: grid } },
-    ...extra,
+    axisTick: { customValues },
+    ...fields,
   } as Axis
+}
+
+/** The `extra` of a log axis that just holds `values`; nothing unless they are positive and span a factor of 8. */
+export function fittedLog(values: number[]): object {
+  const [min, max] = [Math.min(...values) / 1.2, Math.max(...values) * 1.2]
+  if (!(min > 0 && max / min >= 8)) return {}
+  const ticks = Array.from({ length: Math.ceil(Math.log10(max / min)) + 1 }, (_, at) => at + Math.floor(Math.log10(min)))
+    .flatMap((power) => (max / min < 500 ? [1, 2, 5] : [1]).map((digit) => Number(`${digit}e${power}`)))
+    .filter((tick) => tick >= min && tick <= max)
+  return { type: 'log', min, max, ticks }
 }
 
 /** What all charts share. The legend lists the named series. Tooltips are drawn, not HTML, so names stay text. */

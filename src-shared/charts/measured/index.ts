@@ -1,0 +1,28 @@
+import { isExperimentRun, type Run } from '../../experiment/run'
+import { scenarioLabel, scenariosWithResults } from '../../report/selection'
+import { defaultBaseline } from '../../report/tables'
+import type { Chart, Theme } from '../chart'
+import { questionCharts } from '../questions'
+import { theoryCharts } from '../theory'
+import { measureCharts } from './figures'
+import { heatMap } from './heat-map'
+
+/** A report charts this many scenarios one by one; its tables and heat map hold them all. */
+export const CHARTED_SCENARIOS = 12
+
+/** The charts that set one scenario's measurements beside theory. */
+export function expansionCharts(run: Run, view: { scenario: number; baseline: string; theme: Theme }): Chart[] {
+  return isExperimentRun(run) ? [...theoryCharts(run, view), ...questionCharts(run, view)] : []
+}
+
+export function inScenario(run: Run, scenario: number, chart: Chart): Chart {
+  const label = scenarioLabel(run, scenario)
+  return label ? { ...chart, id: `${chart.id}-${scenario}`, title: `${chart.title} (${label})` } : chart
+}
+
+/** Every chart that the summaries alone can give. */
+export function runCharts(run: Run, theme: Theme): Chart[] {
+  const ofScenario = (scenario: number): Chart[] =>
+    [...expansionCharts(run, { scenario, baseline: defaultBaseline(run), theme }), ...measureCharts(run, scenario, theme)].map((chart) => inScenario(run, scenario, chart))
+  return [...heatMap(run, theme), ...scenariosWithResults(run).slice(0, CHARTED_SCENARIOS).flatMap(ofScenario)]
+}

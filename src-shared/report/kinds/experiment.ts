@@ -1,0 +1,22 @@
+import { runCharts } from '../../charts/measured'
+import { runsCode } from '../../experiment/check'
+import type { ExperimentRun } from '../../experiment/run'
+import { formatCount } from '../../format'
+import { questionOf } from '../../questions/registry'
+import { list, paragraph, type KindReport } from '../blocks'
+import { judgedMethod, judgedSummary } from '../judged'
+
+export default {
+  summary: judgedSummary,
+  charts: runCharts,
+  method(run) {
+    const { question, estimators, replications } = (run as ExperimentRun).design
+    const used = questionOf(question).estimators.filter(({ id }) => estimators.includes(id))
+    return [
+      paragraph(`Each scenario has ${formatCount(replications)} independent replications. One replication serves every budget, so errors are correlated across budgets. The estimators are:`),
+      list(used.map(({ id, summary, source }) => `${id}: ${summary} [${source}]`)),
+      judgedMethod(run),
+    ]
+  },
+  command: (run) => ['run', 'design.json', ...(runsCode((run as ExperimentRun).design) ? ['--allow-scripts'] : [])],
+} satisfies KindReport

@@ -1,0 +1,30 @@
+import type { Summary } from '../experiment/results'
+import type { Run } from '../experiment/run'
+import { formatNumber, formatParameters } from '../format'
+
+export const distinct = <T>(values: T[]): T[] => [...new Set(values)]
+
+export const rowsOf = (run: Run, scenario: number): Summary[] => run.results.filter((row) => row.scenario === scenario)
+
+/** The rows of one scenario at one budget: by default its largest. */
+export function rowsAt(run: Run, scenario: number, budget?: number | null): Summary[] {
+  const rows = rowsOf(run, scenario)
+  return rows.filter((row) => row.budget === (budget ?? rows.at(-1)!.budget))
+}
+
+export const scenariosWithResults = (run: Run): number[] => distinct(run.results.map((row) => row.scenario))
+
+export const infoOf = (run: Run, scenario: number): Run['scenarios'][number] | undefined =>
+  run.scenarios.find(({ index }) => index === scenario)
+
+/** Empty without a sweep. */
+export const scenarioLabel = (run: Run, scenario: number): string =>
+  formatParameters(infoOf(run, scenario)?.parameters ?? {})
+
+export const quantityOf = (run: Run, scenario: number): string => infoOf(run, scenario)?.quantity || 'estimand'
+
+export const costUnitOf = (run: Run, scenario: number): string => infoOf(run, scenario)?.costUnit ?? ''
+
+/** As " at a budget of 500 customers"; empty for a study made elsewhere. */
+export const atBudget = (run: Run, { scenario, budget }: Summary): string =>
+  budget === null ? '' : ` at a budget of ${formatNumber(budget, 6)} ${costUnitOf(run, scenario)}`

@@ -1,0 +1,76 @@
+import { pairOf, type Summary } from '../experiment/results'
+import type { Run } from '../experiment/run'
+import { formatCount, formatInterval, formatLevel, formatNumber, formatPercent, formatWithError } from '../format'
+import { errorCell, numberCell, table, type Cell, type Table } from './blocks'
+import { margin } from './evidence'
+import { infoOf, quantityOf, rowsOf } from './selection'
+
+type Column = [title: string, cell: (row: Summary) => Cell]
+
+const countCell = (count: number): Cell => numberCell(count, formatCount(count))
+export const budgetCell = (budget: number | null): Cell => numberCell(budget, formatNumber(budget, 6))
+
+export function intervalCell(value: number | null, se: number | null, n: number, confidence: number): Cell {
+  const half = margin(se, n, confidence)
+  return numberCell(value, value === null || half === null ? '–' : formatInterval(value - half, value + half))
+}
+
+function summaryTable(caption: string, rows: Summary[], columns: Column[]): Table {
+  const budget: Column[] = rows[0]?.budget === null ? [] : [['Budget', (row) => budgetCell(row.budget)]]
+  const all: Column[] = [...budget, ['Estimator', (row) => row.estimator], ...columns]
+  return table(caption, all.map(([title]) => title), rows.map((row) => all.map(([, cell]) => cell(row))))
+}
+
+export const accuracyTable = (rows: Summary[]): Table =>
+  summaryTable('Accuracy, ± one Monte Carlo standard error', rows, [
+    ['Mean', (row) => errorCell(row.mean, row.meanSe)],
+    ['Bias', (row) => errorCell(row.bias, row.biasSe)],
+    ['Variance', (row) => errorCell(row.variance, row.varianceSe)],
+    ['MSE', (row) => errorCell(row.mse, row.mseSe)],
+    ['n', (row) => countCell(row.n)],
+    ['Failed', (row) => countCell(row.failed)],
+    ['No cycle', (row) => countCell(row.noCycle)],
+  ])
+
+export function intervalsTable(rows: Summary[], confidence: number): Table {
+  const level = formatLevel(confidence)
+  const range = (row: Summary): string => `${formatPercent(row.coverageLow)} to ${formatPercent(row.coverageHigh)}`
+  return summaryTable(`The estimators' ${level} intervals, and their cost`, rows, [
+    ['Coverage', (row) => numberCell(row.coverage, formatPercent(row.coverage))],
+    [`Wilson ${level}`, (row) => numberCell(row.coverageLow, row.coverage === null ? '–' : range(row))],
+    ['Intervals', (row) => countCell(row.intervals)],
+    ['Unbounded', (row) => countCell(row.unbounded)],
+    ['Mean width', (row) => errorCell(row.width, row.widthSe)],
+    ['Mean cost', (row) => errorCell(row.cost, row.costSe)],
+    ['Cost × MSE', (row) => errorCell(row.costMse, row.costMseSe)],
+  ])
+}
+
+export function pairsTable(run: Run, rows: Summary[], baseline: string): Table {
+  const level = formatLevel(run.confidence)
+  const paired = new Map(rows.map((row) => [row, pairOf(run.pairs, { ...row, baseline })]))
+  const columns = (name: string, figure: 'mean' | 'mse'): Column[] => {
+    const of = (row: Summary): [number | null, number | null] => [paired.get(row)![figure], paired.get(row)![`${figure}Se`]]
+    return [
+      [`Difference in ${name}`, (row) => errorCell(...of(row))],
+      [`${level} interval`, (row) => intervalCell(...of(row), paired.get(row)!.n, run.confidence)],
+    ]
+  }
+  return summaryTable(`Each estimator minus ${baseline}, paired on the same replications`, rows.filter((row) => paired.get(row)), [
+    ...columns('mean', 'mean'),
+    ...columns('MSE', 'mse'),
+  ])
+}
+
+const TRUTH_SOURCES = { exact: 'exact', given: 'as given', reference: 'from a long reference run' }
+
+/** The true value and the model's facts, in one line. */
+export function factsOf(run: Run, scenario: number): string {
+  const { truth, facts = [] } = infoOf(run, scenario) ?? {}
+  const value = truth ? `${formatWithError(truth.value, truth.se || null)} (${TRUTH_SOURCES[truth.source]})` : 'unknown'
+  const others = facts.map(({ label, value }) => `${label}: ${typeof value === 'number' ? formatNumber(value) : value}`)
+  return [`True ${quantityOf(run, scenario)}: ${value}`, ...others].join(' · ')
+}
+
+/** The estimator that differences are taken from, unless the user picks another. */
+export const defaultBaseline = (run: Run): string => rowsOf(run, run.results[0]?.scenario)[0]?.estimator ?? ''
