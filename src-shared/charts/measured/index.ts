@@ -2,8 +2,6 @@ import { isExperimentRun, type Run } from '../../experiment/run'
 import { scenarioLabel, scenariosWithResults } from '../../report/selection'
 import { defaultBaseline } from '../../report/tables'
 import type { Chart, Theme } from '../chart'
-import { questionCharts } from '../questions'
-import { theoryCharts } from '../theory'
 import { measureCharts } from './figures'
 import { heatMap } from './heat-map'
 
@@ -12,7 +10,10 @@ export const CHARTED_SCENARIOS = 12
 
 /** The charts that set one scenario's measurements beside theory. */
 export function expansionCharts(run: Run, view: { scenario: number; baseline: string; theme: Theme }): Chart[] {
-  return isExperimentRun(run) ? [...theoryCharts(run, view), ...questionCharts(run, view)] : []
+  type Builder = (run: Run, view: object) => Chart[]
+  const modules = import.meta.glob<Record<string, Builder>>('../{theory,questions}/index.ts', { eager: true })
+  const builders = Object.values(modules).map((module) => module.theoryCharts ?? module.questionCharts)
+  return isExperimentRun(run) ? builders.flatMap((build) => build(run, view)) : []
 }
 
 export function inScenario(run: Run, scenario: number, chart: Chart): Chart {
@@ -23,6 +24,9 @@ export function inScenario(run: Run, scenario: number, chart: Chart): Chart {
 /** Every chart that the summaries alone can give. */
 export function runCharts(run: Run, theme: Theme): Chart[] {
   const ofScenario = (scenario: number): Chart[] =>
-    [...expansionCharts(run, { scenario, baseline: defaultBaseline(run), theme }), ...measureCharts(run, scenario, theme)].map((chart) => inScenario(run, scenario, chart))
+    [
+      ...expansionCharts(run, { scenario, baseline: defaultBaseline(run), theme }),
+      ...measureCharts(run, scenario, theme),
+    ].map((chart) => inScenario(run, scenario, chart))
   return [...heatMap(run, theme), ...scenariosWithResults(run).slice(0, CHARTED_SCENARIOS).flatMap(ofScenario)]
 }
