@@ -1,19 +1,53 @@
 export type TheorySource = 'exact' | 'pilot'
 
-/** One estimator's expansion: bias = bias1/t + …, MSE = sigma2/t + mse2/t² + …. What is not known is null. */
-export interface EstimatorTheory {
+/** Bias and MSE at one budget. What is not known is null. */
+export interface Prediction {
+  budget: number
+  bias: number | null
+  mse: number | null
+}
+
+export const coefficients = ['sigma2', 'bias1', 'bias2', 'mse2', 'mse2AtEqualCost'] as const
+export type Coefficient = (typeof coefficients)[number]
+
+/**
+ * One estimator's expansion: bias = bias1/t + bias2/t² + …, MSE = sigma2/t + mse2/t² + …. What is not known is null
+ * or absent. Each `…Se` is a pilot's standard error.
+ */
+export interface EstimatorTheory extends Partial<Record<`${Coefficient}Se`, number>> {
   estimator: string
+  source: TheorySource
   sigma2: number | null
   bias1: number | null
+  bias2?: number | null
   mse2: number | null
-  source: TheorySource
+  /** `mse2` when t is the expected cost, for an estimator that runs past its budget. */
+  mse2AtEqualCost?: number | null
+  /** The mean cube of how far it runs past the budget, which bounds the wait for the slowest of many runs. */
+  overshootCube?: number
+  /** The least budget at which the expansion is used; null if at none. If absent, the coefficients decide. */
+  holdsFrom?: number | null
+  /** Figures that need no expansion, at the experiment's budgets. They take precedence over the coefficients. */
+  predictions?: Prediction[]
+  /** A pilot's errors, one to a batch of cycles: the length of two vectors' difference is a paired standard error. */
+  errors?: Partial<Record<Coefficient, number[]>>
+}
+
+/** A named figure of a question's own, such as a mean cycle length. */
+export interface Detail {
+  label: string
+  value: number
+  se?: number
 }
 
 /** What theory says of one scenario. Plain JSON: it is stored with the run. */
 export interface Theory {
+  /** Exact, unless `truthSe` is there. */
   truth: number | null
+  truthSe?: number
   sigma2: number | null
   estimators: EstimatorTheory[]
+  details?: Detail[]
   /** Sentences on what is not known or does not hold. */
   notes: string[]
 }

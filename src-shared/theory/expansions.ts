@@ -1,0 +1,91 @@
+import type { EstimatorTheory } from './theory'
+
+/** Means over one cycle of length τ, with Z = Y − ατ and β(s) the part of Z gathered by age s. */
+export interface CycleMoments {
+  /** 1 on an integer clock, where ∫ is a sum over s = 0 … τ − 1; else 0. */
+  lattice: number
+  /** Eτ^k and E[Zτ^k], by k. */
+  tau: number[]
+  zTau: number[]
+  z2: number
+  z2Tau: number
+  /** E∫β², E∫(Z − β) and E∫(Z − β)². */
+  past2: number
+  rest: number
+  rest2: number
+}
+
+export type Expansion = Partial<Omit<EstimatorTheory, 'estimator' | 'source'>>
+
+/** The constants of a process, by label, and the expansions that follow from them, by estimator. */
+export interface Expansions {
+  sigma2: number
+  /** Eτ³/Eτ²: the length of the long cycles that drive the corrections. */
+  memory: number
+  constants: Record<string, number>
+  rows: Record<string, Expansion>
+}
+
+/**
+ * Awad and Glynn 2007, Theorems 3.1, 4.1, 4.2 and 4.5, for a run that starts at a regeneration and whose cost is its
+ * denominator. The jackknife and Glynn rows, and the integer clock, are confirmed numerically and not proved.
+ */
+export function secondOrder({ lattice, tau, zTau, z2, z2Tau, past2, rest, rest2 }: CycleMoments): Expansions {
+  const rate = 1 / tau[1]
+  const sigma2 = rate * z2
+  const zeta = -rate * zTau[1]
+  const gamma = -rate * rest
+  // λE[X S_k] from the moments E[Xτ^j], where S_k is ∫s^k, or 1^k + … + τ^k on an integer clock.
+  const s1 = (m: number[]): number => (rate * (m[2] + lattice * m[1])) / 2
+  const s2 = (m: number[]): number => rate * (m[3] / 3 + lattice * (m[2] / 2 + m[1] / 6))
+  const r1 = s1(tau)
+  const kappa = -sigma2 * r1
+  const a1 = s1(zTau) + zeta * r1
+  const a2 = s2(zTau) + zeta * s2(tau)
+  const overshootCube = (rate * (tau[4] + lattice * (2 * tau[3] + tau[2]))) / 4
+  const finish = { bias1: 0, mse2: kappa, mse2AtEqualCost: 0, overshootCube }
+  const completed = { bias1: zeta, mse2: sigma2 * (3 * r1 - 2 * lattice) - rate * z2Tau + 2 * zeta ** 2 }
+  const jackknife = { bias1: 0, mse2: kappa + rate * z2Tau - zeta ** 2 }
+  const glynn = { bias1: 0, mse2: kappa + rate * rest2 - gamma ** 2 }
+  return {
+    sigma2,
+    memory: tau[3] / tau[2],
+    constants: { 'mean cycle length': tau[1], γ: gamma, ζ: zeta, r1, a1, a2 },
+    rows: {
+      'time-average': { bias1: gamma, mse2: sigma2 * r1 + rate * (past2 - z2Tau) + 2 * gamma * zeta },
+      completed,
+      'at-least-one': completed,
+      'finish-cycle': { ...finish, bias2: -a1 },
+      'finish-cycle-corrected': finish,
+      jackknife,
+      tin: jackknife,
+      beale: jackknife,
+      glynn,
+      'glynn-running': glynn,
+      fieller: {},
+    },
+  }
+}
+
+/** When the cost τ is not the denominator D, and Z = Y − αD, only the first order is known. */
+export function firstOrder({ tau, zTau, z2 }: CycleMoments, meanD: number, meanZD: number): Expansions {
+  const completed = { bias1: (-tau[1] * meanZD) / meanD ** 2 }
+  const finish = { bias1: completed.bias1 + zTau[1] / meanD, overshootCube: tau[4] / (4 * tau[1]) }
+  const lowBias = { bias1: 0 }
+  return {
+    sigma2: (tau[1] * z2) / meanD ** 2,
+    memory: tau[3] / tau[2],
+    constants: { 'mean cycle cost': tau[1], 'mean cycle denominator': meanD },
+    rows: {
+      ...{ 'time-average': {}, fieller: {}, completed, 'at-least-one': completed, 'finish-cycle': finish },
+      ...{ jackknife: lowBias, tin: lowBias, beale: lowBias },
+    },
+  }
+}
+
+/** Keeps of each row only the named fields, for a process to which the rest does not apply. */
+export function restrict(expansions: Expansions, fields: (keyof Expansion)[]): Expansions {
+  const keep = (row: Expansion): Expansion => Object.fromEntries(fields.map((field) => [field, row[field]]))
+  const rows = Object.entries(expansions.rows).map(([estimator, row]) => [estimator, keep(row)])
+  return { ...expansions, constants: {}, rows: Object.fromEntries(rows) }
+}

@@ -1,0 +1,16 @@
+/** What a steady-state theory says when part of it does not apply. */
+export const NOTES = {
+  delayed:
+    'The run does not start at a regeneration, so only the variance constant is known for estimators that use cycles.',
+  periodic: 'Cycle lengths are all multiples of one span, so the terms after σ²/t oscillate and have no coefficient.',
+  general: 'The clock does not count what the measure is averaged over, so the second-order terms are not known.',
+  noVariance: 'No variance was found (σ² = 0), so the expansions do not apply.',
+  infiniteVariance: 'The cycles lack a finite second moment, so σ² is infinite and no expansion holds.',
+  fewMoments: (order: number) =>
+    `The cycles have finite moments only below order ${Number(order.toPrecision(3))}. Second-order terms and their errors need the sixth, so they are not given${order <= 4 ? '; the standard errors of the rest need the fourth, and may be far too small' : ''}.`,
+  unknownMoments:
+    'The expansions assume that the cycles have finite sixth moments, which Tare cannot check for this model.',
+  fewCycles: (steps: number) =>
+    `A pilot of ${steps.toLocaleString('en-US')} steps held too few complete cycles to estimate the constants; measure the estimators instead.`,
+  rough: 'A few cycles dominate the pilot, so its constants are rough and no advice or curve rests on them.',
+}

@@ -1,0 +1,56 @@
+import type { Process } from '../models/model'
+import type { Streams } from '../random/stream'
+import { firstOrder, restrict, secondOrder, type Expansions } from './expansions'
+import { NOTES } from './notes'
+import { runPilot, type PilotMoments } from './pilot'
+import { jackknifeErrors, tabulate, type Request } from './tabulate'
+import type { Theory } from './theory'
+
+export const PILOT_STEPS = 2_000_000
+/** Beyond this relative error in σ², the higher moments and their errors mean little. */
+const ROUGHEST = 0.25
+
+function noTheory({ estimators }: Request, note: string): Theory {
+  const unknown = { source: 'pilot', sigma2: null, bias1: null, mse2: null } as const
+  return {
+    truth: null,
+    sigma2: null,
+    estimators: estimators.map((estimator) => ({ estimator, ...unknown })),
+    notes: [note],
+  }
+}
+
+/** The constants of any regenerative process, estimated from its cycles, with jackknife standard errors. */
+export function pilotTheory(process: Process, streams: Streams, request: Request, steps = PILOT_STEPS): Theory {
+  const { shape, delayed, noRegeneration, finiteMoments } = process
+  if (noRegeneration) return noTheory(request, `There are no cycles to estimate the constants from: ${noRegeneration}.`)
+  if (finiteMoments <= 2) return noTheory(request, NOTES.infiniteVariance)
+  const pilot = runPilot(process, streams, steps)
+  if (!pilot) return noTheory(request, NOTES.fewCycles(steps))
+  const expansionsOf = (moments: PilotMoments): Expansions => {
+    const full = shape === 'general' ? firstOrder(moments, moments.meanD, moments.meanZD) : secondOrder(moments)
+    if (delayed || pilot.periodic) return restrict(full, [])
+    return finiteMoments <= 6 ? restrict(full, ['bias1']) : full
+  }
+  const all = expansionsOf(pilot.all)
+  const without = pilot.without.map(expansionsOf)
+  const errorOf = (values: number[]): number => Math.hypot(...jackknifeErrors(values))
+  const isRough = errorOf(without.map(({ sigma2 }) => sigma2)) > ROUGHEST * all.sigma2
+  const theory = tabulate(request, isRough ? { ...all, memory: Infinity } : all, without)
+  const notes = [
+    shape === 'general' && NOTES.general,
+    delayed && NOTES.delayed,
+    pilot.periodic && NOTES.periodic,
+    finiteMoments <= 6 && NOTES.fewMoments(finiteMoments),
+    Number.isNaN(finiteMoments) && NOTES.unknownMoments,
+    all.sigma2 === 0 && NOTES.noVariance,
+    isRough && NOTES.rough,
+  ]
+  return {
+    truth: pilot.all.alpha,
+    truthSe: errorOf(pilot.without.map(({ alpha }) => alpha)),
+    ...theory,
+    details: [{ label: 'pilot cycles', value: pilot.cycles }, ...theory.details!],
+    notes: notes.filter((note) => note !== false),
+  }
+}

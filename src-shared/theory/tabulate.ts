@@ -1,0 +1,54 @@
+import type { Expansions } from './expansions'
+import { smallFrom } from './predict'
+import { coefficients, type Detail, type EstimatorTheory, type Theory } from './theory'
+
+/** A small second term can be an accident of cancellation, so a run must also span this many long cycles. */
+const SPANS = { secondOrder: 5, firstOrder: 20 }
+
+export interface Request {
+  estimators: string[]
+  /** The share of the budget that `fixed-warm-up` deletes. */
+  warmUp?: number
+}
+
+const finite = (value: number | null | undefined): number | null => (Number.isFinite(value) ? value! : null)
+
+/** Deviations of leave-one-out values, scaled so that their length is the jackknife standard error. */
+export function jackknifeErrors(values: number[]): number[] {
+  const mean = values.reduce((sum, value) => sum + (value - values[0]), 0) / values.length
+  return values.map((value) => (value - values[0] - mean) * Math.sqrt(1 - 1 / values.length))
+}
+
+function rowOf({ sigma2, rows }: Expansions, estimator: string, warmUp = 0): Omit<EstimatorTheory, 'source'> {
+  const warmed = estimator === 'fixed-warm-up' ? { sigma2: sigma2 / (1 - warmUp), bias1: warmUp ? 0 : null } : null
+  const row = { ...(estimator in rows ? { sigma2, ...rows[estimator] } : warmed) } as EstimatorTheory
+  for (const name of coefficients) row[name] = finite(row[name])
+  return { ...row, estimator }
+}
+
+/** The rows that were asked for. `without` holds a pilot's leave-one-out versions, and is empty for exact theory. */
+export function tabulate(
+  { estimators, warmUp }: Request,
+  all: Expansions,
+  without: Expansions[] = [],
+): Pick<Theory, 'sigma2' | 'estimators' | 'details'> {
+  const isPilot = without.length > 0
+  const tabulateRow = (estimator: string): EstimatorTheory => {
+    const row: EstimatorTheory = { ...rowOf(all, estimator, warmUp), source: isPilot ? 'pilot' : 'exact' }
+    const others = without.map((expansions) => rowOf(expansions, estimator, warmUp))
+    for (const name of coefficients.filter((name) => isPilot && row[name] !== null)) {
+      const errors = jackknifeErrors(others.map((other) => other[name]!))
+      row[`${name}Se`] = Math.hypot(...errors)
+      row.errors = { ...row.errors, [name]: errors.map((error) => Number(error.toPrecision(5))) }
+    }
+    const spans = row.mse2 === null ? SPANS.firstOrder : SPANS.secondOrder
+    const kept = estimator === 'fixed-warm-up' ? 1 - (warmUp ?? 0) : 1
+    return { ...row, holdsFrom: finite(Math.max(smallFrom(row), (spans * all.memory) / kept)) }
+  }
+  const detail = ([label, value]: [string, number]): Detail => {
+    if (!isPilot) return { label, value }
+    return { label, value, se: Math.hypot(...jackknifeErrors(without.map(({ constants }) => constants[label]))) }
+  }
+  const constants = Object.entries(all.constants).filter(([, value]) => Number.isFinite(value))
+  return { sigma2: finite(all.sigma2), estimators: estimators.map(tabulateRow), details: constants.map(detail) }
+}
