@@ -1,0 +1,119 @@
+import { InputError } from '../errors'
+import { formatLevel, formatNumber } from '../format'
+import { normalCdf, normalCritical } from '../statistics/quantiles'
+import { expand, holdsFrom } from './predict'
+import type { EstimatorTheory, Theory, TheorySource } from './theory'
+
+export interface PlanRequest {
+  processors: number
+  confidence: number
+  /** The least coverage to accept. By default the interval may miss a fifth more often than stated: 94% for 95%. */
+  coverage?: number
+}
+
+export interface PlannedRun {
+  estimator: string
+  source: TheorySource
+  /** p in a bias of b/m^p. */
+  biasOrder: number | null
+  /** The shortest budget for each processor; null if theory cannot say. */
+  length: number | null
+  coverage: number | null
+  /** The half-width of the interval from all the runs together. */
+  halfWidth: number | null
+  /** A bound on the expected time until the last processor finishes. */
+  completion: number | null
+  /** The share of the baseline's completion time that is saved. */
+  saved: number | null
+  reason: string
+}
+
+export interface Plan extends Required<PlanRequest> {
+  /** The estimator against which savings are counted. */
+  baseline: string | null
+  summary: string
+  runs: PlannedRun[]
+}
+
+function coverageAt(shift: number, confidence: number): number {
+  const z = normalCritical(confidence)
+  return normalCdf(z - shift) - normalCdf(-z - shift)
+}
+
+/** Awad and Glynn 2007, Theorem 5.1: k averaged runs of length m are off centre by δ = bias √(km)/σ errors. */
+export function predictedCoverage(
+  row: EstimatorTheory,
+  length: number,
+  { processors, confidence }: PlanRequest,
+): number {
+  return coverageAt(expand(row, length).bias! * Math.sqrt((processors * length) / row.sigma2!), confidence)
+}
+
+function largestShift(coverage: number, confidence: number): number {
+  let [low, high] = [0, 50]
+  while (high - low > 1e-12) {
+    const middle = (low + high) / 2
+    if (coverageAt(middle, confidence) >= coverage) low = middle
+    else high = middle
+  }
+  return low
+}
+
+function planRun(row: EstimatorTheory, request: Required<PlanRequest>): PlannedRun {
+  const { estimator, source, sigma2, bias1 } = row
+  const { processors, confidence } = request
+  const none = {
+    estimator,
+    source,
+    biasOrder: null,
+    length: null,
+    coverage: null,
+    halfWidth: null,
+    completion: null,
+    saved: null,
+  }
+  const shortest = holdsFrom(row)
+  if (!sigma2 || bias1 === null || shortest === Infinity)
+    return { ...none, reason: 'No expansion of its bias is known.' }
+  if (bias1 === 0 && row.bias2 == null) {
+    return { ...none, reason: 'It has no 1/t bias, but the size of what is left is not known; measure its coverage.' }
+  }
+  const [name, biasOrder] = bias1 === 0 ? (['bias2', 2] as const) : (['bias1', 1] as const)
+  const size = Math.abs(row[name]!) + 2 * (row[`${name}Se`] ?? 0)
+  const shift = largestShift(request.coverage, confidence)
+  const needed = ((size * Math.sqrt(processors / sigma2)) / shift) ** (1 / (biasOrder - 0.5))
+  const exact = Math.max(needed, shortest)
+  const length = exact >= 10 ? Math.ceil(exact) : exact
+  return {
+    ...none,
+    biasOrder,
+    length,
+    coverage: predictedCoverage(row, length, request),
+    halfWidth: normalCritical(confidence) * Math.sqrt(sigma2 / (processors * length)),
+    // The largest of k overshoots R has a mean of at most (k ER³)^(1/3).
+    completion: length + Math.cbrt(processors * (row.overshootCube ?? 0)),
+    reason:
+      needed < shortest
+        ? 'Its bias is harmless at the shortest length at which the expansion holds.'
+        : `Its bias falls as 1/t${biasOrder === 1 ? ', so the length grows as' : '², so the length grows as the cube root of'} the number of processors.`,
+  }
+}
+
+/** The shortest run for each processor that keeps the coverage of the interval about the average of their answers. */
+export function plan(theory: Theory, { processors, confidence, coverage }: PlanRequest): Plan {
+  coverage ??= Number((1 - 1.2 * (1 - confidence)).toPrecision(12))
+  if (!(coverage > 0 && coverage < confidence)) {
+    throw new InputError(`must be above 0 and below the confidence level, ${confidence}`, 'coverage')
+  }
+  const request = { processors, confidence, coverage }
+  const runs = theory.estimators.map((row) => planRun(row, request))
+  const known = runs.filter((run) => run.completion !== null).sort((a, b) => a.completion! - b.completion!)
+  const baseline = known.find((run) => run.estimator === 'time-average') ?? known.at(-1)
+  if (!baseline)
+    return { ...request, baseline: null, summary: 'Theory gives no run length here; measure the coverage.', runs }
+  for (const run of known) run.saved = 1 - run.completion! / baseline.completion!
+  const [best] = known
+  const against = best === baseline ? '' : `, where ${baseline.estimator} needs ${formatNumber(baseline.length)}`
+  const summary = `For a ${formatLevel(confidence)} interval to cover ${formatLevel(coverage)} of the time, ${best.estimator} needs a run of ${formatNumber(best.length)} on each processor${against}.`
+  return { ...request, baseline: baseline.estimator, summary, runs }
+}
