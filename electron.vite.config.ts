@@ -1,0 +1,56 @@
+import { existsSync } from 'node:fs'
+import { resolve } from 'node:path'
+import vue from '@vitejs/plugin-vue'
+import { defineConfig, type UserConfig } from 'electron-vite'
+import type { Plugin } from 'vite'
+import { PAGE_POLICY } from './src-shared/page-policy'
+
+/** A page loaded from a file has no headers, so it carries its policy itself. */
+const pagePolicy: Plugin = {
+  name: 'page-policy',
+  transformIndexHtml: () => [{ tag: 'meta', attrs: { 'http-equiv': 'Content-Security-Policy', content: PAGE_POLICY } }],
+}
+
+const parts: UserConfig = {
+  main: {
+    build: {
+      reportCompressedSize: false,
+      rolldownOptions: {
+        input: { desktop: 'src-main/desktop/main.ts', cli: 'src-main/cli/main.ts', worker: 'src-main/jobs/worker.ts' },
+        // Beside the entries, so that `import.meta.dirname` is the same in every module.
+        output: { chunkFileNames: '[name]-[hash].js' },
+      },
+    },
+  },
+  preload: {
+    // A sandboxed window runs only a single CommonJS file.
+    build: {
+      externalizeDeps: false,
+      rolldownOptions: {
+        input: 'src-main/desktop/preload.ts',
+        output: { format: 'cjs', entryFileNames: 'preload.cjs' },
+      },
+    },
+  },
+  renderer: {
+    root: 'src-renderer',
+    plugins: [vue(), pagePolicy],
+    build: {
+      outDir: resolve('out/renderer'),
+      minify: true,
+      reportCompressedSize: false,
+      // The content security policy allows no data: fonts.
+      assetsInlineLimit: 0,
+      rolldownOptions: { input: resolve('src-renderer/index.html') },
+    },
+  },
+}
+
+if (!existsSync('src-renderer/index.html')) delete parts.renderer
+
+/** bin/build.js names the parts that are stale. */
+const wanted = process.env.TARE_BUILD_PARTS?.split(',')
+
+export default defineConfig(
+  Object.fromEntries(Object.entries(parts).filter(([name]) => wanted?.includes(name) ?? true)),
+)
