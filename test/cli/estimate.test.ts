@@ -1,12 +1,10 @@
 import { spawnSync } from 'node:child_process'
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { describe, expect, it, vi } from 'vitest'
+import { describe, expect, it } from 'vitest'
 import { scriptTemplates } from '../../src-shared/models/script/templates'
 import { scratch } from '../support/cli'
 import { example } from '../support/simulate'
-
-vi.setConfig({ testTimeout: 120_000 })
 
 const expectNear = ({ estimate, se }, truth) => expect(Math.abs(estimate - truth)).toBeLessThan(4 * se)
 const node = (code) => ['--', process.execPath, '-e', code, '{seed}']
