@@ -2,6 +2,14 @@ import type { Handlers } from '../../src-shared/api/method'
 import type { reportMethods } from '../../src-shared/api/reports'
 import type { Context } from './context'
 
-export function reportHandlers(_context: Context): Handlers<typeof reportMethods> {
-  return {}
+export function reportHandlers(context: Context): Handlers<typeof reportMethods> {
+  return {
+    'reports.compare': async ({ ids }) => (await import('./report-files')).compare(context, ids),
+    'reports.file': async ({ ids, format }) => (await import('./report-files')).reportFile(context, ids, format),
+    async 'reports.import'({ path }) {
+      const runs = await (await import('../report/bundle')).importBundle(context.store, path)
+      for (const run of runs) context.emit({ type: 'run', run, secondsLeft: null })
+      return runs
+    },
+  }
 }

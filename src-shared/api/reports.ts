@@ -1,1 +1,24 @@
-export const reportMethods = {}
+import { z } from 'zod'
+import type { RunHeader } from '../experiment/run'
+import type { Comparison } from '../report/comparison/comparison'
+import { method } from './method'
+import { runId } from './runs'
+
+/** By file extension. */
+export const reportFormats = { html: 'HTML', pdf: 'PDF', md: 'Markdown', tex: 'LaTeX' }
+export const exportFormats = { csv: 'CSV', json: 'JSON', xlsx: 'Excel', tare: 'Tare bundle' }
+export const fileFormats = { ...reportFormats, ...exportFormats }
+export type FileFormat = keyof typeof fileFormats
+
+export const MAX_COMPARED = 20
+
+const ids = z.array(runId).refine((list) => new Set(list).size === list.length, 'a run is listed twice; remove one')
+
+export const reportMethods = {
+  /** Each later run against the first. */
+  'reports.compare': method(z.strictObject({ ids: ids.min(2).max(MAX_COMPARED) })).returns<Comparison>(),
+  /** A report of several runs is their comparison. `name` is a file name to suggest. */
+  'reports.file': method(z.strictObject({ ids: ids.min(1), format: z.enum(Object.keys(fileFormats) as FileFormat[]) })).returns<{ name: string; content: Uint8Array }>(),
+  /** Adds all of a bundle's runs, or none. */
+  'reports.import': method(z.strictObject({ path: z.string().min(1) })).returns<RunHeader[]>(),
+}

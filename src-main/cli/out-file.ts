@@ -1,0 +1,27 @@
+import { writeFile } from 'node:fs/promises'
+import { extname } from 'node:path'
+import type { Command } from 'commander'
+import type { FileFormat } from '../../src-shared/api/reports'
+import { InputError } from '../../src-shared/errors'
+import { addCommand, countArgument, print, withWorkbench, type CommonOptions } from './command'
+
+export const collectIds = (text: string, ids: number[] = []): number[] => [...ids, countArgument(text)]
+
+/** Adds a command that writes runs to `--out`, in the one of `formats` that its extension names. */
+export function addFileCommand(program: Command, name: string, description: string, formats: object): void {
+  const extensions = Object.keys(formats).map((format) => `.${format}`).join(', ')
+  addCommand(program, name, description)
+    .argument('<id...>', 'the runs', collectIds)
+    .requiredOption('--out <file>', `the file to write: ${extensions}`)
+    .action(async (ids: number[], options: CommonOptions & { out: string }) => {
+      const { out } = options
+      const format = extname(out).slice(1).toLowerCase() as FileFormat
+      if (!Object.hasOwn(formats, format)) throw new InputError(`must end in one of ${extensions}`, '--out')
+      const { content } = await withWorkbench(options, (workbench) => workbench.call('reports.file', { ids, format }))
+      await writeFile(out, content).catch((error) => {
+        if (!['ENOENT', 'ENOTDIR', 'EISDIR', 'EACCES'].includes(error.code)) throw error
+        throw new InputError(`cannot write ${out} (${error.code}); name a file in a folder that you can write to`, '--out')
+      })
+      await print(options, { ids, out, format, bytes: content.length }, () => `Wrote ${out}`)
+    })
+}

@@ -1,0 +1,68 @@
+import bold from 'dejavu-fonts-ttf/ttf/DejaVuSansCondensed-Bold.ttf?inline'
+import regular from 'dejavu-fonts-ttf/ttf/DejaVuSansCondensed.ttf?inline'
+import mono from 'dejavu-fonts-ttf/ttf/DejaVuSansMono.ttf?inline'
+import { buffer } from 'node:stream/consumers'
+import PdfDocument from 'pdfkit'
+import drawSvg from 'svg-to-pdfkit'
+import type { Chart } from '../../src-shared/charts/chart'
+import { inks } from '../../src-shared/charts/style'
+import { chartSvg, FIGURE_SIZE } from '../../src-shared/charts/svg'
+import type { Block, Report } from '../../src-shared/report/blocks'
+import { drawTable, keepRoom, MARGIN, textWidth } from './pdf-table'
+
+function drawChart(pdf: PDFKit.PDFDocument, chart: Chart): void {
+  const width = textWidth(pdf)
+  const height = (width * FIGURE_SIZE.height) / FIGURE_SIZE.width
+  keepRoom(pdf, height + pdf.font('bold', 10).heightOfString(chart.title) + pdf.font('regular', 8.5).heightOfString(chart.caption))
+  pdf.font('bold', 10).text(chart.title)
+  const top = pdf.y
+  // The viewBox alone must set the scale.
+  const svg = chartSvg(chart).replace(/ width="\d+" height="\d+"/, '')
+  drawSvg(pdf, svg, MARGIN, top, { width, height, fontCallback: () => 'regular' })
+  pdf.font('regular', 8.5).fillColor(inks.light.muted).text(chart.caption, MARGIN, top + height)
+}
+
+function drawBlock(pdf: PDFKit.PDFDocument, block: Block, next?: Block): void {
+  pdf.font('regular', 9.5).fillColor(inks.light.text)
+  switch (block.type) {
+    case 'heading':
+      keepRoom(pdf, next?.type === 'chart' ? 380 : 90)
+      return void pdf.font('bold', 13).text(block.text)
+    case 'paragraph':
+      return void pdf.text(block.text, { lineGap: 2 })
+    case 'list':
+      return void pdf.list(block.items, { bulletRadius: 1.5, textIndent: 10, lineGap: 2 })
+    case 'code':
+      return void pdf.font('mono', 7.5).text(block.text)
+    case 'table':
+      return drawTable(pdf, block)
+    case 'chart':
+      return drawChart(pdf, block.chart)
+  }
+}
+
+function numberPages(pdf: PDFKit.PDFDocument): void {
+  const { count } = pdf.bufferedPageRange()
+  for (let page = 0; page < count; page++) {
+    pdf.switchToPage(page)
+    pdf.font('regular', 8).fillColor(inks.light.muted)
+    pdf.text(`Page ${page + 1} of ${count}`, MARGIN, pdf.page.height - 30, { lineBreak: false })
+  }
+}
+
+export function toPdf({ title, blocks }: Report): Promise<Uint8Array> {
+  // An empty `font` keeps PDFKit from looking for Helvetica's metrics on disk.
+  const pdf = new PdfDocument({ size: 'A4', margin: MARGIN, font: '', bufferPages: true, info: { Title: title } })
+  for (const [name, url] of Object.entries({ regular, bold, mono })) {
+    pdf.registerFont(name, Buffer.from(url.slice(url.indexOf(',') + 1), 'base64'))
+  }
+  pdf.font('bold', 17).fillColor(inks.light.text).text(title)
+  for (const [at, block] of blocks.entries()) {
+    pdf.x = MARGIN
+    pdf.y += 10
+    drawBlock(pdf, block, blocks[at + 1])
+  }
+  numberPages(pdf)
+  pdf.end()
+  return buffer(pdf)
+}

@@ -1,0 +1,43 @@
+import type { Run } from '../../experiment/run'
+import { rowsOf, scenarioLabel, scenariosWithResults } from '../../report/selection'
+import type { Chart, Theme } from '../chart'
+import { curvesOf, measureChart, measures, type Measure } from './figures'
+import { inScenario } from '.'
+
+const DASHES = [[], [7, 4], [2, 3], [10, 3, 2, 3], [14, 6]]
+
+const scaled = (figure: 'bias' | 'mse', name: string, reading: string): Measure => ({
+  id: `scaled-${figure}`,
+  title: `Budget × ${name}`,
+  reading,
+  axisName: () => `Budget × ${name}`,
+  of: ({ budget, [figure]: value, [`${figure}Se` as const]: se }) =>
+    budget === null || value === null ? [null, null] : [budget * value, se && budget * se],
+})
+
+const OVERLAID: Measure[] = [
+  measures.mean,
+  measures.mse,
+  scaled('bias', 'bias', 'It levels off at the 1/t coefficient of the bias expansion.'),
+  scaled('mse', 'MSE', 'It levels off at σ², the leading coefficient of the MSE expansion.'),
+  measures.coverage,
+  measures.efficiency,
+]
+
+/** The runs on shared axes. `scenario` is one of the first run's; each other run shows its like, or else its first. */
+export function overlayCharts(runs: Run[], view: { scenario: number; estimators: string[]; theme: Theme }): Chart[] {
+  const judged = runs.filter((run) => run.results.length > 0)
+  const [first] = judged
+  if (!first || rowsOf(first, view.scenario).length === 0) return []
+  const wanted = scenarioLabel(first, view.scenario)
+  const curves = judged.flatMap((run, order) => {
+    const scenarios = scenariosWithResults(run)
+    const scenario = scenarios.find((index) => scenarioLabel(run, index) === wanted) ?? scenarios[0]
+    const label = scenarioLabel(run, scenario)
+    const source = `run ${run.id}${label && label !== wanted ? ` (${label})` : ''}`
+    return curvesOf(run, scenario)
+      .filter(({ name }) => view.estimators.includes(name))
+      .map((curve) => ({ ...curve, name: `${curve.name}, ${source}`, dashes: DASHES[order % DASHES.length] }))
+  })
+  return OVERLAID.flatMap((measure) => measureChart(measure, curves, first, view.scenario, view.theme)).map((chart) => inScenario(first, view.scenario, chart))
+}
