@@ -1,1 +1,58 @@
-import 'electron'
+import { existsSync, mkdirSync } from 'node:fs'
+import { dirname, join, resolve } from 'node:path'
+import { parseArgs } from 'node:util'
+import { app, dialog } from 'electron'
+import { messageOf } from '../../src-shared/errors'
+import { defaultDatabase } from '../store/location'
+import { WorkbenchHost } from '../workbench/host'
+import { setupActivity } from './activity'
+import { setupGateway } from './gateway'
+import { recall } from './memory'
+import { setupMenu } from './menu'
+import { setupQuit } from './quit'
+import { utilityProcessSpawner } from './utility-process'
+import { createWindow, loadPage } from './window'
+
+/** The database asked for, or else the one last chosen in the window if it still opens, or else the default. */
+function openHost(): WorkbenchHost {
+  const spawn = utilityProcessSpawner(join(import.meta.dirname, 'worker.js'))
+  const { db } = parseArgs({ args: process.argv.slice(1), options: { db: { type: 'string' } }, strict: false }).values
+  const chosen = db || process.env.TARE_DB ? undefined : recall().database
+  try {
+    if (chosen && !existsSync(chosen)) throw new Error(`${chosen} is no longer there`)
+    if (chosen) return new WorkbenchHost({ database: chosen, spawn })
+  } catch (error) {
+    dialog.showErrorBox('Tare will open its default database', messageOf(error))
+  }
+  return new WorkbenchHost({ database: typeof db === 'string' ? db : defaultDatabase(), spawn })
+}
+
+async function start(): Promise<void> {
+  const host = openHost()
+  const window = createWindow()
+  for (const setup of [setupGateway, setupMenu, setupActivity, setupQuit]) setup(window, host)
+  app.on('second-instance', () => {
+    if (window.isDestroyed()) return
+    if (window.isMinimized()) window.restore()
+    window.focus()
+  })
+  await loadPage(window)
+}
+
+function fail(error: unknown): void {
+  console.error(`tare: ${messageOf(error)}`)
+  dialog.showErrorBox('Tare could not start', messageOf(error))
+  app.exit(1)
+}
+
+try {
+  // Chromium's files stay in a folder of their own, where its clean-ups cannot reach a database.
+  const userData = join(dirname(resolve(defaultDatabase())), 'tare-window')
+  mkdirSync(userData, { recursive: true })
+  app.setPath('userData', userData)
+  // Not awaited: Electron is not ready until this module has finished.
+  if (app.requestSingleInstanceLock()) app.whenReady().then(start).catch(fail)
+  else app.quit()
+} catch (error) {
+  fail(error)
+}

@@ -1,0 +1,24 @@
+appId: org.tare.workbench
+directories:
+  output: dist
+  buildResources: build
+# The bundled Node runtimes serve the command line only; the window has Electron's.
+files:
+  - out/**
+  - migrations/**
+  - '!node_modules/node-{bin-darwin,darwin,linux,win}-*{,/**}'
+asarUnpack:
+  - '**/*.node'
+# better-sqlite3 ships one Node-API binary for Node and Electron alike.
+npmRebuild: false
+linux:
+  target: [AppImage, deb]
+  category: Science
+  maintainer: The Tare authors
+mac:
+  target: dmg
+  category: public.app-category.education
+  identity: '-'
+  hardenedRuntime: false
+win:
+  target: nsis
