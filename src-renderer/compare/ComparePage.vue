@@ -1,0 +1,62 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import { useRouter } from 'vue-router'
+import { comparisonSummary } from '../../src-shared/report/comparison/comparison'
+import { call } from '../common/workbench'
+import BlockList from '../results/BlockList.vue'
+import ExportMenu from '../results/ExportMenu.vue'
+import { useLatest } from '../results/useLatest'
+import CompareCharts from './CompareCharts.vue'
+
+const OFFERED_RUNS = 50
+
+const { ids } = defineProps<{ ids: number[] }>()
+const router = useRouter()
+const search = ref('')
+const choose = (chosen: number[]): unknown => router.replace({ query: { ids: chosen.join(',') } })
+
+const { reply: found } = useLatest(
+  () => search.value,
+  () => call('runs.list', { search: search.value, limit: OFFERED_RUNS }),
+)
+const { reply: comparison, problem } = useLatest(
+  () => ids.join(),
+  async () => (ids.length < 2 ? undefined : call('reports.compare', { ids: [...ids] })),
+)
+const blocks = computed(() => (comparison.value ? comparisonSummary(comparison.value) : []))
+/** The charts go between the finding and the long tables of differences. */
+const split = computed(() => blocks.value.findIndex(({ type }) => type === 'list') + 2)
+
+function add(event: Event): void {
+  const select = event.target as HTMLSelectElement
+  choose([...ids, Number(select.value)])
+  select.value = ''
+}
+</script>
+
+<template>
+  <div class="compare-page">
+    <h1>Compare runs</h1>
+    <div class="toolbar">
+      <button v-for="id in ids" :key="id" type="button" :aria-label="`Remove run ${id}`" @click="choose(ids.filter((other) => other !== id))">Run {{ id }} ×</button>
+      <input v-model="search" type="search" placeholder="Find runs" aria-label="Find runs" />
+      <select aria-label="Add a run" @change="add">
+        <option value="">Add a run…</option>
+        <option v-for="run in found?.runs.filter(({ id }) => !ids.includes(id))" :key="run.id" :value="run.id">{{ run.id }}: {{ run.name }}</option>
+      </select>
+      <ExportMenu v-if="comparison" :ids />
+    </div>
+    <p v-if="problem" class="error" role="alert">{{ problem }}</p>
+    <p v-if="ids.length < 2" class="muted">Add two or more runs. Each is set against the first.</p>
+    <template v-if="comparison">
+      <BlockList class="card" :blocks="blocks.slice(0, split)" />
+      <CompareCharts :key="comparison.runs.map(({ id }) => id).join()" :runs="comparison.runs" />
+      <BlockList v-if="blocks.length > split" class="card" :blocks="blocks.slice(split)" />
+    </template>
+  </div>
+</template>
+
+<style scoped>
+.compare-page { display: grid; grid-template-columns: minmax(0, 1fr); gap: 12px; }
+select { max-width: 22rem; }
+</style>

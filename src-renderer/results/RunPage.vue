@@ -1,0 +1,46 @@
+<script setup lang="ts">
+import { computed, type Component } from 'vue'
+import { formatCount, formatDuration } from '../../src-shared/format'
+import ExportMenu from './ExportMenu.vue'
+import RunControls from './RunControls.vue'
+import RunResults from './RunResults.vue'
+import { useLiveRun } from './useLiveRun'
+
+const { id } = defineProps<{ id: number }>()
+const { run, secondsLeft, problem } = useLiveRun(id)
+
+const views = Object.entries(import.meta.glob<Component>('../*/RunView.*.vue', { eager: true, import: 'default' }))
+const view = computed(() => views.find(([path]) => path.endsWith(`.${run.value?.kind}.vue`))?.[1] ?? RunResults)
+const description = computed(() => (run.value?.design as { description?: string } | undefined)?.description)
+</script>
+
+<template>
+  <div class="run-page">
+    <h1>{{ run?.name ?? `Run ${id}` }}</h1>
+    <p v-if="problem" class="error" role="alert">{{ problem }}</p>
+    <template v-if="run">
+      <p v-if="description" class="muted">{{ description }}</p>
+      <div class="toolbar">
+        <span class="run-state">
+          Run {{ id }} · <strong role="status">{{ run.status }}</strong>
+          <template v-if="run.kind === 'experiment'">
+            · {{ formatCount(run.done) }} of {{ formatCount(run.total) }} replications ·
+            {{ run.status === 'running' && secondsLeft !== null ? `${formatDuration(secondsLeft)} left` : formatDuration(run.seconds) }}
+          </template>
+        </span>
+        <RunControls v-if="run.kind === 'experiment'" :run />
+        <ExportMenu :ids="[id]" />
+      </div>
+      <progress v-if="run.kind === 'experiment' && run.status !== 'done'" :value="run.done" :max="run.total" aria-label="Replications done" />
+      <p v-if="run.error" class="error" role="alert">{{ run.error }}</p>
+      <component :is="view" :run />
+    </template>
+  </div>
+</template>
+
+<style scoped>
+.run-page { display: grid; grid-template-columns: minmax(0, 1fr); gap: 12px; }
+.run-page > :is(h1, p) { margin: 0; overflow-wrap: anywhere; }
+.run-state { flex: 1; }
+progress { width: 100%; }
+</style>

@@ -1,0 +1,46 @@
+import { onScopeDispose, ref, shallowRef, type Ref } from 'vue'
+import { messageOf } from '../../src-shared/errors'
+import type { Run } from '../../src-shared/experiment/run'
+import { call, onEvent } from '../common/workbench'
+
+/** Redrawing every chart more often than this would leave the window no time for the user. */
+const REST_MS = 1000
+
+/** A run, kept up to date. At most one request is out at a time. */
+export function useLiveRun(id: number): { run: Ref<Run | undefined>; secondsLeft: Ref<number | null>; problem: Ref<string> } {
+  const run = shallowRef<Run>()
+  const secondsLeft = ref<number | null>(null)
+  const problem = ref('')
+  let [isStale, isLoading, isOpen] = [false, false, true]
+
+  async function refresh(): Promise<void> {
+    isStale = true
+    if (isLoading) return
+    isLoading = true
+    while (isStale && isOpen) {
+      isStale = false
+      try {
+        run.value = await call('runs.get', { id })
+        problem.value = ''
+        // Another program may be running it, and sends no events here.
+        isStale ||= run.value.status === 'running' || run.value.status === 'queued'
+      } catch (error) {
+        problem.value = messageOf(error)
+      }
+      if (isStale) await new Promise((resolve) => setTimeout(resolve, REST_MS))
+    }
+    isLoading = false
+  }
+
+  const unsubscribe = onEvent((event) => {
+    if (event.type !== 'run' || event.run.id !== id) return
+    secondsLeft.value = event.secondsLeft
+    void refresh()
+  })
+  onScopeDispose(() => {
+    isOpen = false
+    unsubscribe()
+  })
+  void refresh()
+  return { run, secondsLeft, problem }
+}
