@@ -9,7 +9,6 @@ import { findingOf } from '../../src-shared/report/finding'
 import { kindReportOf } from '../../src-shared/report/registry'
 import { costUnitOf, distinct, infoOf, rowsAt, rowsOf } from '../../src-shared/report/selection'
 import { accuracyTable, defaultBaseline, factsOf, intervalsTable, pairsTable } from '../../src-shared/report/tables'
-import AdvicePanel from '../advice/AdvicePanel.vue'
 import ChartGrid from '../chart/ChartGrid.vue'
 import { useTheme } from '../common/theme'
 import BlockList from './BlockList.vue'
@@ -25,9 +24,14 @@ const budget = ref(budgets.at(-1))
 const showsAllBudgets = ref(false)
 const showsAdvice = ref(false)
 const chosenBaseline = ref<string>()
-const baseline = computed({ get: () => chosenBaseline.value ?? defaultBaseline(run), set: (name) => (chosenBaseline.value = name) })
+const baseline = computed({
+  get: () => chosenBaseline.value ?? defaultBaseline(run),
+  set: (name) => (chosenBaseline.value = name),
+})
 
-const rows = computed(() => (showsAllBudgets.value ? rowsOf(run, scenario.value) : rowsAt(run, scenario.value, budget.value)))
+const rows = computed(() =>
+  showsAllBudgets.value ? rowsOf(run, scenario.value) : rowsAt(run, scenario.value, budget.value),
+)
 const estimators = computed(() => distinct(rows.value.map((row) => row.estimator)))
 const published = computed(() => besidePublished(run)(scenario.value))
 const charts = computed(() => [
@@ -80,6 +84,11 @@ const charts = computed(() => [
 </template>
 
 <style scoped>
-.finding { display: grid; gap: 6px; }
-.finding p { margin: 0; }
+.finding {
+  display: grid;
+  gap: 6px;
+}
+.finding p {
+  margin: 0;
+}
 </style>
