@@ -1,3 +1,5 @@
+import type { Draws, Fill } from './draws'
+
 export const generators = ['xoshiro', 'alea', 'arc4', 'xor4096'] as const
 export type GeneratorName = (typeof generators)[number]
 
@@ -14,6 +16,8 @@ export interface Stream {
   exponentials(): Variates
   /** Standard normal. */
   normals(): Variates
+  /** Variates of any law. */
+  variates(fill: Fill): Draws
 }
 
 /** Random numbers addressed by (seed, replication, source), never by the order in which anything was made. */

@@ -1,0 +1,74 @@
+import { InputError } from '../../errors'
+import { closedClasses, exitRate } from '../../theory/chain/classes'
+import { TooLargeToSolve } from '../../theory/chain/elimination'
+import { stationaryLaw } from '../../theory/chain/stationary'
+import type { Chain } from '../chain'
+import type { Model } from '../model'
+import { chainPath } from './path'
+
+const listed = (items: unknown[]): string => items.slice(0, 6).join(', ') + (items.length > 6 ? ', …' : '')
+
+/** The mean exit rate over a short walk of the chain's law from its start, which is enough to size chunks by. */
+function typicalRate(chain: Chain): number {
+  const { states, rowStart, targets, weights } = chain
+  const rates = Float64Array.from({ length: states }, (_, x) => exitRate(chain, x))
+  const jumps = Math.min(200, Math.ceil(5e6 / (states + weights.length)))
+  let law = new Float64Array(states)
+  law[chain.regenerateAt] = 1
+  let time = 0
+  for (let jump = 0; jump < jumps; jump++) {
+    const next = new Float64Array(states)
+    for (let x = 0; x < states; x++) {
+      if (law[x] === 0) continue
+      time += law[x] / (rates[x] || 1)
+      if (rates[x] === 0) next[x] += law[x]
+      for (let at = rowStart[x]; at < rowStart[x + 1]; at++) next[targets[at]] += (law[x] * weights[at]) / rates[x]
+    }
+    law = next
+  }
+  return jumps / time
+}
+
+/** @param field where the chain's jumps are given, for messages */
+export function chainModel(chain: Chain, field = 'model'): Model {
+  const { discrete, regenerateAt } = chain
+  const classes = closedClasses(chain)
+  return {
+    measure: 'reward',
+    facts: [
+      { label: 'States', value: chain.states },
+      { label: 'Transitions', value: chain.targets.length },
+    ],
+    clocks: discrete ? ['steps', 'events'] : ['time', 'events'],
+    chain: () => chain,
+    requireSteadyState() {
+      if (classes.length === 1) return
+      const named = listed(classes.map((states) => `{${listed(states.toSorted((a, b) => a - b))}}`))
+      throw new InputError(
+        `has ${classes.length} closed classes, ${named}, so no single steady state; keep one, or join them by transitions`,
+        field,
+      )
+    },
+    steadyMean() {
+      try {
+        return stationaryLaw(chain).reduce((mean, p, x) => mean + p * chain.reward[x], 0)
+      } catch (error) {
+        if (error instanceof TooLargeToSolve) return null
+        throw error
+      }
+    },
+    process(clock) {
+      const eventsPerCost = clock === 'time' ? typicalRate(chain) : 1
+      return {
+        shape: discrete ? 'counted' : clock === 'time' ? 'held' : 'general',
+        delayed: chain.start !== regenerateAt,
+        noRegeneration: classes.some((states) => states.includes(regenerateAt))
+          ? null
+          : `the chain leaves state ${regenerateAt} for good; set regenerateAt to a recurrent state, such as ${classes[0][0]}`,
+        finiteMoments: Infinity,
+        eventsPerCost,
+        open: (streams) => chainPath(chain, streams, eventsPerCost),
+      }
+    },
+  }
+}

@@ -1,0 +1,48 @@
+import { z } from 'zod'
+import type { Fill } from './draws'
+
+/** The mathematics of a law. */
+export interface LawFacts {
+  /** E X^k for a whole k ≥ 0; Infinity if it is not finite. */
+  moment(k: number): number
+  variance: number
+  /** The ends of its range. */
+  min: number
+  max: number
+  /** Moments are finite below this order. Left out when all are. */
+  tailIndex?: number
+  /** E exp(−sX) and its derivative, for s ≥ 0, where they have a closed form. */
+  laplace?(s: number): { value: number; slope: number }
+  fill: Fill
+}
+
+export interface LawKind<Schema extends z.ZodObject> {
+  schema: Schema
+  create(spec: z.output<Schema>): LawFacts
+}
+
+export const lawKind = <Schema extends z.ZodObject>(
+  schema: Schema,
+  create: LawKind<Schema>['create'],
+): LawKind<Schema> => ({
+  schema,
+  create,
+})
+
+export const positive = (title: string): z.ZodNumber => z.number().positive().min(1e-100).max(1e100).meta({ title })
+export const real = (title: string): z.ZodNumber => z.number().meta({ title })
+export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0)
+
+/** How far probabilities may be from summing to 1, which allows for typed decimals such as 0.3333333333. */
+export const SUM_TOLERANCE = 1e-9
+
+export const probabilities = z
+  .array(z.number().min(0).max(1))
+  .min(1)
+  .refine((list) => Math.abs(sum(list) - 1) <= SUM_TOLERANCE, 'must sum to 1; change them so that they do')
+  .meta({ title: 'Probabilities' })
+
+export const onePerProbability = (field: string): { path: string[]; message: string } => ({
+  path: [field],
+  message: 'must have one entry for each probability; add or remove some',
+})

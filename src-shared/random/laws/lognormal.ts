@@ -1,0 +1,24 @@
+import { z } from 'zod'
+import { oneByOne } from '../draws'
+import { lawKind, positive, real } from '../law-kind'
+
+export const lognormal = lawKind(
+  z
+    .strictObject({
+      law: z.literal('lognormal'),
+      mu: real('Mean of the logarithm'),
+      sigma: positive('Standard deviation of the logarithm'),
+    })
+    .meta({
+      title: 'Lognormal',
+      description: 'Mean exp(mu + sigma²/2).',
+      examples: [{ law: 'lognormal', mu: -0.5, sigma: 1 }],
+    }),
+  ({ mu, sigma }) => ({
+    moment: (k) => Math.exp(k * mu + (k * sigma) ** 2 / 2),
+    variance: Math.expm1(sigma ** 2) * Math.exp(2 * mu + sigma ** 2),
+    min: 0,
+    max: Infinity,
+    fill: oneByOne((bits) => Math.exp(mu + sigma * bits.normal())),
+  }),
+)
