@@ -1,7 +1,30 @@
 import type { Handlers } from '../../src-shared/api/method'
 import type { theoryMethods } from '../../src-shared/api/theory'
+import { InputError } from '../../src-shared/errors'
+import { checkExperiment, requireConsent } from '../../src-shared/experiment/check'
+import { PILOT_STEPS } from '../../src-shared/theory/pilot-theory'
+import { preparationSilence } from '../jobs/patience'
+import type theoryTask from '../jobs/tasks/theory'
 import type { Context } from './context'
 
-export function theoryHandlers(_context: Context): Handlers<typeof theoryMethods> {
-  return {}
+export function theoryHandlers({ workers }: Context): Handlers<typeof theoryMethods> {
+  return {
+    async 'theory.compute'({ scenario, pilotSteps, ...input }) {
+      const { scenarios, studies, ...checked } = checkExperiment(input.experiment)
+      requireConsent(checked.experiment, input.allowScripts)
+      const wanted = scenarios.filter(({ index }) => index === (scenario ?? index))
+      if (wanted.length === 0) throw new InputError(`must be from 0 to ${scenarios.length - 1}`, 'scenario')
+      const patience = Math.max(1, (pilotSteps ?? 0) / PILOT_STEPS)
+      return Promise.all(
+        wanted.map(async ({ index, parameters, experiment }) => {
+          const silence = preparationSilence(experiment)
+          const options = { urgent: wanted.length === 1, silenceSeconds: silence && silence * patience }
+          const theory = await workers.run<typeof theoryTask>('theory', { experiment, pilotSteps }, options)
+          const { quantity, costUnit } = studies[index]
+          const { confidence, budgets } = experiment
+          return { index, parameters, quantity, costUnit, confidence, budgets, theory }
+        }),
+      )
+    },
+  }
 }

@@ -1,0 +1,17 @@
+import type { Command } from 'commander'
+import { planBlocks } from '../../../src-shared/theory/blocks'
+import { plan } from '../../../src-shared/theory/plan'
+import { countArgument, numberArgument } from '../command'
+import { addTheoryCommand, printFromTheory, type TheoryOptions } from '../theory-command'
+
+export default (program: Command): void => {
+  addTheoryCommand(program, 'plan', 'find the run length that keeps coverage on many processors')
+    .requiredOption('--processors <k>', 'how many independent runs are averaged', countArgument)
+    .option('--coverage <p>', 'the least coverage to accept (default: 0.94 for a 95% interval)', numberArgument)
+    .action((file: string, options: TheoryOptions & { processors: number; coverage?: number }) =>
+      printFromTheory(file, options, ({ theory, confidence, costUnit }) => {
+        const planned = plan(theory, { ...options, confidence })
+        return { json: planned, blocks: planBlocks(planned, costUnit) }
+      }),
+    )
+}

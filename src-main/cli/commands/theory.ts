@@ -1,0 +1,13 @@
+import type { Command } from 'commander'
+import { theoryBlocks } from '../../../src-shared/theory/blocks'
+import { addTheoryCommand, printFromTheory, type TheoryOptions } from '../theory-command'
+
+export default (program: Command): void => {
+  addTheoryCommand(program, 'theory', "give the coefficients of each estimator's bias and MSE").action(
+    (file: string, options: TheoryOptions) =>
+      printFromTheory(file, options, ({ theory, quantity }) => ({
+        json: { ...theory, estimators: theory.estimators.map((row) => ({ ...row, errors: undefined })) },
+        blocks: theoryBlocks(theory, quantity),
+      })),
+  )
+}

@@ -1,0 +1,50 @@
+import type { Command } from 'commander'
+import type { ScenarioTheory } from '../../src-shared/api/theory'
+import { formatParameters } from '../../src-shared/format'
+import type { Block } from '../../src-shared/report/blocks'
+import { addCommand, countArgument, print, withWorkbench, type CommonOptions } from './command'
+import { readExperimentFile } from './experiment-file'
+
+export interface TheoryOptions extends CommonOptions {
+  allowScripts?: boolean
+  pilotSteps?: number
+  /** In place of the file's budgets. */
+  budget?: number
+}
+
+export const addTheoryCommand = (program: Command, name: string, description: string): Command =>
+  addCommand(program, `${name} <file>`, description)
+    .option('--pilot-steps <n>', 'the length of a steady-state pilot, where there is no exact theory', countArgument)
+    .option('--allow-scripts', "run the model's own code")
+
+/** Prints an answer for each scenario. The JSON is the first scenario's, and a sweep adds all of them as `scenarios`. */
+export async function printFromTheory(
+  file: string,
+  options: TheoryOptions,
+  answer: (scenario: ScenarioTheory) => { json: object; blocks: Block[] },
+): Promise<void> {
+  const { allowScripts, pilotSteps, budget } = options
+  const experiment = await readExperimentFile(file)
+  if (budget !== undefined) experiment.budgets = [budget]
+  const scenarios = await withWorkbench(options, ({ call }) =>
+    call('theory.compute', { experiment, allowScripts, pilotSteps }),
+  )
+  const answers = scenarios.map((scenario) => ({ ...scenario, ...answer(scenario) }))
+  const all = answers.map(({ index, parameters, theory, json }) => ({
+    scenario: index,
+    parameters,
+    ...json,
+    notes: theory.notes,
+  }))
+  await print(options, all.length > 1 ? { ...all[0], scenarios: all } : all[0], async () => {
+    const { reportText } = await import('../../src-shared/report/text')
+    const { noteBlocks } = await import('../../src-shared/theory/blocks')
+    const texts = answers.map(({ parameters, theory, blocks }) =>
+      reportText({
+        title: formatParameters(parameters) || String(experiment.name ?? file),
+        blocks: [...blocks, ...noteBlocks(theory)],
+      }),
+    )
+    return texts.join('\n\n')
+  })
+}
