@@ -10,7 +10,7 @@ import { isTransitions, readLabels, readStateRewards, readTransitions } from './
 export interface ReadChain extends Reading {
   states: number
   reward: number[]
-  start: number
+  start?: number
 }
 
 type Choices = Pick<ChainRequest, 'type' | 'transposed' | 'reward' | 'start'>
@@ -55,7 +55,7 @@ export function readChain(files: TextFile[], choices: Choices = {}): ReadChain {
   if (!filed && choices.reward === undefined)
     notes.push("No rewards were given, so each state's is its number, from 0.")
   const reward = filed && choices.reward === undefined ? filed : rewardsFrom(choices.reward ?? 'n', states, labels)
-  const [initial = 0, ...others] = labels.get('init') ?? []
+  const [initial, ...others] = labels.get('init') ?? []
   if (others.length > 0 && choices.start === undefined)
     notes.push(`Several states are labelled init; the chain starts in ${initial}.`)
   return { ...reading, states, reward, start: choices.start ?? initial, notes }
