@@ -21,8 +21,8 @@ it('has the mean of M/M/1/3, exactly and by simulation', () => {
 it('has the Poisson mean of M/M/∞, and names the state entered most often', () => {
   const model = create({ capacity: 20_000, birth: 1000.5, death: 'n' })
   expect(model.steadyMean()).toBeCloseTo(1000.5, 7)
-  // π(n)(λ + n) grows while λ(λ + n) > n(λ + n − 1), which holds up to n = 1000.
-  expect(model.facts.at(-1)).toEqual({ label: 'State with the shortest cycles', value: 1000 })
+  // π(n)(λ + n) grows while λ(λ + n) > n(λ + n − 1), which holds up to n = 1001.
+  expect(model.facts.at(-1)).toEqual({ label: 'State with the shortest cycles', value: 1001 })
 })
 
 it.each([

@@ -47,7 +47,7 @@ describe('templates', () => {
         type: 'queue',
         arrival: { law: 'exponential', rate: 0.7 },
         service: { law: 'exponential', rate: 1 },
-        measure: 'wait',
+        measure: 'waiting-time',
       }
       const builtIn = run(queue, estimator, 30, { replications: 20_000 })
       expectNear(run(mm1, estimator, 30, { replications: 20_000 }), builtIn.mean, builtIn.meanSe)
