@@ -1,0 +1,22 @@
+import { createApp } from 'vue'
+import type { RouteRecordRaw } from 'vue-router'
+import { config } from 'zod'
+import './style.css'
+
+// The content security policy forbids eval, which zod would try as soon as a schema is made.
+config({ jitless: true })
+
+async function start(): Promise<void> {
+  const [{ default: App }, { router }, { loadSettings }] = await Promise.all([
+    import('./App.vue'),
+    import('./common/router'),
+    import('./common/settings'),
+    import('./common/theme'),
+  ])
+  const screens = import.meta.glob<RouteRecordRaw | RouteRecordRaw[]>('./*/route.ts', { import: 'default' })
+  for (const route of (await Promise.all(Object.values(screens).map((load) => load()))).flat()) router.addRoute(route)
+  await loadSettings()
+  createApp(App).use(router).mount('#app')
+}
+
+start().catch((error: Error) => (document.body.textContent = `Tare could not start: ${error.message}`))
