@@ -16,10 +16,11 @@ export function installedElectron() {
   return existsSync(path) ? path : null
 }
 
+export const hasDisplay = () => process.platform !== 'linux' || !!(process.env.DISPLAY || process.env.WAYLAND_DISPLAY)
+
 /** Why the window cannot open, or null. It fetches Electron if nothing else is in the way. */
 function obstacle(args) {
-  const { DISPLAY, WAYLAND_DISPLAY } = process.env
-  if (process.platform === 'linux' && !DISPLAY && !WAYLAND_DISPLAY) return 'There is no display for a window'
+  if (!hasDisplay()) return 'There is no display for a window'
   if (process.getuid?.() === 0 && !args.includes('--no-sandbox')) return 'Electron needs --no-sandbox to run as root'
   if (installedElectron()) return null
   const folder = packageFolder('electron')
