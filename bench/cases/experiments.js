@@ -1,0 +1,15 @@
+import { experimentCase } from '../experiment-case.js'
+
+const mm1 = (changes) => experimentCase('mm1', { unit: 'customers', replications: 100_000, ...changes })
+
+export default {
+  queue: mm1({ peerModel: 'mm1' }),
+  'queue-two-workers': mm1({ workers: 2 }),
+  'queue-tenth-of-replications': mm1({ replications: 10_000 }),
+  'queue-tenth-of-budget': mm1({ budgets: [50, 100, 250, 500, 1000] }),
+  network: experimentCase('network', { unit: 'jobs', peerModel: 'network', replications: 10_000 }),
+  chain: experimentCase('mm1k', { unit: 'time units' }),
+  discounting: experimentCase('discounted-chain', { unit: 'runs', workPerRun: 1, replications: 2000 }),
+  script: experimentCase('inventory', { unit: 'periods', budgets: [10_000], replications: 5000 }),
+  short: experimentCase('mm1k', { unit: 'runs', workPerRun: 1, budgets: [10], replications: 1_000_000 }),
+}

@@ -1,0 +1,1 @@
+export default { unit: 'commands', prepare: () => ({ args: ['list'], work: 1 }) }

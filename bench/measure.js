@@ -1,0 +1,28 @@
+import { spawnSync } from 'node:child_process'
+import { mkdtempSync, readdirSync } from 'node:fs'
+import { join } from 'node:path'
+
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b)
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2
+}
+
+/** Runs a command to its end, and throws if it fails. */
+export function timeCommand(command, args, env = process.env) {
+  const started = performance.now()
+  const { status, stdout, stderr, error } = spawnSync(command, args, { env, encoding: 'utf8', maxBuffer: 2 ** 28 })
+  if (status !== 0) throw new Error(`${[command, ...args].join(' ')} failed: ${error?.message ?? stderr}`)
+  return { seconds: (performance.now() - started) / 1000, stdout }
+}
+
+/** The wall time of the built command line on a new database, and the peak memory of its largest process. */
+export function timeTare(args, folder) {
+  const place = mkdtempSync(join(folder, 'run-'))
+  const { seconds } = timeCommand(
+    process.execPath,
+    [join(import.meta.dirname, '..', 'bin', 'tare.js'), ...args, '--json', '--db', join(place, 'tare.db')],
+    { ...process.env, NODE_OPTIONS: `--import=${new URL('peak-memory.js', import.meta.url)}`, BENCH_PEAKS: place },
+  )
+  const peaks = readdirSync(place).filter((name) => name.endsWith('.peak'))
+  return { seconds, megabytes: Math.max(...peaks.map((name) => parseInt(name))) }
+}
