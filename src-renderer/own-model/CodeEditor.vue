@@ -37,3 +37,31 @@ onBeforeUnmount(() => view?.destroy())
 <template>
   <div ref="frame" class="code-editor" />
 </template>
+
+<style scoped>
+.code-editor {
+  overflow: hidden;
+  border: 1px solid var(--border);
+  border-radius: 6px;
+  background: var(--surface);
+  font-size: 13px;
+}
+.code-editor:focus-within {
+  border-color: var(--accent);
+}
+.code-editor :deep(.cm-editor) {
+  max-height: 32rem;
+}
+.code-editor :deep(.cm-gutters) {
+  border-color: var(--border);
+  background: var(--background);
+  color: var(--muted);
+}
+.code-editor :deep(:is(.cm-activeLine, .cm-activeLineGutter)) {
+  background: none;
+}
+/* CodeMirror's colours are for white paper; this turns them light and keeps their hues. */
+[data-theme='dark'] .code-editor :deep(:is(.cm-line > span, .cm-layer)) {
+  filter: invert(1) hue-rotate(180deg);
+}
+</style>

@@ -40,7 +40,3 @@ export interface EstimateOutcome extends BestAnswer {
 }
 
 export type EstimateRun = Run<EstimateDesign, EstimateOutcome>
-
-/** A command as a person would read it. It is never given to a shell. */
-export const commandText = (command: string[]): string =>
-  command.map((word) => (/^[^\s"']+$/.test(word) ? word : JSON.stringify(word))).join(' ')
