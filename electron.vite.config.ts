@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import vue from '@vitejs/plugin-vue'
 import { defineConfig, type UserConfig } from 'electron-vite'
@@ -45,8 +44,6 @@ const parts: UserConfig = {
     },
   },
 }
-
-if (!existsSync('src-renderer/index.html')) delete parts.renderer
 
 /** bin/build.js names the parts that are stale. */
 const wanted = process.env.TARE_BUILD_PARTS?.split(',')

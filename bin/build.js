@@ -73,8 +73,6 @@ export async function buildIfStale(parts = Object.keys(SOURCES)) {
     const env = withNodeOnPath({ TARE_BUILD_PARTS: stale.join(), NODE_ENV: 'production' })
     const built = step(suitableNode(), [builder, 'build', '--logLevel', 'error', '--ignoreConfigWarning'], { env })
     if (!built) throw new Error('the build failed; see above')
-    stale.forEach(
-      (part, index) => existsSync(join(root, 'out', part)) && writeFileSync(stampOf(part), fingerprints[index]),
-    )
+    stale.forEach((part, index) => writeFileSync(stampOf(part), fingerprints[index]))
   })
 }
