@@ -20,7 +20,8 @@ export interface DiscountedRun {
   simulate(budget: number): void
   /** The observations that finished; for a regenerative estimator, the cycles. */
   observations: Sample
-  result(): { value: number; se: number; degrees: number }
+  /** @param plain leaves out the jackknife, if there is one */
+  result(plain?: boolean): { value: number; se: number; degrees: number }
   /** Variance per observation; budget × variance; budget × bias. */
   constants(): { variance: number; sigma2: number; bias1: number }
 }
@@ -70,7 +71,7 @@ function regenerativeRun(sources: Sources, jumps: boolean, jackknife: boolean): 
   return {
     observations: run.cycles,
     simulate: (budget) => run.simulate(budget),
-    result: () => run.result(),
+    result: (plain) => run.result(plain),
     constants() {
       const { delay, cycle, bias } = run.spreads()
       const cycleCost = run.cycles.cost / run.cycles.n

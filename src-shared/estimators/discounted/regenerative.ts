@@ -40,9 +40,10 @@ export class RegenerativeRun {
   }
 
   /** The estimate from what was simulated. It needs one cycle at least. */
-  result(): ValueWithError & { degrees: number } {
+  result(plain = false): ValueWithError & { degrees: number } {
     const { cycles, delays } = this
-    const cycle = cycles instanceof JackknifeSample ? cycles.jackknife(cycleValue) : deltaMethod(cycleValue, cycles)
+    const cycle =
+      !plain && cycles instanceof JackknifeSample ? cycles.jackknife(cycleValue) : deltaMethod(cycleValue, cycles)
     if (!this.delaySource) return { ...cycle, degrees: cycles.n - 1 }
     const [cost, factor] = delays.mean
     const delayVariance = quadraticForm([1, cycle.value], delays.covariance())

@@ -1,0 +1,123 @@
+import { discountedEstimators, type DiscountedEstimator } from '../../estimators/discounted/estimators'
+import type { Question, Study } from '../../experiment/question'
+import { formatNumber } from '../../format'
+import { modelKindOf, modelKinds } from '../../models/registry'
+import { createStreams } from '../../random/streams'
+import { studentCritical } from '../../statistics/quantiles'
+import { FEWEST_OBSERVATIONS } from './constants'
+import { discountedSchema, discountedTarget, type DiscountedExperiment, type DiscountedTarget } from './target'
+import { discountedTheory } from './theory'
+
+const find = (id: string): DiscountedEstimator => discountedEstimators.find((known) => known.id === id)!
+
+const GLANCE_STEPS = 20_000
+const REFERENCE_EVENTS = 3e7
+
+/** Glances at a short path, to tell how many cycles fit in the smallest budget. */
+function cycleWarnings(target: DiscountedTarget, estimators: DiscountedEstimator[], budget: number): string[] {
+  const streams = createStreams('glance', 'xoshiro')
+  streams.seek(0)
+  const walk = target.open(streams).timed('glance')
+  walk.restart()
+  let [time, cycles] = [0, 0]
+  while (walk.steps < GLANCE_STEPS && cycles < 1000) {
+    walk.step()
+    time += walk.duration
+    cycles += +walk.ends
+  }
+  const starved = estimators.filter(
+    ({ jumps }) => (cycles * budget) / (jumps ? walk.steps : time) < FEWEST_OBSERVATIONS,
+  )
+  if (starved.length === 0) return []
+  const seen = `${cycles} ended in a trial of ${walk.steps} steps and time ${formatNumber(time, 3)}`
+  return [
+    `Cycles may be too long for budget ${budget} (${seen}), and a run with none counts as 0; ` +
+      `for ${starved.map(({ id }) => id).join(', ')}, raise the budget or regenerate at a likelier state.`,
+  ]
+}
+
+function study(experiment: DiscountedExperiment): Study {
+  const target = discountedTarget(experiment)
+  const { budgets } = experiment
+  const estimators = experiment.estimators.map(find)
+  const regenerative = estimators.filter((estimator) => estimator.regenerative)
+  const shortest = target.horizon(budgets[0])
+
+  function whyNot(id: string): string | null {
+    if (find(id).jumps && target.noJumpChain) return target.noJumpChain
+    if (find(id).regenerative) return target.noRegeneration()
+    const unfit =
+      id === 'truncated' && budgets.find((budget) => !(target.horizon(budget) > 0 && target.horizon(budget) <= budget))
+    if (!unfit) return null
+    const horizon = formatNumber(target.horizon(unfit), 4)
+    return `at budget ${unfit} it stops at time ${horizon}, which must be positive and within the budget; change the budget or truncationOffset`
+  }
+
+  const totalBudget = budgets.reduce((sum, budget) => sum + budget, 0)
+  return {
+    quantity: `discounted ${target.model.measure}`,
+    costUnit: estimators.every(({ jumps }) => jumps)
+      ? 'steps'
+      : estimators.some(({ jumps }) => jumps)
+        ? 'time or steps'
+        : 'time',
+    facts: [
+      ...target.model.facts,
+      { label: 'Smallest discount rate', value: target.smallestRate },
+      ...(experiment.estimators.includes('truncated')
+        ? [{ label: `Truncation time at budget ${budgets[0]}`, value: shortest }]
+        : []),
+    ],
+    // Only those who show the warnings pay for the glance.
+    get warnings() {
+      const canGlance = regenerative.length > 0 && !modelKindOf(experiment.model).runsCode
+      return canGlance ? cycleWarnings(target, regenerative, budgets[0]) : []
+    },
+    events: estimators.reduce((sum, { jumps }) => sum + totalBudget * (jumps ? 1 : target.eventsPerTime), 0),
+    whyNot,
+    exact: target.exact,
+    reference(streams) {
+      // With a horizon of 25/c, truncation loses e^−25 of the cost, and has less variance than a random stop.
+      const run = find('truncated').open({ ...target.open(streams), horizon: () => 25 / target.smallestRate })
+      run.simulate(REFERENCE_EVENTS / target.eventsPerTime)
+      const { value, se } = run.result()
+      return run.observations.n >= FEWEST_OBSERVATIONS && se > 0 ? { value, se } : null
+    },
+    theory: (streams) => discountedTheory(experiment, streams),
+    open(streams) {
+      const critical = studentCritical(experiment.confidence)
+      // A jackknife must see the cycles of its base, so one run serves both.
+      const partnerOf = ({ id }: DiscountedEstimator): DiscountedEstimator | undefined =>
+        estimators.find(({ base }) => base === id)
+      const runs = estimators
+        .filter((estimator) => !partnerOf(estimator))
+        .map((estimator) => ({
+          run: estimator.open(target.open(streams)),
+          places: [estimator.id, estimator.base].map((id) => experiment.estimators.indexOf(id!)),
+        }))
+      return (estimates) => {
+        for (const { run, places } of runs) {
+          budgets.forEach((budget, b) => {
+            run.simulate(budget)
+            places.forEach((place, isBase) => {
+              if (place < 0) return
+              const into = estimates[b][place]
+              into.empty = run.observations.n === 0
+              if (into.empty) return into.set(0, NaN, NaN)
+              const { value, se, degrees } = run.result(isBase === 1)
+              into.set(Number.isFinite(value) ? value : NaN, se, critical(degrees))
+            })
+          })
+        }
+      }
+    },
+  }
+}
+
+export default {
+  id: 'discounted',
+  schema: discountedSchema,
+  estimators: discountedEstimators,
+  models: modelKinds.map(({ type }) => type).filter((type) => type !== 'variable'),
+  study,
+} satisfies Question<DiscountedExperiment>

@@ -1,0 +1,94 @@
+import type { QueueSpec } from '../../models/kinds/queue'
+import { semiMarkovOfSpec, type SemiMarkovSpec } from '../../models/kinds/semi-markov'
+import type { Model, ModelSpec } from '../../models/model'
+import { serverCount } from '../../models/queueing/system'
+import { markovJumps, semiMarkovOfChain, UNIT_EXPONENTIAL, type SemiMarkov } from '../../models/semi-markov/process'
+import { createLaw } from '../../random/law'
+import { TooLargeToSolve } from '../../theory/chain/elimination'
+import { discountedValues } from '../../theory/chain/discounted'
+import { stationaryLaw } from '../../theory/chain/stationary'
+import { contract } from '../../estimators/mean/sample'
+import type { MdInfinity } from '../../theory/discounted/md-infinity'
+import { semiMarkovValues } from '../../theory/discounted/semi-markov'
+
+/** What is known of a model beyond its path. */
+export interface Structure {
+  semiMarkov?: SemiMarkov
+  /** The number of states, if it is finite. */
+  states?: number
+  /** Slow. The law of the first state, if that is random. */
+  initialLaw?(): Float64Array
+  /** Slow. `rates` has one entry for each state, or one in all if there are no `states`. */
+  exact?(rates: Float64Array): number | null
+  mdInfinity?: Omit<MdInfinity, 'discount'>
+}
+
+/** The number in an M/M/c queue, as a birth and death process. */
+function markovQueue({
+  arrival,
+  service,
+  servers,
+  capacity = Infinity,
+  measure,
+  exceeds,
+}: QueueSpec): SemiMarkov | undefined {
+  if (arrival.law !== 'exponential' || service.law !== 'exponential') return undefined
+  const count = serverCount(servers)
+  return {
+    laws: [UNIT_EXPONENTIAL],
+    start: 0,
+    regenerateAt: 0,
+    reward(present) {
+      const value = measure === 'number-in-queue' ? Math.max(0, present - count) : present
+      return exceeds === undefined ? value : +(value > exceeds)
+    },
+    jumps: (present) =>
+      markovJumps([
+        [present + 1, present < capacity ? arrival.rate : 0],
+        [present - 1, Math.min(present, count) * service.rate],
+      ]),
+  }
+}
+
+function queueStructure(spec: QueueSpec): Structure {
+  const { arrival, service, servers, measure, exceeds } = spec
+  const semiMarkov = markovQueue(spec)
+  const { laplace } = createLaw(service)
+  const isPlain = servers === 'infinite' && measure === 'number-in-system' && exceeds === undefined
+  if (!isPlain || arrival.law !== 'exponential' || !laplace) return { semiMarkov }
+  return {
+    semiMarkov,
+    // M/G/∞: a customer who comes at time s adds exp(−as)(1 − φ(a))/a on average.
+    exact: ([a]) => (arrival.rate * (1 - laplace(a).value)) / a ** 2,
+    mdInfinity: service.law === 'deterministic' ? { arrivalRate: arrival.rate, serviceTime: service.value } : undefined,
+  }
+}
+
+export function structureOf(spec: ModelSpec, model: Model): Structure {
+  if (spec.type === 'semi-markov') {
+    const semiMarkov = semiMarkovOfSpec(spec as SemiMarkovSpec)
+    const hasTransforms = semiMarkov.laws.every(({ laplace }) => laplace)
+    return {
+      semiMarkov,
+      states: (spec as SemiMarkovSpec).reward.length,
+      exact: (rates) => (hasTransforms ? semiMarkovValues(semiMarkov, rates)[semiMarkov.start] : null),
+    }
+  }
+  const chain = model.chain?.()
+  if (!chain) return spec.type === 'queue' ? queueStructure(spec as QueueSpec) : {}
+  const { start } = chain
+  return {
+    semiMarkov: semiMarkovOfChain(chain, start === 'stationary' ? chain.regenerateAt : start),
+    states: chain.states,
+    initialLaw: start === 'stationary' ? () => stationaryLaw(chain) : undefined,
+    exact(rates) {
+      try {
+        const values = discountedValues(chain, rates)
+        return start === 'stationary' ? contract(stationaryLaw(chain), values) : values[start]
+      } catch (error) {
+        if (error instanceof TooLargeToSolve) return null
+        throw error
+      }
+    },
+  }
+}

@@ -1,0 +1,87 @@
+import type { JumpWalk, TimedWalk } from '../../estimators/discounted/walk'
+import type { Path, PathBlock } from '../../estimators/path'
+import { JumpCursor } from '../../models/semi-markov/cursor'
+import type { Jump, SemiMarkov } from '../../models/semi-markov/process'
+import type { Streams } from '../../random/stream'
+
+/** A `held` path, discounted at one rate. */
+export class PathWalk implements TimedWalk {
+  reward = NaN
+  duration = NaN
+  ends = false
+  steps = 0
+  private block: PathBlock | null = null
+  private at = 0
+  private elapsed = 0
+
+  constructor(
+    private readonly path: Path,
+    readonly rate: number,
+  ) {}
+
+  restart(): void {
+    this.path.restart()
+    this.block = null
+    this.elapsed = 0
+  }
+
+  step(): void {
+    if (!this.block || this.at === this.block.length) {
+      // A restart wastes the rest of the block, so blocks start short and grow with the run.
+      this.block = this.path.advance((1 / this.rate + this.elapsed) / 2)
+      this.at = 0
+    }
+    this.reward = this.block.values[this.at]
+    this.elapsed += this.duration = this.block.weights[this.at]
+    this.ends = this.block.ends[this.at++] === 1
+    this.steps++
+  }
+}
+
+interface Discounted {
+  reward: number
+  rate: number
+  transform: number
+  slope: number
+}
+
+/** A semi-Markov process with a discount rate for each state. It draws holding times, or else gives their transforms. */
+export class SemiMarkovWalk implements TimedWalk, JumpWalk {
+  reward = NaN
+  rate = NaN
+  duration = NaN
+  transform = NaN
+  slope = NaN
+  ends = false
+  steps = 0
+  private readonly cursor: JumpCursor<Discounted>
+
+  constructor(
+    private readonly process: SemiMarkov,
+    private readonly firstState: () => number,
+    rateOf: (state: number) => number,
+    streams: Streams,
+    private readonly timed: boolean,
+  ) {
+    this.cursor = new JumpCursor(process, streams, (state: number, { law, scale }: Jump) => {
+      const rate = rateOf(state)
+      const { value, slope } = timed ? { value: NaN, slope: NaN } : process.laws[law].laplace!(rate * scale)
+      return { reward: process.reward(state), rate, transform: value, slope: slope * scale }
+    })
+  }
+
+  restart(): void {
+    this.cursor.state = this.firstState()
+  }
+
+  step(): void {
+    const jump = this.cursor.next()
+    this.reward = jump.reward
+    this.rate = jump.rate
+    this.transform = jump.transform
+    this.slope = jump.slope
+    this.ends = jump.to === this.process.regenerateAt
+    if (this.timed) this.duration = this.cursor.holdingTime(jump)
+    this.steps++
+  }
+}

@@ -1,0 +1,143 @@
+import { z } from 'zod'
+import { InputError } from '../../errors'
+import { meanEstimators } from '../../estimators/mean/estimators'
+import { observeReplications } from '../../estimators/mean/observer'
+import { quadraticForm, type Sample } from '../../estimators/mean/sample'
+import { commonFields } from '../../experiment/experiment'
+import type { Question, Study } from '../../experiment/question'
+import { builtInFunctions } from '../../expression/function-of-means'
+import { modelKindOf, modelKinds, modelSchema } from '../../models/registry'
+import type { Streams } from '../../random/stream'
+import { stationaryLaw } from '../../theory/chain/stationary'
+import { exactExpectation } from '../../theory/variable-moments'
+import { exactMeans, exactMoments, sampleWithCost } from './moments'
+import { meanTarget, replicationFields, STEADY_MEAN, STEADY_VARIANCE, type MeanTarget } from './target'
+import { meanTheory } from './theory'
+
+const schema = z
+  .strictObject({
+    ...commonFields,
+    question: z.literal('mean'),
+    model: modelSchema,
+    function: z
+      .string()
+      .default('mean')
+      .meta({
+        title: 'Function g',
+        description: `An expression in which each output's name stands for its mean, or one of ${builtInFunctions.join(', ')}.`,
+      }),
+    ...replicationFields,
+  })
+  .meta({
+    title: 'Function of means',
+    description: 'A mean, or a smooth function of means, from replications that have a cost.',
+  })
+
+export type MeanExperiment = z.output<typeof schema>
+
+/** With fewer replications than this, a pilot or a reference run would mislead. */
+const FEWEST_REPLICATIONS = 200
+const PILOT_EVENTS = 2e6
+
+function steadyValue({ model, functionText }: MeanTarget): number | null {
+  if (functionText === STEADY_MEAN) return model.steadyMean?.() ?? null
+  const chain = functionText === STEADY_VARIANCE && model.chain?.()
+  if (!chain || model.steadyMean?.() == null) return null
+  const law = stationaryLaw(chain)
+  const mean = chain.reward.reduce((sum, reward, state) => sum + law[state] * reward, 0)
+  return chain.reward.reduce((sum, reward, state) => sum + law[state] * (reward - mean) ** 2, 0)
+}
+
+function study(experiment: MeanExperiment): Study {
+  const target = meanTarget(experiment)
+  const { model, sampler, process, g, functionText } = target
+  const size = sampler.outputs.length
+  const isCycles = process !== null && experiment.horizon === undefined
+  const expectation = exactExpectation(experiment.model)
+  const means = exactMeans(expectation, g.uses, size)
+  if (means && !(means.every(Number.isFinite) && Number.isFinite(g.evaluate(means)))) {
+    throw new InputError(
+      `has no finite value at the means (${g.uses.map((i) => `${sampler.outputs[i]} = ${means[i]}`).join(', ')}); change it or the model`,
+      'function',
+    )
+  }
+  const meanCost = expectation(size) ?? 1
+  if (!(meanCost > 0)) throw new InputError(`has mean ${meanCost}; make it positive`, 'model.cost')
+  const eventsPerCost = isCycles ? process.eventsPerCost : 1 / meanCost
+  const budget = Math.max(...experiment.budgets)
+  const events = Math.max(eventsPerCost * budget, (experiment.horizon ?? 1) * (process?.eventsPerCost ?? 1))
+  const hasVariance =
+    g.uses.every((i) => Number.isFinite(expectation(i, i) ?? 0)) && !(isCycles && process.finiteMoments <= 2)
+  const exact = (): number | null => (means ? g.evaluate(means) : isCycles ? steadyValue(target) : null)
+
+  function longSample(streams: Streams, wantedEvents: number): Sample | null {
+    // A script may be slow, so it gets no more than the experiment itself will take.
+    const maxCost = modelKindOf(experiment.model).runsCode ? budget * experiment.replications : Infinity
+    const sample = sampleWithCost(
+      sampler,
+      streams,
+      wantedEvents,
+      Math.min(maxCost, process ? wantedEvents / eventsPerCost : Infinity),
+    )
+    return hasVariance && sample.n >= FEWEST_REPLICATIONS ? sample : null
+  }
+
+  return {
+    quantity: quantityOf(target),
+    costUnit: target.costUnit,
+    facts: [
+      ...model.facts,
+      { label: 'Outputs', value: sampler.outputs.join(', ') },
+      { label: 'Function', value: functionText },
+    ],
+    warnings: [
+      ...(hasVariance
+        ? []
+        : ['An output has no finite variance, so intervals, standard errors and the MSE cannot be trusted.']),
+      ...(g.smooth
+        ? []
+        : ['The function can jump or bend; intervals and bias corrections hold only if it is smooth near the means.']),
+    ],
+    events,
+    whyNot: () => null,
+    exact,
+    reference(streams) {
+      const sample = longSample(streams, Math.min(3e7, Math.max(PILOT_EVENTS, events * experiment.replications)))
+      if (!sample) return null
+      const se = Math.sqrt(quadraticForm([...g.gradient(sample.mean), 0], sample.covariance()) / sample.n)
+      // A spread of 0 may only mean that a rare event never happened.
+      return se > 0 && se < Infinity ? { value: g.evaluate(sample.mean), se } : null
+    },
+    theory(streams) {
+      const truth = exact()
+      const known = exactMoments(expectation, g.uses, size)
+      if (known) return { truth, ...meanTheory(g, known, 'exact', experiment.estimators) }
+      const pilot = longSample(streams, PILOT_EVENTS)
+      if (!pilot)
+        return { truth, sigma2: null, estimators: [], notes: ['A pilot run could not estimate the variances.'] }
+      return {
+        truth,
+        ...meanTheory(g, { mean: pilot.mean, covariance: pilot.covariance() }, 'pilot', experiment.estimators),
+      }
+    },
+    open: (streams) => observeReplications(sampler.open(streams), size, g, experiment),
+  }
+}
+
+function quantityOf({ model, sampler, process, functionText }: MeanTarget): string {
+  if (process && functionText === STEADY_MEAN) return `steady-state ${model.measure}`
+  if (process && functionText === STEADY_VARIANCE) return `steady-state variance of the ${model.measure}`
+  if (functionText === 'mean') return `mean of ${sampler.outputs[0]}`
+  if (sampler.outputs.includes(functionText)) return `mean of ${functionText}`
+  return builtInFunctions.includes(functionText)
+    ? functionText.replace(/-(?=variance|cost)/, ' ')
+    : `value of ${functionText}`
+}
+
+export default {
+  id: 'mean',
+  schema,
+  estimators: meanEstimators,
+  models: modelKinds.map(({ type }) => type),
+  study,
+} satisfies Question<MeanExperiment>
