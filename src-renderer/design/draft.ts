@@ -19,3 +19,9 @@ export function editExperiment(experiment: unknown): void {
   draft.value = plain(experiment as Draft)
   void router.push('/design')
 }
+
+export function parseDraft(text: string): Draft {
+  const json: unknown = JSON.parse(text)
+  if (typeof json === 'object' && json !== null && !Array.isArray(json)) return json as Draft
+  throw new Error('an experiment is one JSON object')
+}

@@ -43,7 +43,7 @@ export interface Study {
   /** Slow. The answer from a long run, for when there is no exact or given one; null if none can be had. */
   reference(streams: Streams): { value: number; se: number } | null
   /** Slow. A pilot, if one is needed, draws from `streams`. */
-  theory(streams: Streams): Theory
+  theory(streams: Streams, pilotSteps?: number): Theory
   open(streams: Streams): Replicate
   trace?(streams: Streams, budget: number): Trace
 }

@@ -69,7 +69,7 @@ function study(experiment: SteadyStateExperiment): Study {
       hasVariance
         ? referenceRun(process, streams, Math.min(2e8, Math.max(1e7, events * experiment.replications)))
         : null,
-    theory: (streams) => steadyStateTheory({ model, process, experiment, streams }),
+    theory: (streams, pilotSteps) => steadyStateTheory({ model, process, experiment, streams, pilotSteps }),
     open: (streams) =>
       observePath(process.open(streams), {
         ...experiment,

@@ -1,0 +1,147 @@
+<script setup lang="ts">
+import { computed, inject } from 'vue'
+import { nodeNames, numericPaths } from '../model-parts'
+import MatrixGrid from './MatrixGrid.vue'
+import ObjectFields from './ObjectFields.vue'
+import RecordField from './RecordField.vue'
+import { asList, initialValue, isNested, isVariant, PROBLEM, variantsOf, type Schema } from './schema'
+import ValueInput from './ValueInput.vue'
+
+const {
+  schema,
+  path,
+  required,
+  siblings = {},
+} = defineProps<{ schema: Schema; path: string; required?: boolean; siblings?: Record<string, unknown> }>()
+const value = defineModel<unknown>()
+const failure = inject(PROBLEM)!
+
+const variants = computed(() => variantsOf(schema))
+const chosen = computed(() => variants.value?.findIndex((variant) => isVariant(variant, value.value)) ?? -1)
+const isMatrix = computed(() => /number|integer/.test(schema.items?.items?.type ?? ''))
+const isList = computed(() => !!schema.items && isNested(schema.items))
+const isGroup = computed(() => isNested(schema) || isList.value)
+/** A group shows its own fault; its fields show theirs. Anything else also shows the faults of its parts. */
+const problem = computed(() => {
+  const field = failure.value?.field
+  return field === path || (!isGroup.value && field?.startsWith(`${path}.`)) ? failure.value!.reason : ''
+})
+const textOf = ({ target }: Event): string => (target as HTMLSelectElement).value
+
+function choose(event: Event): void {
+  const variant = variants.value![Number(textOf(event))]
+  value.value = variant && initialValue(variant)
+}
+</script>
+
+<template>
+  <fieldset v-if="isGroup || isMatrix" :name="path">
+    <legend>
+      {{ schema.title }} <small class="muted">{{ schema.description }}</small>
+    </legend>
+    <template v-if="variants">
+      <label class="field"
+        >Kind
+        <select :value="chosen" :name="path" @change="choose">
+          <option v-if="!required" :value="-1">None</option>
+          <option v-for="(variant, index) in variants" :key="index" :value="index">{{ variant.title }}</option>
+        </select>
+        <small class="muted">{{ variants[chosen]?.description }}</small>
+      </label>
+      <ObjectFields v-if="chosen >= 0" v-model="value" :schema="variants[chosen]" :path />
+    </template>
+    <MatrixGrid v-else-if="isMatrix" v-model="value" :title="schema.title!" :labels="nodeNames(siblings)" />
+    <template v-else-if="isList">
+      <div v-for="(item, index) in asList(value)" :key="index" class="item">
+        <SchemaField
+          :model-value="item"
+          :schema="{ ...schema.items, title: `${schema.title} [${index}]` }"
+          :path="`${path}.${index}`"
+          required
+          @update:model-value="value = asList(value).with(index, $event)"
+        />
+        <button
+          type="button"
+          :aria-label="`Remove ${schema.title} ${index}`"
+          @click="value = asList(value).toSpliced(index, 1)"
+        >
+          Remove
+        </button>
+      </div>
+      <button type="button" @click="value = [...asList(value), initialValue(schema.items!)]">
+        Add to {{ schema.title?.toLowerCase() }}
+      </button>
+    </template>
+    <ObjectFields v-else-if="schema.properties" v-model="value" :schema :path />
+    <RecordField
+      v-else
+      v-model="value"
+      :entry="schema.additionalProperties as Schema"
+      :path
+      :suggestions="path === 'sweep' ? numericPaths(siblings.model, 'model') : []"
+    />
+    <p v-if="problem" class="error" role="alert">{{ problem }}</p>
+  </fieldset>
+  <label v-else class="field" :class="{ wide: (schema.type === 'string' && !schema.enum) || schema.type === 'array' }">
+    {{ schema.title }}
+    <select
+      v-if="schema.enum"
+      :name="path"
+      :value="value ?? schema.default ?? ''"
+      :aria-invalid="!!problem"
+      @change="value = textOf($event) || undefined"
+    >
+      <option v-if="!required && !schema.default" value="">automatic</option>
+      <option v-for="option in schema.enum" :key="option">{{ option }}</option>
+    </select>
+    <input
+      v-else-if="schema.type === 'boolean'"
+      :name="path"
+      type="checkbox"
+      :checked="!!(value ?? schema.default)"
+      @change="value = ($event.target as HTMLInputElement).checked"
+    />
+    <ValueInput v-else v-model="value" :name="path" :schema :aria-invalid="!!problem" />
+    <small v-if="problem" class="error" role="alert">{{ problem }}</small>
+    <small v-else class="muted">{{ schema.description }}</small>
+  </label>
+</template>
+
+<style scoped>
+fieldset {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 8px 12px;
+  width: 100%;
+  padding: 4px 0 4px 12px;
+  border-left: 2px solid var(--border);
+}
+legend {
+  float: left;
+  width: 100%;
+  padding: 0;
+  font-weight: 600;
+}
+legend small {
+  font-weight: 400;
+}
+.field {
+  width: 185px;
+}
+.wide {
+  width: 382px;
+}
+.item {
+  display: flex;
+  gap: 8px;
+  align-items: start;
+  width: 100%;
+}
+p {
+  width: 100%;
+  margin: 0;
+}
+[type='checkbox'] {
+  align-self: start;
+}
+</style>

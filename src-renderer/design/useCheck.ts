@@ -1,0 +1,36 @@
+import { computed, type ComputedRef } from 'vue'
+import { toFailure, type Failure } from '../../src-shared/errors'
+import { checkExperiment, parseExperiment, studyOf } from '../../src-shared/experiment/check'
+import type { Experiment } from '../../src-shared/experiment/experiment'
+import type { Study } from '../../src-shared/experiment/question'
+import { questionOf } from '../../src-shared/questions/registry'
+import { plain } from '../common/workbench'
+import { draft, type Draft } from './draft'
+
+export interface Check {
+  experiment: Experiment | null
+  /** There whenever the model is sound, even if the choice of estimators is not. */
+  study: Study | null
+  failure: Failure | null
+}
+
+function studyDespite(design: Draft): Study | null {
+  try {
+    const estimators = questionOf(String(design.question)).estimators.map(({ id }) => id)
+    return studyOf(parseExperiment({ ...design, estimators }))
+  } catch {
+    return null
+  }
+}
+
+/** The draft, checked as it is typed. */
+export const useCheck = (): ComputedRef<Check> =>
+  computed(() => {
+    const design = plain(draft.value)
+    try {
+      const { experiment, studies } = checkExperiment(design)
+      return { experiment, study: studies[0], failure: null }
+    } catch (error) {
+      return { experiment: null, study: studyDespite(design), failure: toFailure(error) }
+    }
+  })
