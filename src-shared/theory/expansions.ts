@@ -1,3 +1,4 @@
+import type { Model } from '../models/model'
 import type { EstimatorTheory } from './theory'
 
 /** Means over one cycle of length τ, with Z = Y − ατ and β(s) the part of Z gathered by age s. */
@@ -13,6 +14,14 @@ export interface CycleMoments {
   past2: number
   rest: number
   rest2: number
+}
+
+/** Second-order terms, with their errors, are given only if the cycles have moments past this order. */
+export const SECOND_ORDER_MOMENTS = 6
+
+/** A model that may know the moments of its cycles on its one clock, and so needs no pilot. */
+export interface SolvedModel extends Model {
+  cycleMoments?(): CycleMoments | null
 }
 
 export type Expansion = Partial<Omit<EstimatorTheory, 'estimator' | 'source'>>
@@ -88,4 +97,11 @@ export function restrict(expansions: Expansions, fields: (keyof Expansion)[]): E
   const keep = (row: Expansion): Expansion => Object.fromEntries(fields.map((field) => [field, row[field]]))
   const rows = Object.entries(expansions.rows).map(([estimator, row]) => [estimator, keep(row)])
   return { ...expansions, constants: {}, rows: Object.fromEntries(rows) }
+}
+
+/** When cycle lengths share a span, all that survives is the 1/t bias of the estimators that read whole cycles only. */
+export function forPeriodic(expansions: Expansions): Expansions {
+  const first = restrict(expansions, ['bias1', 'overshootCube'])
+  for (const estimator of ['time-average', 'glynn', 'glynn-running']) first.rows[estimator] &&= {}
+  return first
 }

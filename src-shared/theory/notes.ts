@@ -2,7 +2,8 @@
 export const NOTES = {
   delayed:
     'The run does not start at a regeneration, so only the variance constant is known for estimators that use cycles.',
-  periodic: 'Cycle lengths are all multiples of one span, so the terms after σ²/t oscillate and have no coefficient.',
+  periodic:
+    'Cycle lengths are all multiples of one span, so the second-order terms, and the time average’s bias, oscillate with t and have no coefficient.',
   general: 'The clock does not count what the measure is averaged over, so the second-order terms are not known.',
   noVariance: 'No variance was found (σ² = 0), so the expansions do not apply.',
   infiniteVariance: 'The cycles lack a finite second moment, so σ² is infinite and no expansion holds.',

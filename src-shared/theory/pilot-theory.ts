@@ -1,6 +1,6 @@
 import type { Process } from '../models/model'
 import type { Streams } from '../random/stream'
-import { firstOrder, restrict, secondOrder, type Expansions } from './expansions'
+import { firstOrder, forPeriodic, restrict, SECOND_ORDER_MOMENTS, secondOrder, type Expansions } from './expansions'
 import { NOTES } from './notes'
 import { runPilot, type PilotMoments } from './pilot'
 import { jackknifeErrors, tabulate, type Request } from './tabulate'
@@ -29,8 +29,9 @@ export function pilotTheory(process: Process, streams: Streams, request: Request
   if (!pilot) return noTheory(request, NOTES.fewCycles(steps))
   const expansionsOf = (moments: PilotMoments): Expansions => {
     const full = shape === 'general' ? firstOrder(moments, moments.meanD, moments.meanZD) : secondOrder(moments)
-    if (delayed || pilot.periodic) return restrict(full, [])
-    return finiteMoments <= 6 ? restrict(full, ['bias1']) : full
+    if (delayed) return restrict(full, [])
+    if (pilot.periodic) return forPeriodic(full)
+    return finiteMoments <= SECOND_ORDER_MOMENTS ? restrict(full, ['bias1', 'overshootCube']) : full
   }
   const all = expansionsOf(pilot.all)
   const without = pilot.without.map(expansionsOf)
@@ -40,8 +41,8 @@ export function pilotTheory(process: Process, streams: Streams, request: Request
   const notes = [
     shape === 'general' && NOTES.general,
     delayed && NOTES.delayed,
-    pilot.periodic && NOTES.periodic,
-    finiteMoments <= 6 && NOTES.fewMoments(finiteMoments),
+    pilot.periodic && shape !== 'general' && NOTES.periodic,
+    finiteMoments <= SECOND_ORDER_MOMENTS && NOTES.fewMoments(finiteMoments),
     Number.isNaN(finiteMoments) && NOTES.unknownMoments,
     all.sigma2 === 0 && NOTES.noVariance,
     isRough && NOTES.rough,

@@ -62,6 +62,13 @@ function addCycle(to: Sums, lattice: number, t: number, d: number, z: number, b:
   to.ll += t * t * t - 2 * t * s + ss
 }
 
+/** The longest span of which both are multiples, up to rounding; −1 if there is none. */
+function commonSpan(span: number, length: number): number {
+  const longer = Math.max(span, length)
+  const common = greatestDivisor(longer, Math.min(span, length), 1e-10 * longer)
+  return common < 1e-7 * longer ? -1 : common
+}
+
 /** Moves the centre to these cycles' own ratio, in which each sum is a polynomial. */
 function momentsOf(batches: Sums[], centre: number, lattice: number): PilotMoments {
   const m = noSums()
@@ -111,7 +118,7 @@ export function runPilot(process: Process, streams: Streams, steps: number): Pil
       t += shape === 'general' ? costs[i] : weight
       if (!ends[i]) continue
       if (cycles >= 0) addCycle(batches[cycles % BATCHES], lattice, t, d, z, b, bb, bs)
-      if (cycles >= 0 && (lattice ? span !== 1 : cycles < FEWEST_CYCLES)) span = greatestDivisor(span, t, 1e-9 * t)
+      if (cycles >= 0 && span >= 0 && !(lattice && span === 1)) span = commonSpan(span, t)
       cycles++
       lastEnd = taken
       t = d = z = b = bb = bs = 0
@@ -121,6 +128,5 @@ export function runPilot(process: Process, streams: Streams, steps: number): Pil
   const all = momentsOf(batches, centre, lattice)
   const without = batches.map((_, index) => momentsOf(batches.toSpliced(index, 1), centre, lattice))
   if (without.some(({ alpha }) => !Number.isFinite(alpha))) return null
-  const tick = lattice || (shape === 'general' && span === 1) ? 1 : 1e-4 * all.tau[1]
-  return { cycles, periodic: span > tick, all, without }
+  return { cycles, periodic: span > lattice, all, without }
 }

@@ -1,21 +1,22 @@
 import type { Experiment } from '../experiment/experiment'
-import type { Model, Process } from '../models/model'
+import type { Process } from '../models/model'
 import type { Streams } from '../random/stream'
 import { chainTheory } from './chain/chain-theory'
 import { TooLargeToSolve } from './chain/elimination'
+import { SECOND_ORDER_MOMENTS, secondOrder, type SolvedModel } from './expansions'
 import { pilotTheory } from './pilot-theory'
-import type { Request } from './tabulate'
+import { tabulate, type Request } from './tabulate'
 import type { Theory } from './theory'
 
 interface Subject {
-  model: Model
+  model: SolvedModel
   process: Process
   experiment: Experiment & Request
   streams: Streams
   pilotSteps?: number
 }
 
-/** Exact where the process is a chain on its own clock, and otherwise from a pilot. */
+/** Exact where the process is a chain on its own clock or its cycle moments are known, and otherwise from a pilot. */
 export function steadyStateTheory({ model, process, experiment, streams, pilotSteps }: Subject): Theory {
   const notes: string[] = []
   let truth: number | null = null
@@ -27,6 +28,8 @@ export function steadyStateTheory({ model, process, experiment, streams, pilotSt
     if (!(error instanceof TooLargeToSolve)) throw error
     notes.push('The chain has too many linked states to solve exactly, so the constants come from a pilot.')
   }
+  const moments = process.finiteMoments > SECOND_ORDER_MOMENTS ? model.cycleMoments?.() : null
+  if (moments) return { truth, ...tabulate(experiment, secondOrder(moments)), notes }
   const pilot = pilotTheory(process, streams, experiment, pilotSteps)
   return { ...pilot, ...(truth !== null && { truth, truthSe: undefined }), notes: [...notes, ...pilot.notes] }
 }

@@ -1,5 +1,5 @@
 import type { Chain } from '../../models/chain'
-import { restrict, secondOrder, type Expansions } from '../expansions'
+import { forPeriodic, restrict, secondOrder, type Expansions } from '../expansions'
 import { NOTES } from '../notes'
 import { tabulate, type Request } from '../tabulate'
 import type { Theory } from '../theory'
@@ -33,7 +33,8 @@ export function chainTheory(chain: Chain, request: Request & { budgets: number[]
   const memory = sigma2 > 0 ? Math.max(common.memory, approach) : Infinity
   let average: Expansions = { sigma2, memory, constants: { ν: nu }, rows: { 'time-average': { bias1, mse2 } } }
   if (isPeriodic(chain, elimination.anchor)) {
-    ;[cycles, average] = [restrict(cycles, []), restrict(average, [])]
+    cycles = forPeriodic(cycles)
+    average = forPeriodic(average)
     notes.push(NOTES.periodic)
   }
   if (sigma2 === 0) notes.push(NOTES.noVariance)

@@ -1,0 +1,64 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import { checkExperiment, runsCode } from '../../src-shared/experiment/check'
+import { formatParameters } from '../../src-shared/format'
+import { withConsent } from '../common/consent'
+import { call } from '../common/workbench'
+import { useLatest } from '../results/useLatest'
+import AdviceTables from './AdviceTables.vue'
+
+const { experiment } = defineProps<{ experiment: unknown }>()
+const chosenScenario = ref(0)
+const isRequested = ref(false)
+
+/** Null while a draft is at fault; the workbench then says why. */
+const checked = computed(() => {
+  try {
+    return checkExperiment(JSON.parse(JSON.stringify(experiment)))
+  } catch {
+    return null
+  }
+})
+const scenarios = computed(() => checked.value?.scenarios ?? [])
+const scenario = computed(() => (chosenScenario.value < scenarios.value.length ? chosenScenario.value : 0))
+const waitsForConsent = computed(() => !!checked.value && runsCode(checked.value.experiment) && !isRequested.value)
+
+const { reply, problem } = useLatest(
+  () => JSON.stringify([experiment, scenario.value, waitsForConsent.value]),
+  async () => {
+    if (waitsForConsent.value) return
+    const input = { experiment: JSON.parse(JSON.stringify(experiment)), scenario: scenario.value }
+    const answers = await withConsent(input.experiment, (allowScripts) =>
+      call('theory.compute', { ...input, allowScripts }),
+    )
+    return answers[0]
+  },
+)
+</script>
+
+<template>
+  <section class="advice" aria-label="Advice">
+    <button v-if="waitsForConsent" type="button" @click="isRequested = true">Run a pilot of this script</button>
+    <p v-else-if="problem" class="warning" role="alert">{{ problem }}</p>
+    <AdviceTables v-else-if="reply" :scenario="reply">
+      <label v-if="scenarios.length > 1">
+        Scenario
+        <select v-model="chosenScenario">
+          <option v-for="{ index, parameters } in scenarios" :key="index" :value="index">
+            {{ formatParameters(parameters) }}
+          </option>
+        </select>
+      </label>
+    </AdviceTables>
+    <p v-else class="muted" role="status">Working out the theory…</p>
+  </section>
+</template>
+
+<style scoped>
+.advice {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 14px;
+  margin-top: 10px;
+}
+</style>
