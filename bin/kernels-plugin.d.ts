@@ -1,0 +1,1 @@
+export function kernels(): import('vite').Plugin
