@@ -1,3 +1,5 @@
+import { contract } from '../../estimators/mean/sample'
+import type { Chain } from '../../models/chain'
 import type { QueueSpec } from '../../models/kinds/queue'
 import { semiMarkovOfSpec, type SemiMarkovSpec } from '../../models/kinds/semi-markov'
 import type { Model, ModelSpec } from '../../models/model'
@@ -7,7 +9,6 @@ import { createLaw } from '../../random/law'
 import { TooLargeToSolve } from '../../theory/chain/elimination'
 import { discountedValues } from '../../theory/chain/discounted'
 import { stationaryLaw } from '../../theory/chain/stationary'
-import { contract } from '../../estimators/mean/sample'
 import type { MdInfinity } from '../../theory/discounted/md-infinity'
 import { semiMarkovValues } from '../../theory/discounted/semi-markov'
 
@@ -64,6 +65,23 @@ function queueStructure(spec: QueueSpec): Structure {
   }
 }
 
+function chainValue(chain: Chain, rates: Float64Array): number | null {
+  try {
+    const values = discountedValues(chain, rates)
+    return chain.start === 'stationary' ? contract(stationaryLaw(chain), values) : values[chain.start]
+  } catch (error) {
+    if (error instanceof TooLargeToSolve) return null
+    throw error
+  }
+}
+
+const chainStructure = (chain: Chain): Structure => ({
+  semiMarkov: semiMarkovOfChain(chain, chain.start === 'stationary' ? chain.regenerateAt : chain.start),
+  states: chain.states,
+  initialLaw: chain.start === 'stationary' ? () => stationaryLaw(chain) : undefined,
+  exact: (rates) => chainValue(chain, rates),
+})
+
 export function structureOf(spec: ModelSpec, model: Model): Structure {
   if (spec.type === 'semi-markov') {
     const semiMarkov = semiMarkovOfSpec(spec as SemiMarkovSpec)
@@ -75,20 +93,10 @@ export function structureOf(spec: ModelSpec, model: Model): Structure {
     }
   }
   const chain = model.chain?.()
-  if (!chain) return spec.type === 'queue' ? queueStructure(spec as QueueSpec) : {}
-  const { start } = chain
-  return {
-    semiMarkov: semiMarkovOfChain(chain, start === 'stationary' ? chain.regenerateAt : start),
-    states: chain.states,
-    initialLaw: start === 'stationary' ? () => stationaryLaw(chain) : undefined,
-    exact(rates) {
-      try {
-        const values = discountedValues(chain, rates)
-        return start === 'stationary' ? contract(stationaryLaw(chain), values) : values[start]
-      } catch (error) {
-        if (error instanceof TooLargeToSolve) return null
-        throw error
-      }
-    },
-  }
+  if (spec.type !== 'queue' || (chain && spec.capacity)) return chain ? chainStructure(chain) : {}
+  // The chain of an unbounded queue leaves out states too rare to matter: good for the answer, but not to be walked.
+  const exact = chain
+    ? ([rate]: Float64Array) => chainValue(chain, new Float64Array(chain.states).fill(rate))
+    : undefined
+  return { exact, ...queueStructure(spec as QueueSpec) }
 }

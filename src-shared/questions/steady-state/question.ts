@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { InputError } from '../../errors'
+import { observeUnbiasedRatio, UNBIASED_RATIO_CAVEAT, unbiasedRatio } from '../../estimators/reciprocal/unbiased-ratio'
 import type { SteadyStateEstimator } from '../../estimators/steady-state/estimator'
 import { observePath } from '../../estimators/steady-state/observer'
 import { pathEstimators } from '../../estimators/steady-state/registry'
@@ -7,6 +8,7 @@ import { commonFields } from '../../experiment/experiment'
 import type { Question, Study } from '../../experiment/question'
 import { clocks, type Process } from '../../models/model'
 import { createModel, modelKinds, modelSchema } from '../../models/registry'
+import { prefixed } from '../../random/prefixed'
 import { steadyStateTheory } from '../../theory/steady-state'
 import { referenceRun, traceOf } from './long-run'
 
@@ -54,15 +56,19 @@ function study(experiment: SteadyStateExperiment): Study {
   const events = process.eventsPerCost * Math.max(...experiment.budgets)
   const find = (id: string): SteadyStateEstimator | null => pathEstimators.find((known) => known.id === id) ?? null
   const hasVariance = !(process.finiteMoments <= 2)
+  const unbiasedAt = experiment.estimators.indexOf(unbiasedRatio.id)
   return {
     quantity: `steady-state ${model.measure}`,
     costUnit: clock,
     facts: model.facts,
-    warnings: hasVariance
-      ? []
-      : ['The cycles have no finite variance, so intervals, standard errors and the MSE cannot be trusted.'],
+    warnings: [
+      ...(hasVariance
+        ? []
+        : ['The cycles have no finite variance, so intervals, standard errors and the MSE cannot be trusted.']),
+      ...(unbiasedAt < 0 ? [] : [UNBIASED_RATIO_CAVEAT]),
+    ],
     events,
-    whyNot: (id) => obstacle(find(id)!, process),
+    whyNot: (id) => (id === unbiasedRatio.id ? process.noRegeneration : obstacle(find(id)!, process)),
     exact: () => model.steadyMean?.() ?? null,
     // The reference is as long as all the replications together, within limits.
     reference: (streams) =>
@@ -70,14 +76,22 @@ function study(experiment: SteadyStateExperiment): Study {
         ? referenceRun(process, streams, Math.min(2e8, Math.max(1e7, events * experiment.replications)))
         : null,
     theory: (streams, pilotSteps) => steadyStateTheory({ model, process, experiment, streams, pilotSteps }),
-    open: (streams) =>
-      observePath(process.open(streams), {
-        ...experiment,
-        shape: process.shape,
-        delayed: process.delayed,
-        regenerates: process.noRegeneration === null,
+    open(streams) {
+      const plan = { ...experiment, shape: process.shape, delayed: process.delayed }
+      const regenerates = process.noRegeneration === null
+      const observe = observePath(process.open(streams), {
+        ...plan,
+        regenerates,
         estimators: experiment.estimators.map(find),
-      }),
+      })
+      if (unbiasedAt < 0) return observe
+      const own = prefixed(streams, unbiasedRatio.id)
+      const observeRatio = observeUnbiasedRatio(process.open(own), own.source('series length').uniforms(), plan)
+      return (estimates) => {
+        observe(estimates)
+        experiment.budgets.forEach((budget, b) => observeRatio(budget, estimates[b][unbiasedAt]))
+      }
+    },
     trace: (streams, budget) => traceOf(process, streams, budget),
   }
 }
@@ -85,7 +99,7 @@ function study(experiment: SteadyStateExperiment): Study {
 export default {
   id: 'steady-state',
   schema,
-  estimators: pathEstimators,
+  estimators: [...pathEstimators, unbiasedRatio],
   models: modelKinds.map(({ type }) => type).filter((type) => type !== 'variable'),
   study,
 } satisfies Question<SteadyStateExperiment>

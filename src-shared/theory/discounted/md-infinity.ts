@@ -41,10 +41,15 @@ export function mdInfinityFigures(
     mse: (perObservation * cost) / budget + bias ** 2,
   })
 
-  // The mean number present at time s is λ min(s, Δ). To first order, cutting the tail leaves the variance as it is.
+  // The mean number present at time s is λ min(s, Δ).
   const beta = truncationTime(budget, a, offset)
   const tail =
     (lambda * (Math.min(beta, delta) * Math.exp(-a * beta) + Math.max(0, Math.exp(-a * beta) - kept) / a)) / a
+
+  // Customers who come in the last min(β, Δ) before β are cut short; the others count in full.
+  const cut = a * Math.min(beta, delta)
+  const ofWhole = -(lost ** 2) * Math.expm1(2 * (cut - a * beta))
+  const ofCut = Math.exp(-2 * a * beta) * (Math.expm1(2 * cut) - 4 * Math.expm1(cut) + 2 * cut)
 
   // Up to a time h the area has variance λv(h) and mean λm(h), with v′ = min(h, Δ)² and m′ = min(h, Δ).
   const areaVariance = partialMoment(2, a, delta) + (delta ** 2 * kept) / a
@@ -54,7 +59,7 @@ export function mdInfinityFigures(
   const cycleLoss = (s: number): number => 1 / (1 + (lambda / s) * Math.exp(-(lambda + s) * delta))
 
   return {
-    truncated: figures(variance, beta, -tail),
+    truncated: figures((lambda * (ofWhole + ofCut)) / (2 * a ** 3), beta, -tail),
     randomized: figures(lambda * areaVariance + lambda ** 2 * squaredAreaMean - value ** 2, 1 / a),
     regenerative: figures((variance * cycleLoss(2 * a)) / cycleLoss(a) ** 2, Math.exp(lambda * delta) / lambda),
   }

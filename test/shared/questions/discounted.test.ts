@@ -61,7 +61,9 @@ test('conditioning lowers the variance per observation, and the pilot predicts t
   for (const { estimator, mse, mseSe } of simulate(design).results) expectWithin(mse, constants[estimator].mse, mseSe)
   const [ranking, efficiency] = questionCharts({ scenarios: [info] }, { scenario: 0, theme: 'light' })
   expect(ranking.table.rows).toHaveLength(5)
-  expect(efficiency.table.rows).toHaveLength(25)
+  const [slowest] = efficiency.table.rows.map(([, rate]) => rate)
+  const at = (id) => efficiency.table.rows.find(([estimator, rate]) => estimator === id && rate === slowest)[2]
+  expect(at('regenerative')).toBeGreaterThan(10 * at('randomized'))
 })
 
 test('the jackknife removes the bias of regenerative', () => {
