@@ -2,6 +2,8 @@
 type Figure = number | null | undefined
 
 const UNKNOWN = '–'
+/** Figures that agree to the last few bits still get a standard error, which means nothing. */
+const isRounding = (value: number, se: number): boolean => se < 1e-13 * Math.abs(value)
 const exponentOf = (value: number): number => Number(value.toExponential().split('e')[1])
 
 /** To `digits` significant digits, without trailing zeros. Whole numbers below 1e9 keep every digit. */
@@ -19,8 +21,9 @@ export const formatCount = (count: number): string => count.toLocaleString('en-U
 /** `value` rounded at the second significant digit of its standard error. */
 export function formatToPrecision(value: Figure, se: Figure): string {
   if (value == null || !Number.isFinite(value) || !se || !Number.isFinite(se)) return formatNumber(value, 6)
+  if (isRounding(value, se)) return formatNumber(value, 10)
   const lead = exponentOf(Math.max(Math.abs(value), se))
-  const last = Math.max(exponentOf(Number(se.toPrecision(2))) - 1, lead - 14)
+  const last = exponentOf(Number(se.toPrecision(2))) - 1
   const rounded = Math.round(value / 10 ** last) * 10 ** last
   if (last >= -6 && lead < 9) return rounded.toFixed(Math.max(0, -last))
   return rounded === 0 ? '0' : rounded.toExponential(Math.max(0, exponentOf(rounded) - last)).replace('+', '')
@@ -29,7 +32,8 @@ export function formatToPrecision(value: Figure, se: Figure): string {
 /** As "8.113 ± 0.025". */
 export function formatWithError(value: Figure, se: Figure): string {
   const text = formatToPrecision(value, se)
-  return text === UNKNOWN || se == null || Number.isNaN(se) ? text : `${text} ± ${formatToPrecision(se, se)}`
+  if (text === UNKNOWN || se == null || Number.isNaN(se)) return text
+  return `${text} ± ${isRounding(value!, se) ? 0 : formatToPrecision(se, se)}`
 }
 
 /** As "8.064 to 8.162", to the precision that the width allows. */

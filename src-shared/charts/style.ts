@@ -73,6 +73,8 @@ export function fittedLog(values: number[]): object {
   return { type: 'log', min, max, ticks }
 }
 
+const MAX_LEGEND_ROWS = 7
+
 /** What all charts share. The legend lists the named series. Tooltips are drawn, not HTML, so names stay text. */
 export function baseOption(theme: Theme, option: EChartsOption): EChartsOption {
   const { text, paper } = inks[theme]
@@ -83,9 +85,9 @@ export function baseOption(theme: Theme, option: EChartsOption): EChartsOption {
     backgroundColor: paper,
     color: palette[theme],
     textStyle: { color: text, fontFamily: 'sans-serif' },
-    legend: { top: 4, data: names, itemGap: 8, textStyle: { color: text } },
+    legend: { type: legendRows > MAX_LEGEND_ROWS ? 'scroll' : 'plain', top: 4, data: names, itemGap: 8, textStyle: { color: text } },
     grid: {
-      top: 20 + 22 * legendRows,
+      top: 20 + 22 * (legendRows > MAX_LEGEND_ROWS ? 1 : legendRows),
       left: 12,
       right: 28,
       bottom: 12,

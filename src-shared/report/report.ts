@@ -1,7 +1,7 @@
 /** Whole reports, of one run or of a comparison. */
 import type { Chart } from '../charts/chart'
 import { CHARTED_SCENARIOS, inScenario } from '../charts/measured'
-import { overlayCharts } from '../charts/measured/overlay'
+import { estimatorGroups, overlayCharts } from '../charts/measured/overlay'
 import { distributionChart, pathChart, zipChart } from '../charts/measured/replications'
 import type { Trace } from '../experiment/question'
 import type { KeptEstimates } from '../experiment/results'
@@ -11,7 +11,7 @@ import { code, figure, heading, list, paragraph, type Block, type Report } from 
 import { comparisonSummary, comparisonTitle, type Comparison } from './comparison/comparison'
 import { referencesIn } from './references'
 import { kindReportOf } from './registry'
-import { distinct, rowsAt, scenariosWithResults } from './selection'
+import { rowsAt, scenariosWithResults } from './selection'
 
 /** Single replications of a run's first scenario, at its largest budget; the path is at the smallest. */
 export interface Replications {
@@ -77,11 +77,10 @@ export function runReport(run: Run, replications: Replications): Report {
 
 export function comparisonReport(comparison: Comparison): Report {
   const { runs } = comparison
-  const estimators = distinct(runs.flatMap((run) => run.results.map((row) => row.estimator)))
   const first = runs.find((run) => run.results.length > 0) ?? runs[0]
   const charts = scenariosWithResults(first)
     .slice(0, CHARTED_SCENARIOS)
-    .flatMap((scenario) => overlayCharts(runs, { scenario, estimators, theme: 'light' }))
+    .flatMap((scenario) => estimatorGroups(runs).flatMap((estimators) => overlayCharts(runs, { scenario, estimators, theme: 'light' })))
   const methods = new Map(runs.flatMap((run) => kindReportOf(run).method(run)).map((block) => [JSON.stringify(block), block]))
   const body = [
     ...comparisonSummary(comparison),

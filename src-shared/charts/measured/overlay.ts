@@ -1,5 +1,5 @@
 import type { Run } from '../../experiment/run'
-import { rowsOf, scenarioLabel, scenariosWithResults } from '../../report/selection'
+import { distinct, rowsOf, scenarioLabel, scenariosWithResults } from '../../report/selection'
 import type { Chart, Theme } from '../chart'
 import { curvesOf, measureChart, measures, type Measure } from './figures'
 import { inScenario } from '.'
@@ -23,6 +23,16 @@ const OVERLAID: Measure[] = [
   measures.coverage,
   measures.efficiency,
 ]
+
+/** More curves than about this many hide one another. */
+const CURVES = 6
+
+/** The runs' estimators, in groups small enough for one chart. */
+export function estimatorGroups(runs: Run[]): string[][] {
+  const all = distinct(runs.flatMap(({ results }) => results.map((row) => row.estimator)))
+  const size = Math.ceil(CURVES / runs.length)
+  return Array.from({ length: Math.ceil(all.length / size) }, (_, group) => all.slice(group * size, (group + 1) * size))
+}
 
 /** The runs on shared axes. `scenario` is one of the first run's; each other run shows its like, or else its first. */
 export function overlayCharts(runs: Run[], view: { scenario: number; estimators: string[]; theme: Theme }): Chart[] {

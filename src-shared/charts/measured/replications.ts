@@ -7,7 +7,7 @@ import { atBudget, costUnitOf, quantityOf } from '../../report/selection'
 import type { Chart, Theme } from '../chart'
 import { axis, baseOption, estimatorSeries, inks, palette, referenceLine } from '../style'
 
-const BINS = 40
+const BINS = 24
 /** The share of estimates beyond each end of the histogram, so that a heavy tail does not flatten the rest. */
 const TAIL = 0.005
 const ZIP_INTERVALS = 400
