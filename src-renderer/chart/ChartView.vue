@@ -65,11 +65,12 @@ onBeforeUnmount(() => {
 .chart-plot {
   height: 380px;
   overflow: hidden;
-  border: 1px solid #8884;
+  border: 1px solid var(--border);
   border-radius: 6px;
 }
 figcaption {
   margin-top: 6px;
-  font-size: 0.85rem;
+  color: var(--muted);
+  font-size: 13px;
 }
 </style>

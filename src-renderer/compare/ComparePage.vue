@@ -35,14 +35,24 @@ function add(event: Event): void {
 </script>
 
 <template>
-  <div class="compare-page">
+  <div class="compare-page stack">
     <h1>Compare runs</h1>
     <div class="toolbar">
-      <button v-for="id in ids" :key="id" type="button" :aria-label="`Remove run ${id}`" @click="choose(ids.filter((other) => other !== id))">Run {{ id }} ×</button>
+      <button
+        v-for="id in ids"
+        :key="id"
+        type="button"
+        :aria-label="`Remove run ${id}`"
+        @click="choose(ids.filter((other) => other !== id))"
+      >
+        Run {{ id }} ×
+      </button>
       <input v-model="search" type="search" placeholder="Find runs" aria-label="Find runs" />
       <select aria-label="Add a run" @change="add">
         <option value="">Add a run…</option>
-        <option v-for="run in found?.runs.filter(({ id }) => !ids.includes(id))" :key="run.id" :value="run.id">{{ run.id }}: {{ run.name }}</option>
+        <option v-for="run in found?.runs.filter(({ id }) => !ids.includes(id))" :key="run.id" :value="run.id">
+          {{ run.id }}: {{ run.name }}
+        </option>
       </select>
       <ExportMenu v-if="comparison" :ids />
     </div>
@@ -57,6 +67,10 @@ function add(event: Event): void {
 </template>
 
 <style scoped>
-.compare-page { display: grid; grid-template-columns: minmax(0, 1fr); gap: 12px; }
-select { max-width: 22rem; }
+.compare-page :deep(:is(.toolbar, h1)) {
+  margin: 0;
+}
+select {
+  max-width: 22rem;
+}
 </style>

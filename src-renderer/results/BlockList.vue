@@ -7,7 +7,7 @@ defineProps<{ blocks: Block[] }>()
 </script>
 
 <template>
-  <div class="blocks">
+  <div class="blocks stack">
     <template v-for="(block, at) in blocks" :key="at">
       <SortableTable v-if="block.type === 'table'" :table="block" />
       <ChartView v-else-if="block.type === 'chart'" :chart="block.chart" />
@@ -22,7 +22,10 @@ defineProps<{ blocks: Block[] }>()
 </template>
 
 <style scoped>
-.blocks { display: grid; grid-template-columns: minmax(0, 1fr); gap: 14px; }
-.blocks > * { margin: 0; }
-pre { white-space: pre-wrap; }
+.blocks > * {
+  margin: 0;
+}
+pre {
+  white-space: pre-wrap;
+}
 </style>

@@ -1,22 +1,23 @@
 <script setup lang="ts">
 import { ref } from 'vue'
 import { exportFormats, reportFormats, type FileFormat } from '../../src-shared/api/reports'
-import { messageOf } from '../../src-shared/errors'
 import { getBridge } from '../bridge/bridge'
+import { useAttempt } from '../common/attempt'
 import { call } from '../common/workbench'
 
 const { ids } = defineProps<{ ids: number[] }>()
 const groups = { Report: reportFormats, Data: exportFormats }
 const format = ref<FileFormat>('html')
 const isBusy = ref(false)
-const problem = ref('')
+const { problem, attempt } = useAttempt()
 
 async function save(): Promise<void> {
   if (isBusy.value) return
   isBusy.value = true
-  problem.value = await call('reports.file', { ids: [...ids], format: format.value })
-    .then(({ name, content }) => getBridge().saveFile(name, content))
-    .then(() => '', messageOf)
+  await attempt(async () => {
+    const { name, content } = await call('reports.file', { ids: [...ids], format: format.value })
+    await getBridge().saveFile(name, content)
+  })
   isBusy.value = false
 }
 </script>

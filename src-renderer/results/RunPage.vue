@@ -15,7 +15,7 @@ const description = computed(() => (run.value?.design as { description?: string 
 </script>
 
 <template>
-  <div class="run-page">
+  <div class="run-page stack">
     <h1>{{ run?.name ?? `Run ${id}` }}</h1>
     <p v-if="problem" class="error" role="alert">{{ problem }}</p>
     <template v-if="run">
@@ -25,13 +25,22 @@ const description = computed(() => (run.value?.design as { description?: string 
           Run {{ id }} · <strong role="status">{{ run.status }}</strong>
           <template v-if="run.kind === 'experiment'">
             · {{ formatCount(run.done) }} of {{ formatCount(run.total) }} replications ·
-            {{ run.status === 'running' && secondsLeft !== null ? `${formatDuration(secondsLeft)} left` : formatDuration(run.seconds) }}
+            {{
+              run.status === 'running' && secondsLeft !== null
+                ? `${formatDuration(secondsLeft)} left`
+                : formatDuration(run.seconds)
+            }}
           </template>
         </span>
         <RunControls v-if="run.kind === 'experiment'" :run />
         <ExportMenu :ids="[id]" />
       </div>
-      <progress v-if="run.kind === 'experiment' && run.status !== 'done'" :value="run.done" :max="run.total" aria-label="Replications done" />
+      <progress
+        v-if="run.kind === 'experiment' && run.status !== 'done'"
+        :value="run.done"
+        :max="run.total"
+        aria-label="Replications done"
+      />
       <p v-if="run.error" class="error" role="alert">{{ run.error }}</p>
       <component :is="view" :run />
     </template>
@@ -39,8 +48,17 @@ const description = computed(() => (run.value?.design as { description?: string 
 </template>
 
 <style scoped>
-.run-page { display: grid; grid-template-columns: minmax(0, 1fr); gap: 12px; }
-.run-page > :is(h1, p) { margin: 0; overflow-wrap: anywhere; }
-.run-state { flex: 1; }
-progress { width: 100%; }
+.run-page > :is(h1, p) {
+  margin: 0;
+  overflow-wrap: anywhere;
+}
+.run-page :deep(:is(.toolbar, h2)) {
+  margin: 0;
+}
+.run-state {
+  flex: 1;
+}
+progress {
+  width: 100%;
+}
 </style>

@@ -4,7 +4,8 @@ import mdInfinity from '../../examples/discounted-md-infinity.json'
 import mm1 from '../../examples/mm1.json'
 import mm1k from '../../examples/mm1k.json'
 import network from '../../examples/network.json'
-import reciprocal from '../../examples/reciprocal.json'
+import rareEvent from '../../examples/reciprocal-rare-event.json'
+import rarePilot from '../../examples/reciprocal-rare-pilot.json'
 
 export interface PublishedFigure {
   estimator: string
@@ -105,9 +106,20 @@ export const publications: Publication[] = [
       'finish-cycle': chainMse(-16.65137422),
     }),
   },
+  ...[
+    [1, 5991.502],
+    [0.1, 1135.922],
+    [0.01, 1011.588],
+  ].map(([w, value]): Publication => ({
+    source: 'Moka, Kroese and Juneja 2019, Figure 1',
+    design: { ...rareEvent, sweep: undefined, w },
+    measure: 'costRelativeVariance',
+    note: 'The paper draws a curve: this is its formula at this w. The estimates have heavy tails, so the error is rough.',
+    figures: evaluated(rareEvent.budgets, { taylor: () => value }),
+  })),
   {
     source: 'Moka, Kroese and Juneja 2019, the example after Theorem 3',
-    design: { ...reciprocal, model: { type: 'variable', law: { law: 'bernoulli', p: 0.001 } } },
+    design: rarePilot,
     measure: 'costRelativeVariance',
     note: 'This is no stable target: after about 0.35% of pilots the variance is infinite, so repeats differ widely.',
     figures: [{ estimator: 'taylor-pilot', budget: 20000, value: 3969.75 }],

@@ -2,6 +2,8 @@ import { isExperimentRun, type Run } from '../../experiment/run'
 import { scenarioLabel, scenariosWithResults } from '../../report/selection'
 import { defaultBaseline } from '../../report/tables'
 import type { Chart, Theme } from '../chart'
+import { questionCharts } from '../questions'
+import { theoryCharts } from '../theory'
 import { measureCharts } from './figures'
 import { heatMap } from './heat-map'
 
@@ -10,10 +12,7 @@ export const CHARTED_SCENARIOS = 12
 
 /** The charts that set one scenario's measurements beside theory. */
 export function expansionCharts(run: Run, view: { scenario: number; baseline: string; theme: Theme }): Chart[] {
-  type Builder = (run: Run, view: object) => Chart[]
-  const modules = import.meta.glob<Record<string, Builder>>('../{theory,questions}/index.ts', { eager: true })
-  const builders = Object.values(modules).map((module) => module.theoryCharts ?? module.questionCharts)
-  return isExperimentRun(run) ? builders.flatMap((build) => build(run, view)) : []
+  return isExperimentRun(run) ? [...theoryCharts(run, view), ...questionCharts(run, view)] : []
 }
 
 export function inScenario(run: Run, scenario: number, chart: Chart): Chart {
@@ -23,9 +22,12 @@ export function inScenario(run: Run, scenario: number, chart: Chart): Chart {
 
 /** Every chart that the summaries alone can give. */
 export function runCharts(run: Run, theme: Theme): Chart[] {
+  const drawn = new Set<string>()
+  // A chart of the whole sweep comes with every scenario.
+  const isNew = ({ id, table }: Chart): boolean => drawn.size < drawn.add(JSON.stringify([id, table])).size
   const ofScenario = (scenario: number): Chart[] =>
     [
-      ...expansionCharts(run, { scenario, baseline: defaultBaseline(run), theme }),
+      ...expansionCharts(run, { scenario, baseline: defaultBaseline(run), theme }).filter(isNew),
       ...measureCharts(run, scenario, theme),
     ].map((chart) => inScenario(run, scenario, chart))
   return [...heatMap(run, theme), ...scenariosWithResults(run).slice(0, CHARTED_SCENARIOS).flatMap(ofScenario)]

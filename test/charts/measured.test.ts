@@ -1,0 +1,42 @@
+import { expect, test } from 'vitest'
+import { measureCharts } from '../../src-shared/charts/measured/figures'
+import { zipChart } from '../../src-shared/charts/measured/replications'
+import { estimatorStyle } from '../../src-shared/charts/style'
+import { chartSvg } from '../../src-shared/charts/svg'
+import { questions } from '../../src-shared/questions/registry'
+import { example } from '../support/simulate'
+import { runOf } from '../report/runs'
+
+const run = runOf(example('mm1k', { budgets: [10, 100], replications: 1000, confidence: 0.8 }))
+
+test('no two estimators of a question look alike', () => {
+  for (const { estimators } of questions) {
+    expect(new Set(estimators.map(({ id }) => JSON.stringify(estimatorStyle(id, 'light')))).size).toBe(
+      estimators.length,
+    )
+  }
+})
+
+test('every chart draws, names its axis, and has bars at the level of the run', () => {
+  const charts = measureCharts(run, 0, 'light')
+  expect(charts.map(({ id }) => id)).toEqual(['bias', 'variance', 'mse', 'coverage', 'efficiency'])
+  for (const chart of charts) expect(chartSvg(chart)).toContain('(time units)')
+  const [, , bias, , high] = charts[0].table.rows[0] as number[]
+  // R: qt(0.9, 999)
+  expect((high - bias) / run.results[0].biasSe!).toBeCloseTo(1.2824, 4)
+})
+
+test('a zip plot puts the misses last, and leaves out unbounded intervals', () => {
+  const [lows, highs] = [Float64Array.of(2, 0, -Infinity, 0.9), Float64Array.of(3, 2, Infinity, 2)]
+  const [chart] = zipChart(
+    run,
+    { ...run.results[0], truth: 1 },
+    { estimator: 'tin', values: lows, ses: lows, lows, highs },
+    'dark',
+  )
+  expect(chart.table.rows.map((row) => row.slice(1))).toEqual([
+    [0, 2, 1],
+    [0.9, 2, 1],
+    [2, 3, 0],
+  ])
+})
