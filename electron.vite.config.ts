@@ -2,6 +2,7 @@ import { resolve } from 'node:path'
 import vue from '@vitejs/plugin-vue'
 import { defineConfig, type UserConfig } from 'electron-vite'
 import type { Plugin } from 'vite'
+import { kernels } from './bin/kernels-plugin.js'
 import { PAGE_POLICY } from './src-shared/page-policy'
 
 /** A page loaded from a file has no headers, so it carries its policy itself. */
@@ -12,6 +13,7 @@ const pagePolicy: Plugin = {
 
 const parts: UserConfig = {
   main: {
+    plugins: [kernels()],
     build: {
       reportCompressedSize: false,
       rolldownOptions: {
@@ -33,7 +35,7 @@ const parts: UserConfig = {
   },
   renderer: {
     root: 'src-renderer',
-    plugins: [vue(), pagePolicy],
+    plugins: [vue(), kernels(), pagePolicy],
     build: {
       outDir: resolve('out/renderer'),
       minify: true,

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { setImmediate } from 'node:timers/promises'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { reactive } from 'vue'
 import mm1 from '../../examples/mm1.json'
@@ -62,6 +63,7 @@ test('quitting during a run asks first, then leaves the run interrupted and no w
   await reaches('running')
   dialog.showMessageBox.mockResolvedValue({ response: 1 })
   app.quit()
+  await setImmediate()
   await until(() => seen.children.length > 0)
   expect([dialog.showMessageBox.mock.calls.length, seen.windows[0].destroyed]).toEqual([1, false])
   await quit()

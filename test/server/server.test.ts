@@ -58,7 +58,7 @@ test('requests are checked, and one past the limit is refused unread', async () 
 
 test('an upload stays in its own folder, which goes when the server stops', async () => {
   const { send, home, child, ended } = await door()
-  const { reply } = parse((await send(`${home}upload?name=../journée.csv`, { body: 'a,b' })).body)
+  const { reply } = parse((await send(`${home}upload?name=../journ%C3%A9e.csv`, { body: 'a,b' })).body)
   expect([basename(reply.path), readFileSync(reply.path, 'utf8')]).toEqual(['.._journée.csv', 'a,b'])
   child.kill('SIGINT')
   expect((await ended).code).toBe(0)
