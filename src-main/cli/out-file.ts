@@ -9,7 +9,9 @@ export const collectIds = (text: string, ids: number[] = []): number[] => [...id
 
 /** Adds a command that writes runs to `--out`, in the one of `formats` that its extension names. */
 export function addFileCommand(program: Command, name: string, description: string, formats: object): void {
-  const extensions = Object.keys(formats).map((format) => `.${format}`).join(', ')
+  const extensions = Object.keys(formats)
+    .map((format) => `.${format}`)
+    .join(', ')
   addCommand(program, name, description)
     .argument('<id...>', 'the runs', collectIds)
     .requiredOption('--out <file>', `the file to write: ${extensions}`)
@@ -20,7 +22,10 @@ export function addFileCommand(program: Command, name: string, description: stri
       const { content } = await withWorkbench(options, (workbench) => workbench.call('reports.file', { ids, format }))
       await writeFile(out, content).catch((error) => {
         if (!['ENOENT', 'ENOTDIR', 'EISDIR', 'EACCES'].includes(error.code)) throw error
-        throw new InputError(`cannot write ${out} (${error.code}); name a file in a folder that you can write to`, '--out')
+        throw new InputError(
+          `cannot write ${out} (${error.code}); name a file in a folder that you can write to`,
+          '--out',
+        )
       })
       await print(options, { ids, out, format, bytes: content.length }, () => `Wrote ${out}`)
     })

@@ -17,7 +17,9 @@ const rows = z.array(z.record(z.string(), value))
 const header = z.looseObject({ tare: z.literal('bundle'), format: z.int() })
 const run = z.object({ kind: z.enum(runKinds), status: z.enum(runStatuses) }).catchall(value)
 const bundle = header.extend({
-  runs: z.array(z.strictObject({ runs: z.array(run).length(1), scenarios: rows, chunks: rows, summaries: rows, pairs: rows })),
+  runs: z.array(
+    z.strictObject({ runs: z.array(run).length(1), scenarios: rows, chunks: rows, summaries: rows, pairs: rows }),
+  ),
 })
 
 export function bundleOf(store: Store, ids: number[]): Promise<Uint8Array> {
@@ -26,7 +28,8 @@ export function bundleOf(store: Store, ids: number[]): Promise<Uint8Array> {
   for (const id of ids) {
     parts.push(JSON.stringify(store.bundles.dump(id)))
     size += parts.at(-1)!.length
-    if (size > MAX_MEGABYTES * 1e6) throw new InputError(`a bundle holds at most ${MAX_MEGABYTES} MB; export fewer runs at a time`)
+    if (size > MAX_MEGABYTES * 1e6)
+      throw new InputError(`a bundle holds at most ${MAX_MEGABYTES} MB; export fewer runs at a time`)
   }
   return promisify(gzip)(`{"tare":"bundle","format":${FORMAT},"runs":[${parts}]}`)
 }
@@ -37,11 +40,14 @@ async function readBundle(path: string): Promise<z.output<typeof bundle>> {
   })
   let json: z.output<typeof header>
   try {
-    json = header.parse(JSON.parse(String(await promisify(gunzip)(packed, { maxOutputLength: MAX_MEGABYTES * 2 ** 20 }))))
+    json = header.parse(
+      JSON.parse(String(await promisify(gunzip)(packed, { maxOutputLength: MAX_MEGABYTES * 2 ** 20 }))),
+    )
   } catch {
     throw new InputError(`${path} is not a whole Tare bundle; make one with "tare export ID --out FILE.tare"`)
   }
-  if (json.format > FORMAT) throw new InputError(`${path} has format ${json.format}, and this Tare reads ${FORMAT}; upgrade Tare`)
+  if (json.format > FORMAT)
+    throw new InputError(`${path} has format ${json.format}, and this Tare reads ${FORMAT}; upgrade Tare`)
   return parseWith(bundle, json)
 }
 

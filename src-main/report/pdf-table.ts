@@ -20,9 +20,16 @@ export function keepRoom(pdf: PDFKit.PDFDocument, height: number): boolean {
 /** A wide table first shrinks its type, then wraps its cells. Every page repeats the heading. */
 export function drawTable(pdf: PDFKit.PDFDocument, table: Table): void {
   const texts = table.rows.map((row) => row.map(textOf))
-  const widest = (font: string, words: string[]): number => words.reduce((most, word) => Math.max(most, pdf.font(font, 1).widthOfString(word)), 0)
+  const widest = (font: string, words: string[]): number =>
+    words.reduce((most, word) => Math.max(most, pdf.font(font, 1).widthOfString(word)), 0)
   const ems = table.columns.map((title, column) => {
-    const needed = Math.max(widest('bold', title.split(' ')), widest('regular', texts.map((row) => row[column])))
+    const needed = Math.max(
+      widest('bold', title.split(' ')),
+      widest(
+        'regular',
+        texts.map((row) => row[column]),
+      ),
+    )
     return GAP + Math.min(WIDEST_CELL, needed)
   })
   const em = textWidth(pdf) / ems.reduce((sum, width) => sum + width)
@@ -42,7 +49,10 @@ export function drawTable(pdf: PDFKit.PDFDocument, table: Table): void {
       pdf.font(font, size).text(text, lefts[column], pdf.page === page ? top : pdf.y, layouts[column])
     }
     if (pdf.page === page) pdf.y = top + height + 2
-    pdf.moveTo(MARGIN, pdf.y).lineTo(MARGIN + textWidth(pdf), pdf.y).lineWidth(0.5)
+    pdf
+      .moveTo(MARGIN, pdf.y)
+      .lineTo(MARGIN + textWidth(pdf), pdf.y)
+      .lineWidth(0.5)
     pdf.stroke(font === 'bold' ? inks.light.muted : inks.light.grid)
   }
 

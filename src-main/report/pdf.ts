@@ -13,13 +13,19 @@ import { drawTable, keepRoom, MARGIN, textWidth } from './pdf-table'
 function drawChart(pdf: PDFKit.PDFDocument, chart: Chart): void {
   const width = textWidth(pdf)
   const height = (width * FIGURE_SIZE.height) / FIGURE_SIZE.width
-  keepRoom(pdf, height + pdf.font('bold', 10).heightOfString(chart.title) + pdf.font('regular', 8.5).heightOfString(chart.caption))
+  keepRoom(
+    pdf,
+    height + pdf.font('bold', 10).heightOfString(chart.title) + pdf.font('regular', 8.5).heightOfString(chart.caption),
+  )
   pdf.font('bold', 10).text(chart.title)
   const top = pdf.y
   // The viewBox alone must set the scale.
   const svg = chartSvg(chart).replace(/ width="\d+" height="\d+"/, '')
   drawSvg(pdf, svg, MARGIN, top, { width, height, fontCallback: () => 'regular' })
-  pdf.font('regular', 8.5).fillColor(inks.light.muted).text(chart.caption, MARGIN, top + height)
+  pdf
+    .font('regular', 8.5)
+    .fillColor(inks.light.muted)
+    .text(chart.caption, MARGIN, top + height)
 }
 
 function drawBlock(pdf: PDFKit.PDFDocument, block: Block, next?: Block): void {

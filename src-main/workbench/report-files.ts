@@ -31,11 +31,22 @@ async function replicationsOf(context: Context, run: Run): Promise<Replications>
 
 async function orderOf(context: Context, runs: Run[], format: Exclude<FileFormat, 'tare'>): Promise<Order> {
   if (!(format in reportFormats)) return { format, runs } as Order
-  if (runs.length > 1) return { format, comparison: compare(context, runs.map(({ id }) => id)) } as Order
+  if (runs.length > 1)
+    return {
+      format,
+      comparison: compare(
+        context,
+        runs.map(({ id }) => id),
+      ),
+    } as Order
   return { format, run: runs[0], replications: await replicationsOf(context, runs[0]) } as Order
 }
 
-export async function reportFile(context: Context, ids: number[], format: FileFormat): Promise<{ name: string; content: Uint8Array }> {
+export async function reportFile(
+  context: Context,
+  ids: number[],
+  format: FileFormat,
+): Promise<{ name: string; content: Uint8Array }> {
   const runs = ids.map((id) => context.store.runs.get(id))
   const name = `${ids.length === 1 ? 'run' : 'runs'}-${ids.slice(0, 5).join('-')}.${format}`
   if (format === 'tare') return { name, content: await bundleOf(context.store, ids) }

@@ -12,5 +12,9 @@ defineProps<{ charts: Chart[] }>()
 </template>
 
 <style scoped>
-.chart-grid { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, max(470px, 40%)), 1fr)); gap: 20px; }
+.chart-grid {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(min(100%, max(470px, 40%)), 1fr));
+  gap: 20px;
+}
 </style>

@@ -12,14 +12,18 @@ const first = runs.find(({ results }) => results.length > 0)
 const groups = estimatorGroups(runs)
 const estimators = ref(groups[0])
 const scenario = ref(0)
-const charts = computed(() => overlayCharts(runs, { scenario: scenario.value, estimators: estimators.value, theme: theme.value }))
+const charts = computed(() =>
+  overlayCharts(runs, { scenario: scenario.value, estimators: estimators.value, theme: theme.value }),
+)
 </script>
 
 <template>
   <template v-if="first">
     <div class="toolbar" role="group" aria-label="What the charts show">
       <ScenarioSelect v-model="scenario" :run="first" />
-      <label v-for="name in groups.flat()" :key="name"><input v-model="estimators" type="checkbox" :value="name" /> {{ name }}</label>
+      <label v-for="name in groups.flat()" :key="name"
+        ><input v-model="estimators" type="checkbox" :value="name" /> {{ name }}</label
+      >
     </div>
     <ChartGrid :charts />
   </template>

@@ -29,7 +29,11 @@ const path = useLatest(
   async () => {
     if (!wantsPath.value) return
     const request = { ...place.value, replication: replication.value }
-    return { row, ...request, trace: await withConsent(run.design, (allowScripts) => call('runs.trace', { ...request, allowScripts })) }
+    return {
+      row,
+      ...request,
+      trace: await withConsent(run.design, (allowScripts) => call('runs.trace', { ...request, allowScripts })),
+    }
   },
 )
 
@@ -37,7 +41,12 @@ const charts = computed(() => {
   const [sample, one] = [kept.reply.value, path.reply.value]
   const chosen = sample?.estimates.find((estimates) => estimates.estimator === estimator.value)
   return [
-    ...(sample && chosen ? [...distributionChart(run, sample.row, sample.estimates, theme.value), ...zipChart(run, sample.row, chosen, theme.value)] : []),
+    ...(sample && chosen
+      ? [
+          ...distributionChart(run, sample.row, sample.estimates, theme.value),
+          ...zipChart(run, sample.row, chosen, theme.value),
+        ]
+      : []),
     ...(one?.trace ? [pathChart(run, one.row, one.replication, one.trace, theme.value)] : []),
   ]
 })
@@ -58,6 +67,8 @@ const charts = computed(() => {
       <input v-model.lazy.number="replication" type="number" min="0" :max="run.design.replications - 1" />
     </label>
   </div>
-  <p v-if="kept.problem.value || path.problem.value" class="error" role="alert">{{ kept.problem.value || path.problem.value }}</p>
+  <p v-if="kept.problem.value || path.problem.value" class="error" role="alert">
+    {{ kept.problem.value || path.problem.value }}
+  </p>
   <ChartGrid :charts />
 </template>

@@ -8,14 +8,17 @@ const numeric = computed(() => table.columns.map((_, column) => isNumeric(table,
 
 /** Unknown figures go last, whichever the direction. */
 function order(a: Cell, b: Cell, sign: number): number {
-  if (typeof a === 'string' || typeof b === 'string') return sign * textOf(a).localeCompare(textOf(b), 'en', { numeric: true })
+  if (typeof a === 'string' || typeof b === 'string')
+    return sign * textOf(a).localeCompare(textOf(b), 'en', { numeric: true })
   if (a.value === null || b.value === null) return Number(a.value === null) - Number(b.value === null)
   return sign * (a.value - b.value)
 }
 
 const rows = computed(() => {
   const by = sort.value
-  return by && by.column < table.columns.length ? table.rows.toSorted((a, b) => order(a[by.column], b[by.column], by.sign)) : table.rows
+  return by && by.column < table.columns.length
+    ? table.rows.toSorted((a, b) => order(a[by.column], b[by.column], by.sign))
+    : table.rows
 })
 
 const signOf = (column: number): number => (sort.value?.column === column ? sort.value.sign : 0)
@@ -25,10 +28,20 @@ const DIRECTIONS = ['descending', undefined, 'ascending'] as const
 <template>
   <div class="sortable" role="group" tabindex="0" :aria-label="table.caption">
     <table>
-      <caption>{{ table.caption }}</caption>
+      <caption>
+        {{
+          table.caption
+        }}
+      </caption>
       <thead>
         <tr>
-          <th v-for="(title, column) in table.columns" :key="column" scope="col" :class="{ number: numeric[column] }" :aria-sort="DIRECTIONS[signOf(column) + 1]">
+          <th
+            v-for="(title, column) in table.columns"
+            :key="column"
+            scope="col"
+            :class="{ number: numeric[column] }"
+            :aria-sort="DIRECTIONS[signOf(column) + 1]"
+          >
             <button type="button" @click="sort = { column, sign: -signOf(column) || 1 }">{{ title }}</button>
           </th>
         </tr>
@@ -43,13 +56,36 @@ const DIRECTIONS = ['descending', undefined, 'ascending'] as const
 </template>
 
 <style scoped>
-.sortable { overflow-x: auto; }
-table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
-caption { padding-bottom: 4px; text-align: left; font-weight: 600; }
-th, td { padding: 4px 10px; text-align: left; }
-.number { text-align: right; }
-td.number { white-space: nowrap; }
-th button { min-height: 24px; padding: 0; border: 0; background: none; color: inherit; font: inherit; text-align: inherit; }
-[aria-sort='ascending'] button::after { content: ' ▲' / ''; }
-[aria-sort='descending'] button::after { content: ' ▼' / ''; }
+.sortable {
+  overflow-x: auto;
+}
+table {
+  width: 100%;
+}
+caption {
+  padding-bottom: 4px;
+  text-align: left;
+  font-weight: 600;
+}
+td {
+  padding-block: 3px;
+}
+td.number {
+  white-space: nowrap;
+}
+th button {
+  min-height: 24px;
+  padding: 0;
+  border: 0;
+  background: none;
+  color: inherit;
+  font: inherit;
+  text-align: inherit;
+}
+[aria-sort='ascending'] button::after {
+  content: ' ▲' / '';
+}
+[aria-sort='descending'] button::after {
+  content: ' ▼' / '';
+}
 </style>

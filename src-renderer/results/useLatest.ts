@@ -2,7 +2,10 @@ import { ref, shallowRef, watch, type Ref } from 'vue'
 import { messageOf } from '../../src-shared/errors'
 
 /** The reply to the latest request, which is made again whenever `key` changes. Overtaken replies are dropped. */
-export function useLatest<Reply>(key: () => string, request: () => Promise<Reply>): { reply: Ref<Reply | undefined>; problem: Ref<string> } {
+export function useLatest<Reply>(
+  key: () => string,
+  request: () => Promise<Reply>,
+): { reply: Ref<Reply | undefined>; problem: Ref<string> } {
   const reply = shallowRef<Reply>()
   const problem = ref('')
   watch(

@@ -7,7 +7,11 @@ import { call, onEvent } from '../common/workbench'
 const REST_MS = 1000
 
 /** A run, kept up to date. At most one request is out at a time. */
-export function useLiveRun(id: number): { run: Ref<Run | undefined>; secondsLeft: Ref<number | null>; problem: Ref<string> } {
+export function useLiveRun(id: number): {
+  run: Ref<Run | undefined>
+  secondsLeft: Ref<number | null>
+  problem: Ref<string>
+} {
   const run = shallowRef<Run>()
   const secondsLeft = ref<number | null>(null)
   const problem = ref('')

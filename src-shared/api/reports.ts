@@ -18,7 +18,9 @@ export const reportMethods = {
   /** Each later run against the first. */
   'reports.compare': method(z.strictObject({ ids: ids.min(2).max(MAX_COMPARED) })).returns<Comparison>(),
   /** A report of several runs is their comparison. `name` is a file name to suggest. */
-  'reports.file': method(z.strictObject({ ids: ids.min(1), format: z.enum(Object.keys(fileFormats) as FileFormat[]) })).returns<{ name: string; content: Uint8Array }>(),
+  'reports.file': method(
+    z.strictObject({ ids: ids.min(1), format: z.enum(Object.keys(fileFormats) as FileFormat[]) }),
+  ).returns<{ name: string; content: Uint8Array }>(),
   /** Adds all of a bundle's runs, or none. */
   'reports.import': method(z.strictObject({ path: z.string().min(1) })).returns<RunHeader[]>(),
 }

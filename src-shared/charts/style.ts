@@ -54,7 +54,7 @@ export function axis(name: string, theme: Theme, extra: object = {}): Axis {
     axisLabel: {
       color: muted,
       hideOverlap: !isCategory,
- ...(isCategory ? { interval: 0, rotate: 25 } : { customValues }),
+      ...(isCategory ? { interval: 0, rotate: 25 } : { customValues }),
       formatter: isCategory ? undefined : (at: number) => formatNumber(at, 6),
     },
     splitLine: { lineStyle: { color: grid } },
@@ -67,7 +67,10 @@ export function axis(name: string, theme: Theme, extra: object = {}): Axis {
 export function fittedLog(values: number[]): object {
   const [min, max] = [Math.min(...values) / 1.2, Math.max(...values) * 1.2]
   if (!(min > 0 && max / min >= 8)) return {}
-  const ticks = Array.from({ length: Math.ceil(Math.log10(max / min)) + 1 }, (_, at) => at + Math.floor(Math.log10(min)))
+  const ticks = Array.from(
+    { length: Math.ceil(Math.log10(max / min)) + 1 },
+    (_, at) => at + Math.floor(Math.log10(min)),
+  )
     .flatMap((power) => (max / min < 500 ? [1, 2, 5] : [1]).map((digit) => Number(`${digit}e${power}`)))
     .filter((tick) => tick >= min && tick <= max)
   return { type: 'log', min, max, ticks }
@@ -85,7 +88,13 @@ export function baseOption(theme: Theme, option: EChartsOption): EChartsOption {
     backgroundColor: paper,
     color: palette[theme],
     textStyle: { color: text, fontFamily: 'sans-serif' },
-    legend: { type: legendRows > MAX_LEGEND_ROWS ? 'scroll' : 'plain', top: 4, data: names, itemGap: 8, textStyle: { color: text } },
+    legend: {
+      type: legendRows > MAX_LEGEND_ROWS ? 'scroll' : 'plain',
+      top: 4,
+      data: names,
+      itemGap: 8,
+      textStyle: { color: text },
+    },
     grid: {
       top: 20 + 22 * (legendRows > MAX_LEGEND_ROWS ? 1 : legendRows),
       left: 12,

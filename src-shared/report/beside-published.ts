@@ -19,13 +19,17 @@ const MEASURES: Record<Publication['measure'], [name: string, of: (row: Summary)
   costRelativeVariance: [
     'Cost × relative variance',
     ({ cost, variance, varianceSe, truth }) =>
-      cost && variance && varianceSe && truth ? [(cost * variance) / truth ** 2, (cost * varianceSe) / truth ** 2] : [null, null],
+      cost && variance && varianceSe && truth
+        ? [(cost * variance) / truth ** 2, (cost * varianceSe) / truth ** 2]
+        : [null, null],
   ],
 }
 
 function line(figure: PublishedFigure, ours: number | null, se: number | null): Cell[] {
   const gap = ours === null || !se ? null : (ours - (figure.corrected ?? figure.value)) / Math.hypot(se, figure.se ?? 0)
-  const printed = figure.corrected ? numberCell(figure.value, `${figure.value} (recomputed: ${figure.corrected})`) : errorCell(figure.value, figure.se ?? null)
+  const printed = figure.corrected
+    ? numberCell(figure.value, `${figure.value} (recomputed: ${figure.corrected})`)
+    : errorCell(figure.value, figure.se ?? null)
   return [budgetCell(figure.budget), figure.estimator, printed, errorCell(ours, se), numberCell(gap, gap?.toFixed(1))]
 }
 

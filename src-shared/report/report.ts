@@ -60,7 +60,9 @@ function replicationCharts(run: Run, { kept, trace }: Replications): Chart[] {
 function chartSection(run: Run, charts: Chart[]): Block[] {
   const count = scenariosWithResults(run).length
   const limit = `The first ${CHARTED_SCENARIOS} of ${count} scenarios are charted one by one; the tables hold them all.`
-  return charts.length === 0 ? [] : [heading('Charts'), ...(count > CHARTED_SCENARIOS ? [paragraph(limit)] : []), ...charts.map(figure)]
+  return charts.length === 0
+    ? []
+    : [heading('Charts'), ...(count > CHARTED_SCENARIOS ? [paragraph(limit)] : []), ...charts.map(figure)]
 }
 
 export function runReport(run: Run, replications: Replications): Report {
@@ -80,13 +82,19 @@ export function comparisonReport(comparison: Comparison): Report {
   const first = runs.find((run) => run.results.length > 0) ?? runs[0]
   const charts = scenariosWithResults(first)
     .slice(0, CHARTED_SCENARIOS)
-    .flatMap((scenario) => estimatorGroups(runs).flatMap((estimators) => overlayCharts(runs, { scenario, estimators, theme: 'light' })))
-  const methods = new Map(runs.flatMap((run) => kindReportOf(run).method(run)).map((block) => [JSON.stringify(block), block]))
+    .flatMap((scenario) =>
+      estimatorGroups(runs).flatMap((estimators) => overlayCharts(runs, { scenario, estimators, theme: 'light' })),
+    )
+  const methods = new Map(
+    runs.flatMap((run) => kindReportOf(run).method(run)).map((block) => [JSON.stringify(block), block]),
+  )
   const body = [
     ...comparisonSummary(comparison),
     ...chartSection(first, charts),
     heading('Method'),
-    paragraph('Each run is set against the first. Where two share random streams, the standard error of a difference allows for the correlation of their replications.'),
+    paragraph(
+      'Each run is set against the first. Where two share random streams, the standard error of a difference allows for the correlation of their replications.',
+    ),
     code(`tare compare ${runs.map(({ id }) => id).join(' ')}`),
     ...methods.values(),
   ]

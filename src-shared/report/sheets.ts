@@ -13,14 +13,22 @@ function sheetOf(rows: Row[]): Sheet {
 
 const labelled = (run: Run, rows: { scenario: number }[]): Row[] => {
   const labels = new Map(run.scenarios.map(({ index }) => [index, scenarioLabel(run, index)]))
-  return rows.map((row) => ({ run: run.id, name: run.name, parameters: labels.get(row.scenario), ...row, confidence: run.confidence }))
+  return rows.map((row) => ({
+    run: run.id,
+    name: run.name,
+    parameters: labels.get(row.scenario),
+    ...row,
+    confidence: run.confidence,
+  }))
 }
 
 /** An analysis or an estimate keeps its figures in its outcome: as a list of `estimates`, or as plain fields. */
 function outcomeRows(run: Run): Row[] {
   if (run.outcome == null) return []
   const outcome = run.outcome as Row & { estimates?: Row[] }
-  const rows = outcome.estimates ?? [Object.fromEntries(Object.entries(outcome).filter(([, value]) => !(value instanceof Object)))]
+  const rows = outcome.estimates ?? [
+    Object.fromEntries(Object.entries(outcome).filter(([, value]) => !(value instanceof Object))),
+  ]
   return rows.map((row) => ({ run: run.id, name: run.name, ...row, confidence: run.confidence }))
 }
 
@@ -30,10 +38,25 @@ export function sheetsOf(runs: Run[]): Record<'Results' | 'Pairs' | 'Runs', Shee
     Results: sheetOf(runs.flatMap((run) => (run.results.length > 0 ? labelled(run, run.results) : outcomeRows(run)))),
     Pairs: sheetOf(runs.flatMap((run) => labelled(run, run.pairs))),
     Runs: sheetOf(
-      runs.map(({ id, name, kind, status, created, seed, generator, confidence, tareVersion, engineVersion, tags, notes }) => ({
-        ...{ run: id, name, kind, status, created, seed, generator, confidence, tareVersion, engineVersion, notes },
-        tags: tags.join(', '),
-      })),
+      runs.map(
+        ({
+          id,
+          name,
+          kind,
+          status,
+          created,
+          seed,
+          generator,
+          confidence,
+          tareVersion,
+          engineVersion,
+          tags,
+          notes,
+        }) => ({
+          ...{ run: id, name, kind, status, created, seed, generator, confidence, tareVersion, engineVersion, notes },
+          tags: tags.join(', '),
+        }),
+      ),
     ),
   }
 }

@@ -18,7 +18,11 @@ export function intervalCell(value: number | null, se: number | null, n: number,
 function summaryTable(caption: string, rows: Summary[], columns: Column[]): Table {
   const budget: Column[] = rows[0]?.budget === null ? [] : [['Budget', (row) => budgetCell(row.budget)]]
   const all: Column[] = [...budget, ['Estimator', (row) => row.estimator], ...columns]
-  return table(caption, all.map(([title]) => title), rows.map((row) => all.map(([, cell]) => cell(row))))
+  return table(
+    caption,
+    all.map(([title]) => title),
+    rows.map((row) => all.map(([, cell]) => cell(row))),
+  )
 }
 
 export const accuracyTable = (rows: Summary[]): Table =>
@@ -50,16 +54,20 @@ export function pairsTable(run: Run, rows: Summary[], baseline: string): Table {
   const level = formatLevel(run.confidence)
   const paired = new Map(rows.map((row) => [row, pairOf(run.pairs, { ...row, baseline })]))
   const columns = (name: string, figure: 'mean' | 'mse'): Column[] => {
-    const of = (row: Summary): [number | null, number | null] => [paired.get(row)![figure], paired.get(row)![`${figure}Se`]]
+    const of = (row: Summary): [number | null, number | null] => [
+      paired.get(row)![figure],
+      paired.get(row)![`${figure}Se`],
+    ]
     return [
       [`Difference in ${name}`, (row) => errorCell(...of(row))],
       [`${level} interval`, (row) => intervalCell(...of(row), paired.get(row)!.n, run.confidence)],
     ]
   }
-  return summaryTable(`Each estimator minus ${baseline}, paired on the same replications`, rows.filter((row) => paired.get(row)), [
-    ...columns('mean', 'mean'),
-    ...columns('MSE', 'mse'),
-  ])
+  return summaryTable(
+    `Each estimator minus ${baseline}, paired on the same replications`,
+    rows.filter((row) => paired.get(row)),
+    [...columns('mean', 'mean'), ...columns('MSE', 'mse')],
+  )
 }
 
 const TRUTH_SOURCES = { exact: 'exact', given: 'as given', reference: 'from a long reference run' }

@@ -32,6 +32,8 @@ const rowWriters: Record<RowFormat, Writer<Run[]>> = {
 export default async function render(order: Order): Promise<Uint8Array> {
   const content = await ('runs' in order
     ? rowWriters[order.format](order.runs)
-    : reportWriters[order.format]('run' in order ? runReport(order.run, order.replications) : comparisonReport(order.comparison)))
+    : reportWriters[order.format](
+        'run' in order ? runReport(order.run, order.replications) : comparisonReport(order.comparison),
+      ))
   return typeof content === 'string' ? new TextEncoder().encode(content) : new Uint8Array(content)
 }

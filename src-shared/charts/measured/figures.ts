@@ -20,12 +20,52 @@ export interface Measure {
 }
 
 export const measures = {
-  mean: { id: 'mean', title: 'Mean estimate', reading: 'The average over replications.', axisName: (quantity) => `Estimated ${quantity}`, of: (row) => [row.mean, row.meanSe] },
-  bias: { id: 'bias', title: 'Bias', reading: 'The mean estimate minus the true value.', axisName: (quantity) => `Bias (${quantity})`, of: (row) => [row.bias, row.biasSe], ideal: () => 0 },
-  variance: { id: 'variance', title: 'Variance', reading: 'The spread of one estimate.', axisName: (quantity) => `Variance (${quantity})²`, of: (row) => [row.variance, row.varianceSe], logarithmic: true },
-  mse: { id: 'mse', title: 'Mean squared error', reading: 'Squared bias plus variance; lower is better.', axisName: (quantity) => `MSE (${quantity})²`, of: (row) => [row.mse, row.mseSe], logarithmic: true },
-  coverage: { id: 'coverage', title: 'Coverage', reading: 'How often the interval holds the true value; the dashed line is what it promises.', axisName: () => 'Share of intervals that cover', of: (row) => [row.coverage, row.coverageSe], ideal: (run) => run.confidence },
-  efficiency: { id: 'efficiency', title: 'Efficiency against cost', reading: 'Mean cost × MSE, which charges an estimator for running past the budget; lower is better.', axisName: () => 'Mean cost × MSE', of: (row) => [row.costMse, row.costMseSe] },
+  mean: {
+    id: 'mean',
+    title: 'Mean estimate',
+    reading: 'The average over replications.',
+    axisName: (quantity) => `Estimated ${quantity}`,
+    of: (row) => [row.mean, row.meanSe],
+  },
+  bias: {
+    id: 'bias',
+    title: 'Bias',
+    reading: 'The mean estimate minus the true value.',
+    axisName: (quantity) => `Bias (${quantity})`,
+    of: (row) => [row.bias, row.biasSe],
+    ideal: () => 0,
+  },
+  variance: {
+    id: 'variance',
+    title: 'Variance',
+    reading: 'The spread of one estimate.',
+    axisName: (quantity) => `Variance (${quantity})²`,
+    of: (row) => [row.variance, row.varianceSe],
+    logarithmic: true,
+  },
+  mse: {
+    id: 'mse',
+    title: 'Mean squared error',
+    reading: 'Squared bias plus variance; lower is better.',
+    axisName: (quantity) => `MSE (${quantity})²`,
+    of: (row) => [row.mse, row.mseSe],
+    logarithmic: true,
+  },
+  coverage: {
+    id: 'coverage',
+    title: 'Coverage',
+    reading: 'How often the interval holds the true value; the dashed line is what it promises.',
+    axisName: () => 'Share of intervals that cover',
+    of: (row) => [row.coverage, row.coverageSe],
+    ideal: (run) => run.confidence,
+  },
+  efficiency: {
+    id: 'efficiency',
+    title: 'Efficiency against cost',
+    reading: 'Mean cost × MSE, which charges an estimator for running past the budget; lower is better.',
+    axisName: () => 'Mean cost × MSE',
+    of: (row) => [row.costMse, row.costMseSe],
+  },
 } satisfies Record<string, Measure>
 
 /** One line of a chart. `dashes` tells apart the same estimator in several runs. */
@@ -49,7 +89,11 @@ export function measureChart(measure: Measure, curves: Curve[], run: Run, scenar
   const budgets = distinct(curves.flatMap(({ rows }) => rows.map((row) => row.budget)))
   const sideBySide = budgets.length === 1 && measure !== measures.efficiency
   const plotted = curves
-    .map((curve, place) => ({ ...curve, place, points: curve.rows.flatMap((row) => pointOf(row, measure, run.confidence, place)) }))
+    .map((curve, place) => ({
+      ...curve,
+      place,
+      points: curve.rows.flatMap((row) => pointOf(row, measure, run.confidence, place)),
+    }))
     .filter(({ points }) => points.length > 0)
   if (plotted.length === 0) return []
   const all = plotted.flatMap(({ points }) => points)
@@ -66,20 +110,27 @@ export function measureChart(measure: Measure, curves: Curve[], run: Run, scenar
     }),
   )
   // An unseen point keeps the ideal value within the axis.
-  const guide = ideal === undefined ? [] : [{ ...referenceLine(theme, { yAxis: ideal }), symbol: 'none', data: [[sideBySide ? 0 : all[0].x, ideal]] }]
+  const guide =
+    ideal === undefined
+      ? []
+      : [{ ...referenceLine(theme, { yAxis: ideal }), symbol: 'none', data: [[sideBySide ? 0 : all[0].x, ideal]] }]
   return [
     {
       id: measure.id,
       title: measure.title,
       caption: `${measure.reading} Bars are ${level} intervals.`,
       option: baseOption(theme, {
-        xAxis: sideBySide ? axis('Estimator', theme, { data: curves.map(({ name }) => name) }) : axis(xName, theme, fittedLog(all.map(({ x }) => x))),
+        xAxis: sideBySide
+          ? axis('Estimator', theme, { data: curves.map(({ name }) => name) })
+          : axis(xName, theme, fittedLog(all.map(({ x }) => x))),
         yAxis: axis(yName, theme, yScale),
         series: [...series, ...guide],
       }),
       table: {
         columns: ['Estimator', budgets[0] === null ? 'Budget' : xName, yName, `${level} low`, `${level} high`],
-        rows: plotted.flatMap(({ name, points }) => points.map(({ x, y, low, high }) => [name, budgets[0] === null ? null : x, y, low ?? null, high ?? null])),
+        rows: plotted.flatMap(({ name, points }) =>
+          points.map(({ x, y, low, high }) => [name, budgets[0] === null ? null : x, y, low ?? null, high ?? null]),
+        ),
       },
     },
   ]
@@ -87,7 +138,10 @@ export function measureChart(measure: Measure, curves: Curve[], run: Run, scenar
 
 export function curvesOf(run: Run, scenario: number): Curve[] {
   const rows = rowsOf(run, scenario)
-  return distinct(rows.map((row) => row.estimator)).map((name) => ({ name, rows: rows.filter((row) => row.estimator === name) }))
+  return distinct(rows.map((row) => row.estimator)).map((name) => ({
+    name,
+    rows: rows.filter((row) => row.estimator === name),
+  }))
 }
 
 export function measureCharts(run: Run, scenario: number, theme: Theme): Chart[] {

@@ -32,18 +32,33 @@ export function heatMap(run: Run, theme: Theme, budget?: number | null): Chart[]
         grid: { top: 16, left: 12, right: 76, bottom: 12, outerBoundsMode: 'same', outerBoundsContain: 'all' },
         xAxis: axis(swept, theme, { data: labels, axisLabel: upright }),
         yAxis: axis('Estimator', theme, { data: estimators, inverse: true, axisLabel: upright }),
-        visualMap: { min: 1, max: worst, right: 4, top: 'middle', text: [`${formatNumber(worst, 3)} ×`, '1 ×'], textStyle: { color: inks[theme].text }, inRange: { color: ['#f3f8fd', '#4a98d3'] } },
+        visualMap: {
+          min: 1,
+          max: worst,
+          right: 4,
+          top: 'middle',
+          text: [`${formatNumber(worst, 3)} ×`, '1 ×'],
+          textStyle: { color: inks[theme].text },
+          inRange: { color: ['#f3f8fd', '#4a98d3'] },
+        },
         series: [
           {
             type: 'heatmap',
-            label: { show: labelled, color: inks.light.text, formatter: ({ value }) => formatNumber((value as number[])[2], 3) },
+            label: {
+              show: labelled,
+              color: inks.light.text,
+              formatter: ({ value }) => formatNumber((value as number[])[2], 3),
+            },
             itemStyle: { borderColor: inks[theme].paper, borderWidth: labelled ? 2 : 0 },
             progressive: 0,
             data: cells.map(({ row, column, ratio }) => [column, estimators.indexOf(row.estimator), ratio]),
           },
         ],
       }),
-      table: { columns: [swept, 'Estimator', 'MSE', 'Standard error', 'Ratio to the lowest'], rows: cells.map(({ row, column, ratio }) => [labels[column], row.estimator, row.mse, row.mseSe, ratio]) },
+      table: {
+        columns: [swept, 'Estimator', 'MSE', 'Standard error', 'Ratio to the lowest'],
+        rows: cells.map(({ row, column, ratio }) => [labels[column], row.estimator, row.mse, row.mseSe, ratio]),
+      },
     },
   ]
 }

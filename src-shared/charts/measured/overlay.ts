@@ -49,5 +49,7 @@ export function overlayCharts(runs: Run[], view: { scenario: number; estimators:
       .filter(({ name }) => view.estimators.includes(name))
       .map((curve) => ({ ...curve, name: `${curve.name}, ${source}`, dashes: DASHES[order % DASHES.length] }))
   })
-  return OVERLAID.flatMap((measure) => measureChart(measure, curves, first, view.scenario, view.theme)).map((chart) => inScenario(first, view.scenario, chart))
+  return OVERLAID.flatMap((measure) => measureChart(measure, curves, first, view.scenario, view.theme)).map((chart) =>
+    inScenario(first, view.scenario, chart),
+  )
 }

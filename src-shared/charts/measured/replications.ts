@@ -21,11 +21,18 @@ export function distributionChart(run: Run, row: Summary, kept: KeptEstimates[],
   const width = (high - low) / BINS
   const curves = kept.map(({ estimator, values }) => {
     const counts = Array<number>(BINS).fill(0)
-    for (const value of values) if (value >= low && value <= high) counts[Math.min(BINS - 1, Math.floor((value - low) / width))]++
-    return { estimator, points: counts.map((count, bin) => ({ x: low + (bin + 0.5) * width, y: count / values.length })) }
+    for (const value of values)
+      if (value >= low && value <= high) counts[Math.min(BINS - 1, Math.floor((value - low) / width))]++
+    return {
+      estimator,
+      points: counts.map((count, bin) => ({ x: low + (bin + 0.5) * width, y: count / values.length })),
+    }
   })
   const names = [`Estimated ${quantityOf(run, row.scenario)}`, 'Share of replications in the bin']
-  const series = curves.map(({ estimator, points }) => estimatorSeries(estimator, theme, points, { symbolSize: 6, lineStyle: { width: 1.2 } })[0])
+  const series = curves.map(
+    ({ estimator, points }) =>
+      estimatorSeries(estimator, theme, points, { symbolSize: 6, lineStyle: { width: 1.2 } })[0],
+  )
   return [
     {
       id: 'distribution',
@@ -36,19 +43,32 @@ export function distributionChart(run: Run, row: Summary, kept: KeptEstimates[],
         yAxis: axis(names[1], theme, { min: 0 }),
         series: [...series, ...(row.truth === null ? [] : [referenceLine(theme, { xAxis: row.truth }, 'True value')])],
       }),
-      table: { columns: ['Estimator', ...names], rows: curves.flatMap(({ estimator, points }) => points.map(({ x, y }) => [estimator, x, y])) },
+      table: {
+        columns: ['Estimator', ...names],
+        rows: curves.flatMap(({ estimator, points }) => points.map(({ x, y }) => [estimator, x, y])),
+      },
     },
   ]
 }
 
 /** Intervals ranked by their error in half-widths (Morris, White and Crowther 2019), so that all misses lie on top. */
-export function zipChart(run: Run, row: Summary, { estimator, values, lows, highs }: KeptEstimates, theme: Theme): Chart[] {
+export function zipChart(
+  run: Run,
+  row: Summary,
+  { estimator, values, lows, highs }: KeptEstimates,
+  theme: Theme,
+): Chart[] {
   const { truth } = row
   if (truth === null) return []
   const intervals = Array.from(values, (_, at) => ({ low: lows[at], high: highs[at] }))
     .filter(({ low, high }) => Number.isFinite(high - low))
     .slice(0, ZIP_INTERVALS)
-    .map(({ low, high }) => ({ low, high, covers: low <= truth && truth <= high, error: Math.abs(low + high - 2 * truth) / (high - low) || 0 }))
+    .map(({ low, high }) => ({
+      low,
+      high,
+      covers: low <= truth && truth <= high,
+      error: Math.abs(low + high - 2 * truth) / (high - low) || 0,
+    }))
     .sort((a, b) => a.error - b.error)
     .map((interval, rank, { length }) => ({ ...interval, centile: (100 * (rank + 0.5)) / length }))
   if (intervals.length === 0) return []
@@ -56,7 +76,13 @@ export function zipChart(run: Run, row: Summary, { estimator, values, lows, high
   const bars = (name: string, covers: boolean, color: string) =>
     ({
       ...{ type: 'line', name, color, symbol: 'none', silent: true, lineStyle: { width: 1 } },
-      data: intervals.filter((interval) => interval.covers === covers).flatMap(({ low, high, centile }) => [[low, centile], [high, centile], [high, NaN]]),
+      data: intervals
+        .filter((interval) => interval.covers === covers)
+        .flatMap(({ low, high, centile }) => [
+          [low, centile],
+          [high, centile],
+          [high, NaN],
+        ]),
     }) as object
   return [
     {
@@ -73,7 +99,10 @@ export function zipChart(run: Run, row: Summary, { estimator, values, lows, high
           referenceLine(theme, { yAxis: 100 * run.confidence }, level),
         ],
       }),
-      table: { columns: ['Centile', `${level} low`, `${level} high`, 'Covers'], rows: intervals.map(({ centile, low, high, covers }) => [centile, low, high, Number(covers)]) },
+      table: {
+        columns: ['Centile', `${level} low`, `${level} high`, 'Covers'],
+        rows: intervals.map(({ centile, low, high, covers }) => [centile, low, high, Number(covers)]),
+      },
     },
   ]
 }
@@ -91,14 +120,35 @@ export function pathChart(run: Run, row: Summary, replication: number, trace: Tr
       xAxis: axis(names[0], theme, { min: 0 }),
       yAxis: axis(names[1], theme),
       series: [
-        { type: 'line', name: 'Path', step: 'end', symbol: 'none', lineStyle: { width: 1 }, data: trace.at.map((at, index) => [at, trace.values[index]]) },
-        { type: 'scatter', name: 'End of a cycle', symbol: 'triangle', symbolSize: 7, color: inks[theme].text, data: trace.regenerations.map((at) => [at, floor]) },
-        { ...referenceLine(theme, { xAxis: row.budget! }, 'Budget'), symbol: 'none', data: trace.cut ? [] : [[row.budget!, floor]] },
+        {
+          type: 'line',
+          name: 'Path',
+          step: 'end',
+          symbol: 'none',
+          lineStyle: { width: 1 },
+          data: trace.at.map((at, index) => [at, trace.values[index]]),
+        },
+        {
+          type: 'scatter',
+          name: 'End of a cycle',
+          symbol: 'triangle',
+          symbolSize: 7,
+          color: inks[theme].text,
+          data: trace.regenerations.map((at) => [at, floor]),
+        },
+        {
+          ...referenceLine(theme, { xAxis: row.budget! }, 'Budget'),
+          symbol: 'none',
+          data: trace.cut ? [] : [[row.budget!, floor]],
+        },
       ],
     }),
     table: {
       columns: ['Event', ...names],
-      rows: [...trace.at.map((at, index) => ['value', at, trace.values[index]]), ...trace.regenerations.map((at) => ['end of a cycle', at, null])],
+      rows: [
+        ...trace.at.map((at, index) => ['value', at, trace.values[index]]),
+        ...trace.regenerations.map((at) => ['end of a cycle', at, null]),
+      ],
     },
   }
 }

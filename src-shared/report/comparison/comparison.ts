@@ -20,17 +20,22 @@ export const compareRuns = (runs: Run[], keptOf: KeptOf): Comparison => ({
   differences: differencesOf(runs, keptOf),
 })
 
-export const comparisonTitle = ({ runs }: Comparison): string => `Comparison of runs ${runs.map(({ id }) => id).join(', ')}`
+export const comparisonTitle = ({ runs }: Comparison): string =>
+  `Comparison of runs ${runs.map(({ id }) => id).join(', ')}`
 
-const against = (ours: string, theirs: string): string => (ours === theirs || !ours || !theirs ? ours || theirs : `${ours} against ${theirs}`)
-const budgetsOf = ({ of, baseline }: Difference): string => against(formatNumber(of.budget, 6), formatNumber(baseline.budget, 6))
+const against = (ours: string, theirs: string): string =>
+  ours === theirs || !ours || !theirs ? ours || theirs : `${ours} against ${theirs}`
+const budgetsOf = ({ of, baseline }: Difference): string =>
+  against(formatNumber(of.budget, 6), formatNumber(baseline.budget, 6))
 const estimatorsOf = ({ of, baseline }: Difference): string => against(of.estimator, baseline.estimator)
 
 function finding(run: Run, baseline: Run, differences: Difference[]): string {
   const judged = differences.filter(({ n }) => n >= ENOUGH_REPLICATIONS)
   const subject = `Run ${run.id} against run ${baseline.id}`
-  if (differences.length === 0) return `${subject}: only experiments and studies with results have replications to compare.`
-  if (judged.length === 0) return `${subject}: it takes at least ${ENOUGH_REPLICATIONS} replications on each side to judge a difference.`
+  if (differences.length === 0)
+    return `${subject}: only experiments and studies with results have replications to compare.`
+  if (judged.length === 0)
+    return `${subject}: it takes at least ${ENOUGH_REPLICATIONS} replications on each side to judge a difference.`
   const verdict = (figure: 'mean' | 'mse', name: string): string[] => {
     const known = judged.filter((difference) => difference[figure].se !== null)
     if (known.length === 0) return []
@@ -51,11 +56,13 @@ function finding(run: Run, baseline: Run, differences: Difference[]): string {
 }
 
 function cautions(runs: Run[]): string[] {
-  const unlike = (of: (run: Run) => unknown): boolean => distinct(runs.filter((run) => run.results.length > 0).map(of)).length > 1
+  const unlike = (of: (run: Run) => unknown): boolean =>
+    distinct(runs.filter((run) => run.results.length > 0).map(of)).length > 1
   return [
     unlike((run) => quantityOf(run, 0)) && 'The runs estimate different quantities; the axes name that of the first.',
     unlike((run) => costUnitOf(run, 0)) && 'The budgets are in different units; the axes name that of the first.',
-    unlike((run) => run.confidence) && `The confidence levels differ. Differences use ${formatLevel(runs[0].confidence)}; coverage is that of each run's own intervals.`,
+    unlike((run) => run.confidence) &&
+      `The confidence levels differ. Differences use ${formatLevel(runs[0].confidence)}; coverage is that of each run's own intervals.`,
     ...runs.map((run) => run.status !== 'done' && `Run ${run.id} is ${run.status}, so its figures may change.`),
   ].filter((sentence) => sentence !== false)
 }
@@ -63,14 +70,27 @@ function cautions(runs: Run[]): string[] {
 function differenceTable(run: Run, baseline: Run, differences: Difference[]): Block[] {
   if (differences.length === 0) return []
   const interval = `${formatLevel(baseline.confidence)} interval`
-  const cells = ({ value, se, low, high }: Gap): Cell[] => [errorCell(value, se), numberCell(value, formatInterval(low, high))]
-  const scenarios = differences.map((row) => against(scenarioLabel(run, row.of.scenario), scenarioLabel(baseline, row.baseline.scenario)))
+  const cells = ({ value, se, low, high }: Gap): Cell[] => [
+    errorCell(value, se),
+    numberCell(value, formatInterval(low, high)),
+  ]
+  const scenarios = differences.map((row) =>
+    against(scenarioLabel(run, row.of.scenario), scenarioLabel(baseline, row.baseline.scenario)),
+  )
   const skip = scenarios.some(Boolean) ? 0 : 1
   return [
     table(
       `Run ${run.id} minus run ${baseline.id}, ± one standard error`,
       ['Scenario', 'Budget', 'Estimator', 'Difference in mean', interval, 'Difference in MSE', interval].slice(skip),
-      differences.map((row, at) => [scenarios[at], numberCell(row.of.budget, budgetsOf(row)), estimatorsOf(row), ...cells(row.mean), ...cells(row.mse)].slice(skip)),
+      differences.map((row, at) =>
+        [
+          scenarios[at],
+          numberCell(row.of.budget, budgetsOf(row)),
+          estimatorsOf(row),
+          ...cells(row.mean),
+          ...cells(row.mse),
+        ].slice(skip),
+      ),
     ),
   ]
 }
@@ -85,10 +105,19 @@ export function comparisonSummary({ runs, designs, differences }: Comparison): B
     list([...runs.map(({ id, name }) => `Run ${id}: ${name}`), ...cautions(runs)]),
     designs.length === 0
       ? paragraph('The designs are the same.')
-      : table('What differs in the designs', ['Field', ...runs.map(({ id }) => `Run ${id}`)], designs.map(({ path, values }) => [path, ...values.map(shown)])),
+      : table(
+          'What differs in the designs',
+          ['Field', ...runs.map(({ id }) => `Run ${id}`)],
+          designs.map(({ path, values }) => [path, ...values.map(shown)]),
+        ),
     ...others.flatMap((run) => differenceTable(run, baseline, of(run))),
     ...runs
       .filter(({ results }) => results.length === 0)
-      .flatMap((run) => [heading(`Run ${run.id}: ${run.name}`), ...kindReportOf(run).summary(run).filter(({ type }) => type !== 'heading')]),
+      .flatMap((run) => [
+        heading(`Run ${run.id}: ${run.name}`),
+        ...kindReportOf(run)
+          .summary(run)
+          .filter(({ type }) => type !== 'heading'),
+      ]),
   ]
 }

@@ -40,7 +40,11 @@ interface Side {
 const processorsOf = (run: Run): number => (run.design as Experiment).processors
 
 export const shareStreams = (a: Run, b: Run): boolean =>
-  isExperimentRun(a) && isExperimentRun(b) && a.seed === b.seed && a.generator === b.generator && a.engineVersion === b.engineVersion
+  isExperimentRun(a) &&
+  isExperimentRun(b) &&
+  a.seed === b.seed &&
+  a.generator === b.generator &&
+  a.engineVersion === b.engineVersion
 
 const sameShape = (a: Run, b: Run): boolean => processorsOf(a) === processorsOf(b)
 
@@ -49,7 +53,9 @@ function matchScenarios(a: Run, b: Run): [number, number][] {
   const [ours, theirs] = [a, b].map(scenariosWithResults)
   const all = ours.flatMap((i) => theirs.map((j): [number, number] => [i, j]))
   if (ours.length === 1 || theirs.length === 1) return all
-  const [labelsA, labelsB] = [a, b].map((run) => new Map(run.scenarios.map(({ index }) => [index, scenarioLabel(run, index)])))
+  const [labelsA, labelsB] = [a, b].map(
+    (run) => new Map(run.scenarios.map(({ index }) => [index, scenarioLabel(run, index)])),
+  )
   const alike = all.filter(([i, j]) => labelsA.get(i) === labelsB.get(j))
   return alike.length > 0 ? alike : all.filter(([i, j]) => i === j)
 }
@@ -80,7 +86,8 @@ function pairedSe(a: Side, b: Side, figure: 'mean' | 'mse'): number {
     return Number.isNaN(value) ? 0 : (value - row[figure]!) / row.n
   }
   const length = Math.min(a.kept!.length, b.kept!.length)
-  const together = shared * sampleVariance(momentsOf(Float64Array.from({ length }, (_, at) => share(a, at) - share(b, at))))
+  const together =
+    shared * sampleVariance(momentsOf(Float64Array.from({ length }, (_, at) => share(a, at) - share(b, at))))
   const alone = (side: Side): number => side.row[`${figure}Se`]! ** 2 * (1 - shared / attempts(side))
   return Math.sqrt(together + alone(a) + alone(b) + (figure === 'mse' ? truthVariance(a, b) : 0))
 }
@@ -97,7 +104,12 @@ function differenceOf(a: Side, b: Side, confidence: number): Difference {
     const half = margin(se, n, confidence)!
     return { value, se, low: value - half, high: value + half }
   }
-  const place = ({ run, row: { scenario, budget, estimator } }: Side): Place => ({ run: run.id, scenario, budget, estimator })
+  const place = ({ run, row: { scenario, budget, estimator } }: Side): Place => ({
+    run: run.id,
+    scenario,
+    budget,
+    estimator,
+  })
   return { of: place(a), baseline: place(b), paired, n, mean: gap('mean'), mse: gap('mse') }
 }
 
@@ -109,11 +121,25 @@ export function differencesOf([baseline, ...others]: Run[], keptOf: KeptOf): Dif
       const canPair = shareStreams(run, baseline) && sameShape(run, baseline)
       const sides = (of: Run, scenario: number, rows: Summary[]): Side[] => {
         const budgets = canPair ? distinct(rows.map((row) => row.budget!)) : []
-        const kept = new Map<number | null, KeptEstimates[]>(budgets.map((budget) => [budget, keptOf(of, scenario, budget)]))
-        return rows.map((row) => ({ run: of, row, kept: kept.get(row.budget)?.find(({ estimator }) => estimator === row.estimator)?.values }))
+        const kept = new Map<number | null, KeptEstimates[]>(
+          budgets.map((budget) => [budget, keptOf(of, scenario, budget)]),
+        )
+        return rows.map((row) => ({
+          run: of,
+          row,
+          kept: kept.get(row.budget)?.find(({ estimator }) => estimator === row.estimator)?.values,
+        }))
       }
-      const bases = sides(baseline, theirs, pairs.map(([, b]) => b))
-      return sides(run, ours, pairs.map(([a]) => a)).map((side, at) => differenceOf(side, bases[at], baseline.confidence))
+      const bases = sides(
+        baseline,
+        theirs,
+        pairs.map(([, b]) => b),
+      )
+      return sides(
+        run,
+        ours,
+        pairs.map(([a]) => a),
+      ).map((side, at) => differenceOf(side, bases[at], baseline.confidence))
     }),
   )
 }

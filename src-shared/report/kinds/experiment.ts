@@ -13,7 +13,9 @@ export default {
     const { question, estimators, replications } = (run as ExperimentRun).design
     const used = questionOf(question).estimators.filter(({ id }) => estimators.includes(id))
     return [
-      paragraph(`Each scenario has ${formatCount(replications)} independent replications. One replication serves every budget, so errors are correlated across budgets. The estimators are:`),
+      paragraph(
+        `Each scenario has ${formatCount(replications)} independent replications. One replication serves every budget, so errors are correlated across budgets. The estimators are:`,
+      ),
       list(used.map(({ id, summary, source }) => `${id}: ${summary} [${source}]`)),
       judgedMethod(run),
     ]
