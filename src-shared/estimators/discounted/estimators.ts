@@ -2,7 +2,7 @@ import type { Stream } from '../../random/stream'
 import type { EstimatorInfo } from '../estimate'
 import { Sample } from '../mean/sample'
 import { discountedIntegral, jumpStretch, randomlyStopped, randomlyStoppedJumps, timedStretch } from './observations'
-import { RegenerativeRun, type Stretches } from './regenerative'
+import { PILOT_SHARE, RegenerativeRun, type Stretches } from './regenerative'
 import type { JumpWalk, Observe, TimedWalk } from './walk'
 
 /** Opens walks and random numbers. Those of different names are independent. */
@@ -77,8 +77,11 @@ function regenerativeRun(sources: Sources, jumps: boolean, jackknife: boolean): 
       const cycleCost = run.cycles.cost / run.cycles.n
       const delaySigma = sources.delayed ? Math.sqrt((delay * run.delays.cost) / run.delays.n) : 0
       const cycleSigma = Math.sqrt(cycle * cycleCost)
-      const cycleShare = delaySigma > 0 ? cycleSigma / (delaySigma + cycleSigma) : 1
-      return { variance: cycle, sigma2: (delaySigma + cycleSigma) ** 2, bias1: bias && (bias * cycleCost) / cycleShare }
+      const best = delaySigma / (delaySigma + cycleSigma)
+      // At the best share this is (σ₀ + σ₁)², but neither kind gets less than its pilot.
+      const share = sources.delayed ? Math.min(Math.max(best, PILOT_SHARE), 1 - PILOT_SHARE) : 0
+      const sigma2 = (share && delaySigma ** 2 / share) + cycleSigma ** 2 / (1 - share)
+      return { variance: cycle, sigma2, bias1: (bias * cycleCost) / (1 - share) }
     },
   }
 }

@@ -7,7 +7,7 @@ import type { Observe, Walk } from './walk'
 const cycleValue = compileFunctionOfMeans('discounted-cost', ['A', 'C'], 'discount')
 
 /** The share of the budget that the pilot gives to delays, and again to cycles. Its observations are kept. */
-const PILOT_SHARE = 0.05
+export const PILOT_SHARE = 0.05
 
 /** A walk, with the observation that reads it up to its next regeneration. */
 export interface Stretches {

@@ -2,8 +2,8 @@ import { discountedEstimators, type DiscountedEstimator } from '../../estimators
 import type { Question, Study } from '../../experiment/question'
 import { formatNumber } from '../../format'
 import { modelKindOf, modelKinds } from '../../models/registry'
-import { createStreams } from '../../random/streams'
 import { studentCritical } from '../../statistics/quantiles'
+import { glanceStreams } from '../glance'
 import { FEWEST_OBSERVATIONS } from './constants'
 import { discountedSchema, discountedTarget, type DiscountedExperiment, type DiscountedTarget } from './target'
 import { discountedTheory } from './theory'
@@ -15,9 +15,7 @@ const REFERENCE_EVENTS = 3e7
 
 /** Glances at a short path, to tell how many cycles fit in the smallest budget. */
 function cycleWarnings(target: DiscountedTarget, estimators: DiscountedEstimator[], budget: number): string[] {
-  const streams = createStreams('glance', 'xoshiro')
-  streams.seek(0)
-  const walk = target.open(streams).timed('glance')
+  const walk = target.open(glanceStreams()).timed('glance')
   walk.restart()
   let [time, cycles] = [0, 0]
   while (walk.steps < GLANCE_STEPS && cycles < 1000) {
@@ -34,6 +32,15 @@ function cycleWarnings(target: DiscountedTarget, estimators: DiscountedEstimator
     `Cycles may be too long for budget ${budget} (${seen}), and a run with none counts as 0; ` +
       `for ${starved.map(({ id }) => id).join(', ')}, raise the budget or regenerate at a likelier state.`,
   ]
+}
+
+/** A randomly stopped run lasts up to 1/c on average. */
+function stoppingWarnings(target: DiscountedTarget, estimators: DiscountedEstimator[], budget: number): string[] {
+  return estimators.flatMap(({ id, jumps }) => {
+    const needed = (FEWEST_OBSERVATIONS * (jumps ? target.eventsPerTime : 1)) / target.smallestRate
+    if (!id.startsWith('randomized') || budget >= needed) return []
+    return `Budget ${budget} may hold few runs of ${id}, and one with none counts as 0; use ${formatNumber(needed, 2)} or more.`
+  })
 }
 
 function study(experiment: DiscountedExperiment): Study {
@@ -71,7 +78,10 @@ function study(experiment: DiscountedExperiment): Study {
     // Only those who show the warnings pay for the glance.
     get warnings() {
       const canGlance = regenerative.length > 0 && !modelKindOf(experiment.model).runsCode
-      return canGlance ? cycleWarnings(target, regenerative, budgets[0]) : []
+      return [
+        ...stoppingWarnings(target, estimators, budgets[0]),
+        ...(canGlance ? cycleWarnings(target, regenerative, budgets[0]) : []),
+      ]
     },
     events: estimators.reduce((sum, { jumps }) => sum + totalBudget * (jumps ? 1 : target.eventsPerTime), 0),
     whyNot,

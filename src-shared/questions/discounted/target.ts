@@ -11,6 +11,7 @@ import type { MdInfinity } from '../../theory/discounted/md-infinity'
 import { structureOf } from './structure'
 import { PathWalk, SemiMarkovWalk } from './walks'
 
+export const LEAST_RATE_PER_EVENT = 1e-10
 const rate = z.number().positive()
 
 export const discountedSchema = z
@@ -83,6 +84,12 @@ export function discountedTarget({ model: spec, discount, truncationOffset }: Di
   }
   const rates = Array.isArray(discount) ? Float64Array.from(discount) : new Float64Array(states ?? 1).fill(discount)
   const smallestRate = rates.reduce((a, b) => Math.min(a, b))
+  if (smallestRate < LEAST_RATE_PER_EVENT * process.eventsPerCost) {
+    throw new InputError(
+      `is below ${LEAST_RATE_PER_EVENT} for each event, which rounding would spoil; ask for the steady state`,
+      'discount',
+    )
+  }
   const horizon = (budget: number): number => truncationTime(budget, smallestRate, truncationOffset)
   let firstStates: AliasTables | undefined
 

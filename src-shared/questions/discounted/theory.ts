@@ -5,7 +5,7 @@ import { mdInfinityFigures, type Figures } from '../../theory/discounted/md-infi
 import { smallFrom } from '../../theory/predict'
 import type { EstimatorTheory, Theory } from '../../theory/theory'
 import { efficiency, FEWEST_OBSERVATIONS, pilotConstants, type Constants } from './constants'
-import { discountedTarget, type DiscountedExperiment } from './target'
+import { discountedTarget, LEAST_RATE_PER_EVENT, type DiscountedExperiment } from './target'
 
 export interface DiscountedTheory extends Theory {
   /** The budget that the rest is for: the largest. */
@@ -80,7 +80,9 @@ export function discountedTheory(experiment: DiscountedExperiment, streams: Stre
   const constants = constantsOf(experiment, estimators, streams, PILOT_EVENTS)
   const ranking = constants.toSorted((a, b) => efficiency(b) - efficiency(a))
   const target = discountedTarget(experiment)
-  const curve = CURVE_SCALES.flatMap((scale) => {
+  const curve = CURVE_SCALES.filter(
+    (scale) => target.smallestRate * scale >= LEAST_RATE_PER_EVENT * target.eventsPerTime,
+  ).flatMap((scale) => {
     const scaled = {
       ...experiment,
       discount: Array.isArray(discount) ? discount.map((rate) => rate * scale) : discount * scale,

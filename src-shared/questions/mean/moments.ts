@@ -9,15 +9,31 @@ export interface JointMoments {
   covariance: Float64Array
 }
 
-/** Up to `count` replications, with the cost as a last output. It stops early once they have cost `maxCost`. */
-export function sampleWithCost(sampler: Sampler, streams: Streams, count: number, maxCost = Infinity): Sample {
-  const size = sampler.outputs.length
-  const draw = sampler.open(streams)
-  const row = new Float64Array(size + 1)
-  const outputs = row.subarray(0, size)
-  const sample = new Sample(size + 1)
-  while (sample.n < count && sample.cost < maxCost) sample.add(row, (row[size] = draw(outputs)))
-  return sample
+/** A variance is not trusted if one replication gives more than this share of it: a heavy tail, or a rare event. */
+const LARGEST_SHARE = 0.1
+
+/** A long run of replications, with the cost as a last output. */
+export class LongSample extends Sample {
+  private readonly largestSquares = new Float64Array(this.dimension)
+
+  /** Draws `count` replications, or fewer once they have cost `maxCost`. */
+  constructor(sampler: Sampler, streams: Streams, count: number, maxCost = Infinity) {
+    const size = sampler.outputs.length
+    super(size + 1)
+    const { largestSquares, mean } = this
+    const draw = sampler.open(streams)
+    const row = new Float64Array(size + 1)
+    const outputs = row.subarray(0, size)
+    while (this.n < count && this.cost < maxCost) {
+      this.add(row, (row[size] = draw(outputs)))
+      for (let i = 0; i < size; i++) largestSquares[i] = Math.max(largestSquares[i], (row[i] - mean[i]) ** 2)
+    }
+  }
+
+  isSettled(outputs: number[]): boolean {
+    const covariance = this.covariance()
+    return outputs.every((i) => this.largestSquares[i] <= LARGEST_SHARE * this.n * covariance[i * this.dimension + i])
+  }
 }
 
 /** The exact means at these places, with 0 elsewhere; null if one is not known. */

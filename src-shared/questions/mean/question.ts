@@ -6,11 +6,13 @@ import { quadraticForm, type Sample } from '../../estimators/mean/sample'
 import { commonFields } from '../../experiment/experiment'
 import type { Question, Study } from '../../experiment/question'
 import { builtInFunctions } from '../../expression/function-of-means'
+import type { Sampler } from '../../models/model'
 import { modelKindOf, modelKinds, modelSchema } from '../../models/registry'
 import type { Streams } from '../../random/stream'
+import { glanceStreams } from '../glance'
 import { stationaryLaw } from '../../theory/chain/stationary'
 import { exactExpectation } from '../../theory/variable-moments'
-import { exactMeans, exactMoments, sampleWithCost } from './moments'
+import { exactMeans, exactMoments, LongSample } from './moments'
 import { meanTarget, replicationFields, STEADY_MEAN, STEADY_VARIANCE, type MeanTarget } from './target'
 import { meanTheory } from './theory'
 
@@ -37,6 +39,7 @@ export type MeanExperiment = z.output<typeof schema>
 
 /** With fewer replications than this, a pilot or a reference run would mislead. */
 const FEWEST_REPLICATIONS = 200
+const GLANCE_REPLICATIONS = 2000
 const PILOT_EVENTS = 2e6
 
 function steadyValue({ model, functionText }: MeanTarget): number | null {
@@ -46,6 +49,11 @@ function steadyValue({ model, functionText }: MeanTarget): number | null {
   const law = stationaryLaw(chain)
   const mean = chain.reward.reduce((sum, reward, state) => sum + law[state] * reward, 0)
   return chain.reward.reduce((sum, reward, state) => sum + law[state] * (reward - mean) ** 2, 0)
+}
+
+function glanceAtCost(sampler: Sampler): number {
+  const { cost, n } = new LongSample(sampler, glanceStreams(), GLANCE_REPLICATIONS)
+  return cost / n
 }
 
 function study(experiment: MeanExperiment): Study {
@@ -61,7 +69,7 @@ function study(experiment: MeanExperiment): Study {
       'function',
     )
   }
-  const meanCost = expectation(size) ?? 1
+  const meanCost = expectation(size) ?? (experiment.model.type === 'variable' ? glanceAtCost(sampler) : 1)
   if (!(meanCost > 0)) throw new InputError(`has mean ${meanCost}; make it positive`, 'model.cost')
   const eventsPerCost = isCycles ? process.eventsPerCost : 1 / meanCost
   const budget = Math.max(...experiment.budgets)
@@ -73,17 +81,17 @@ function study(experiment: MeanExperiment): Study {
   function longSample(streams: Streams, wantedEvents: number): Sample | null {
     // A script may be slow, so it gets no more than the experiment itself will take.
     const maxCost = modelKindOf(experiment.model).runsCode ? budget * experiment.replications : Infinity
-    const sample = sampleWithCost(
+    const sample = new LongSample(
       sampler,
       streams,
       wantedEvents,
       Math.min(maxCost, process ? wantedEvents / eventsPerCost : Infinity),
     )
-    return hasVariance && sample.n >= FEWEST_REPLICATIONS ? sample : null
+    return hasVariance && sample.n >= FEWEST_REPLICATIONS && sample.isSettled(g.uses) ? sample : null
   }
 
   return {
-    quantity: quantityOf(target),
+    quantity: quantityOf(target, experiment),
     costUnit: target.costUnit,
     facts: [
       ...model.facts,
@@ -124,7 +132,9 @@ function study(experiment: MeanExperiment): Study {
   }
 }
 
-function quantityOf({ model, sampler, process, functionText }: MeanTarget): string {
+function quantityOf({ model, sampler, process, functionText }: MeanTarget, { horizon, clock }: MeanExperiment): string {
+  if (functionText === 'average' && horizon)
+    return `mean ${model.measure} up to ${clock ?? model.clocks[0]} = ${horizon}`
   if (process && functionText === STEADY_MEAN) return `steady-state ${model.measure}`
   if (process && functionText === STEADY_VARIANCE) return `steady-state variance of the ${model.measure}`
   if (functionText === 'mean') return `mean of ${sampler.outputs[0]}`

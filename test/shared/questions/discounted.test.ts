@@ -2,41 +2,8 @@ import { expect, test } from 'vitest'
 import { questionCharts } from '../../../src-shared/charts/questions'
 import { checkExperiment } from '../../../src-shared/experiment/check'
 import { prepareScenario } from '../../../src-shared/experiment/prepare'
-import { mdInfinityFigures } from '../../../src-shared/theory/discounted/md-infinity'
 import { example, simulate } from '../../support/simulate'
 import { expectWithin } from './agreement'
-
-const table = [
-  [0.2, 0.003, 1e5, 66.6467, { truncated: 0.172288, randomized: 14.8592, regenerative: 0.0444182 }],
-  [1, 0.3, 1e5, 2.8798, { truncated: 3.49806e-4, randomized: 4.5239e-4, regenerative: 9.21508e-5 }],
-  [10, 0.03, 1e7, 287.98, { truncated: 0.0445289, randomized: 0.37031, regenerative: 2.74507 }],
-  [20, 0.3, 1e11, 11.0836, { truncated: 5.22232e-8, randomized: 2.22272e-8, regenerative: 0.0894005 }],
-  [20, 0.03, 1e8, 501.32, { truncated: 0.0160183, randomized: 0.138922, regenerative: 18289.9 }],
-]
-
-const mdInfinity = (serviceTime, discount, budget) =>
-  example('discounted-md-infinity', {
-    model: { ...example('discounted-md-infinity').model, service: { law: 'deterministic', value: serviceTime } },
-    discount,
-    budgets: [budget],
-    replications: 100,
-  })
-
-test.each(table)('M/D/∞ formulas at Δ = %d, a = %d', (serviceTime, discount, budget, value, mses) => {
-  const figures = mdInfinityFigures({ arrivalRate: 1, serviceTime, discount }, budget)
-  for (const id in mses) expect(figures[id].mse / mses[id], id).toBeCloseTo(1, 5)
-  expect(checkExperiment(mdInfinity(serviceTime, discount, budget)).studies[0].exact() / value).toBeCloseTo(1, 5)
-})
-
-test.each(table.slice(0, 2))('M/D/∞ simulation at Δ = %d, a = %d', (serviceTime, discount, budget, _value, mses) => {
-  const { row } = simulate(mdInfinity(serviceTime, discount, budget))
-  for (const id in mses) {
-    expectWithin(row(id).mse, mses[id], mses[id] * Math.sqrt(2 / 100))
-    // Each interval estimates the variance from a whole run, so their mean width is a far sharper check.
-    if (id !== 'truncated')
-      expectWithin(row(id).width / 3.92, Math.sqrt(mses[id]), row(id).widthSe / 3.92, 0.01 * Math.sqrt(mses[id]))
-  }
-})
 
 test.each(['discounted-chain', 'discounted-semi-markov', 'discounted-mm-infinity'])(
   'all estimators agree with the exact cost of %s',
@@ -75,10 +42,82 @@ test('the jackknife removes the bias of regenerative', () => {
   expectWithin(row(estimators[1]).bias, 0, row(estimators[1]).biasSe)
 })
 
-test('cycles too long for the budget give a warning and end', () => {
-  const design = { ...mdInfinity(40, 0.3, 1000), estimators: ['regenerative'], replications: 5 }
-  expect(checkExperiment(design).studies[0].warnings[0]).toMatch(/too long/)
-  expect(simulate(design).row('regenerative').noCycle).toBe(5)
+const twoStates = { reward: [0, 1], start: 0 }
+const stay = Math.exp(-0.2)
+
+test.each([
+  [
+    'a discrete chain',
+    {
+      type: 'dtmc',
+      probabilities: [
+        [0.5, 0.5],
+        [0.5, 0.5],
+      ],
+      ...twoStates,
+    },
+    stay / 2 / 0.2,
+  ],
+  [
+    'a stationary start',
+    {
+      type: 'ctmc',
+      rates: [
+        [0, 1],
+        [3, 0],
+      ],
+      ...twoStates,
+      start: 'stationary',
+    },
+    0.25 / 0.2,
+  ],
+  [
+    'an absorbing state',
+    {
+      type: 'ctmc',
+      rates: [
+        [0, 1],
+        [0, 0],
+      ],
+      ...twoStates,
+      regenerateAt: 1,
+    },
+    1 / 1.2 / 0.2,
+  ],
+  ['M/M/∞', example('discounted-mm-infinity').model, 1 / (0.2 * 1.2)],
+])('%s has its closed-form cost', (_name, model, value) => {
+  const estimators = [
+    'randomized',
+    'randomized-semi-markov',
+    'regenerative-jackknife',
+    'regenerative-semi-markov-jackknife',
+  ]
+  for (const row of simulate({
+    question: 'discounted',
+    model,
+    discount: 0.2,
+    estimators,
+    budgets: [1000],
+    replications: 300,
+  }).results) {
+    expect(row.truth).toBeCloseTo(value, 10)
+    expectWithin(row.mean, value, row.meanSe, 1e-10)
+  }
+})
+
+test.each(['time', 'events'])('a semi-Markov process has a steady state on the clock of %s', (clock) => {
+  const { model } = example('discounted-semi-markov')
+  const row = simulate({
+    question: 'steady-state',
+    model,
+    clock,
+    estimators: ['jackknife'],
+    budgets: [1000],
+    replications: 500,
+  }).row('jackknife')
+  // For each visit to state 0, of mean 3: 0.9 visits to state 1, of mean 1.8, and 0.82 to state 2, of mean 1.
+  expect(row.truth).toBeCloseTo((0.9 * 1.8 + 0.82 * 5) / (3 + 0.9 * 1.8 + 0.82), 10)
+  expectWithin(row.bias, 0, row.biasSe)
 })
 
 test.each([

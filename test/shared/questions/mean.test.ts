@@ -66,3 +66,12 @@ test.each([
   [{ model: { ...example('costly-mean').model, cost: '0' } }, /model.cost/],
   [{ model: { ...example('costly-mean').model, cost: 'x - 0.5' } }, /not negative/],
 ])('%j is refused', (changes, message) => expect(() => simulate(example('costly-mean', changes))).toThrow(message))
+
+test('an output that is no polynomial gets a reference run, unless its tail is too heavy', () => {
+  const truthOf = (a) =>
+    prepare(example('costly-mean', { model: { ...example('costly-mean').model, outputs: { a } }, replications: 10 }))
+      .truth
+  const { value, se } = truthOf('exp(-x)')
+  expectWithin(value, 0.5, se)
+  expect(truthOf('1 / x^2')).toBeNull()
+})
