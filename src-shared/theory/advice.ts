@@ -75,6 +75,12 @@ function isSeparate(a: Score, b: Score): boolean {
   return !isEqual(a, b) && Math.abs(a.value - b.value) > SEPARATION * Math.hypot(...errors)
 }
 
+/** To two digits, and upwards, so that the budget named is one that suffices. */
+function roundUp(budget: number): string {
+  const unit = 10 ** (Math.floor(Math.log10(budget)) - 1)
+  return formatNumber(Math.ceil(budget / unit) * unit)
+}
+
 const list = (names: string[]): string => new Intl.ListFormat('en-GB').format(names)
 
 function explain(by: Criterion, leaders: Score[], next: Score | undefined): string {
@@ -109,10 +115,7 @@ export function rank({ estimators }: Theory, by: Criterion, budget: number): Ran
       scores.push(score)
       continue
     } else if ((by === 'bias' ? row.bias1 : row.sigma2) !== null) {
-      reason =
-        from < Infinity
-          ? `its expansion holds from about ${formatNumber(Number(from.toPrecision(2)))}`
-          : 'its expansion does not apply'
+      reason = from < Infinity ? `its expansion holds from about ${roundUp(from)}` : 'its expansion does not apply'
       if (from < Infinity) needed.push(from)
     }
     unranked.push({ estimator: row.estimator, reason })
@@ -125,7 +128,7 @@ export function rank({ estimators }: Theory, by: Criterion, budget: number): Ran
   })
   const base = { by, best: [], ranked, unranked }
   if (needed.length > 0) {
-    const from = formatNumber(Number(Math.max(...needed).toPrecision(2)))
+    const from = roundUp(Math.max(...needed))
     const reason = `This budget is too short for the expansion; measure it. Theory can rank these estimators from about ${from}.`
     return { ...base, verdict: 'too-short', reason }
   }

@@ -16,7 +16,7 @@ export function theoryBlocks(theory: Theory, quantity: string): Block[] {
   const { truth, truthSe, estimators, details = [] } = theory
   const coefficients = estimators.map((row) => [
     row.estimator,
-    ...(['sigma2', 'bias1', 'mse2'] as const).map((name) => errorCell(row[name], row[`${name}Se`] ?? null)),
+    ...(['sigma2', 'bias1', 'mse2'] as const).map((name) => errorCell(row[name], row[`${name}Se`] || null)),
     rough(Number.isFinite(holdsFrom(row)) ? holdsFrom(row) : null),
     row.source,
   ])

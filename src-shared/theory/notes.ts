@@ -13,5 +13,6 @@ export const NOTES = {
     'The expansions assume that the cycles have finite sixth moments, which Tare cannot check for this model.',
   fewCycles: (steps: number) =>
     `A pilot of ${steps.toLocaleString('en-US')} steps held too few complete cycles to estimate the constants; measure the estimators instead.`,
-  rough: 'A few cycles dominate the pilot, so its constants are rough and no advice or curve rests on them.',
+  rough:
+    'A few cycles dominate the pilot, so its constants are rough and no advice or curve rests on them; a longer one (--pilot-steps) may do.',
 }

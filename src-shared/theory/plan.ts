@@ -74,9 +74,9 @@ function planRun(row: EstimatorTheory, request: Required<PlanRequest>): PlannedR
   }
   const shortest = holdsFrom(row)
   if (!sigma2 || bias1 === null || shortest === Infinity)
-    return { ...none, reason: 'No expansion of its bias is known.' }
+    return { ...none, reason: 'No expansion of the bias is known.' }
   if (bias1 === 0 && row.bias2 == null) {
-    return { ...none, reason: 'It has no 1/t bias, but the size of what is left is not known; measure its coverage.' }
+    return { ...none, reason: 'There is no 1/t bias, but the size of what is left is not known; measure the coverage.' }
   }
   const [name, biasOrder] = bias1 === 0 ? (['bias2', 2] as const) : (['bias1', 1] as const)
   const size = Math.abs(row[name]!) + 2 * (row[`${name}Se`] ?? 0)
@@ -94,8 +94,8 @@ function planRun(row: EstimatorTheory, request: Required<PlanRequest>): PlannedR
     completion: length + Math.cbrt(processors * (row.overshootCube ?? 0)),
     reason:
       needed < shortest
-        ? 'Its bias is harmless at the shortest length at which the expansion holds.'
-        : `Its bias falls as 1/t${biasOrder === 1 ? ', so the length grows as' : '², so the length grows as the cube root of'} the number of processors.`,
+        ? 'The bias is harmless at the shortest length at which the expansion holds.'
+        : `The bias falls as 1/t${biasOrder === 1 ? ', so the length grows as' : '², so the length grows as the cube root of'} the number of processors.`,
   }
 }
 
