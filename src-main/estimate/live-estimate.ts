@@ -1,4 +1,4 @@
-import { messageOf } from '../../src-shared/errors'
+import { InputError, messageOf } from '../../src-shared/errors'
 import { combineShares, noAnswer } from '../../src-shared/estimate/answer'
 import { isPreciseEnough } from '../../src-shared/estimate/precision'
 import type { EstimateDesign, EstimateOutcome } from '../../src-shared/estimate/run'
@@ -42,7 +42,8 @@ export class LiveEstimate {
       this.fault ??= error
     }
     clearInterval(ticker)
-    this.ending ??= this.fault ? 'stopped' : 'deadline'
+    if (this.fault) this.ending = this.fault instanceof InputError ? 'bad-input' : 'fault'
+    this.ending ??= 'deadline'
     const state = this.state()
     const status = this.fault ? 'failed' : state.done > 0 ? 'done' : 'cancelled'
     // What came before a fault is no fair sample, so it gives no answer.

@@ -34,8 +34,8 @@ export interface EstimateOutcome extends BestAnswer {
   failed: number
   /** The first of those that failed. */
   failures: FailedReplication[]
-  /** Why it stops; null until it does. */
-  ending: 'deadline' | 'precision' | 'stopped' | null
+  /** Why it stops; null until it does. The last two are for a run that failed. */
+  ending: 'deadline' | 'precision' | 'stopped' | 'bad-input' | 'fault' | null
   warnings: string[]
 }
 

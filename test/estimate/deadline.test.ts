@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest'
 import { combineShares, shareOf } from '../../src-shared/estimate/answer'
-import { replicateUntil } from '../../src-shared/estimate/deadline'
+import { replicateOn } from '../../src-shared/estimate/deadline'
 import { isPreciseEnough } from '../../src-shared/estimate/precision'
+import { Sample } from '../../src-shared/estimators/mean/sample'
 import { streamsFor } from '../../src-shared/experiment/streams'
 import { compileFunctionOfMeans } from '../../src-shared/expression/function-of-means'
 import { momentsOf, standardError } from '../../src-shared/statistics/moments'
@@ -15,7 +16,9 @@ function simulatedRuns(deadline) {
   const worker = () => {
     let clock = 0
     const draw = (values) => (clock += values[0] = exponentials.next())
-    return shareOf(replicateUntil(draw, 1, { deadline, now: () => clock }))
+    const sample = new Sample(1)
+    while (replicateOn(sample, { draw, deadline, now: () => clock }));
+    return shareOf(sample)
   }
   return Array.from({ length: RUNS }, () => Array.from({ length: 64 }, worker))
 }

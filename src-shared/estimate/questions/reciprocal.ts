@@ -1,0 +1,19 @@
+import { compileExpression } from '../../expression/expression'
+import { reciprocalTarget, type ReciprocalExperiment } from '../../questions/reciprocal/target'
+import type { Estimand } from '../estimand'
+import { FEWEST_REPLICATIONS } from '../precision'
+
+export default function reciprocal(experiment: ReciprocalExperiment): Estimand {
+  const target = reciprocalTarget(experiment)
+  return {
+    unit: 'draws',
+    fewest: FEWEST_REPLICATIONS,
+    warnings: [],
+    outputs: 1,
+    g: compileExpression('1 / z', ['z'], 'question'),
+    open(streams) {
+      const draws = target.open(streams)
+      return (values) => (values[0] = draws.next())
+    },
+  }
+}
