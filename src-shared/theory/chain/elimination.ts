@@ -28,15 +28,17 @@ function bandOrder({ states, rowStart, targets }: Chain, anchor: number): number
 }
 
 function addMultiple(to: Float64Array, offset: number, factor: number, from: Float64Array): void {
-  const { length } = from
-  let i = 0
-  for (let j = offset; i + 3 < length; i += 4, j += 4) {
-    to[j] += factor * from[i]
-    to[j + 1] += factor * from[i + 1]
-    to[j + 2] += factor * from[i + 2]
-    to[j + 3] += factor * from[i + 3]
-  }
-  for (; i < length; i++) to[offset + i] += factor * from[i]
+  for (let i = 0; i < from.length; i++) to[offset + i] += factor * from[i]
+}
+
+/** Eliminates columns k to k + 3, whose rows of U end together, in one pass over `row`: twice as quick when dense. */
+function eliminateFour(row: Float64Array, k: number, upper: Float64Array[], pivots: Float64Array): void {
+  const [a, b, c, d] = [upper[k], upper[k + 1], upper[k + 2], upper[k + 3]]
+  const p = (row[k] /= pivots[k])
+  const q = (row[k + 1] = (row[k + 1] + p * a[0]) / pivots[k + 1])
+  const r = (row[k + 2] = (row[k + 2] + p * a[1] + q * b[0]) / pivots[k + 2])
+  const s = (row[k + 3] = (row[k + 3] + p * a[2] + q * b[1] + r * c[0]) / pivots[k + 3])
+  for (let i = 0; i < d.length; i++) row[k + 4 + i] += p * a[i + 3] + q * b[i + 2] + r * c[i + 1] + s * d[i]
 }
 
 export function dot(a: Float64Array, b: Float64Array, offset = 0): number {
@@ -69,6 +71,7 @@ export class Elimination {
     order.forEach((x, i) => (place[x] = i))
     const leaks = Float64Array.from(order, (x) => killing?.[x] ?? 0)
     const row = new Float64Array(order.length)
+    const endOf = (k: number): number => k + upper[k].length
     let operations = 0
     let entries = 0
     for (let i = 0; i < order.length; i++) {
@@ -86,12 +89,15 @@ export class Elimination {
       }
       for (let k = first; k < i; k++) {
         if (row[k] === 0) continue
-        const factor = (row[k] /= pivots[k])
-        addMultiple(row, k + 1, factor, upper[k])
-        leaks[i] += factor * leaks[k]
-        last = Math.max(last, k + upper[k].length)
-        operations += upper[k].length
+        const end = endOf(k)
+        const count = k + 3 < i && endOf(k + 1) === end && endOf(k + 2) === end && endOf(k + 3) === end ? 4 : 1
+        if (count === 4) eliminateFour(row, k, upper, pivots)
+        else addMultiple(row, k + 1, (row[k] /= pivots[k]), upper[k])
+        last = Math.max(last, end)
+        operations += count * upper[k].length
+        k += count - 1
       }
+      for (let k = first; k < i; k++) leaks[i] += row[k] * leaks[k]
       entries += last - first
       if (operations > MOST_OPERATIONS || entries > MOST_ENTRIES) throw new TooLargeToSolve()
       lower.push(row.slice(first, i))

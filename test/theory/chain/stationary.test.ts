@@ -79,3 +79,15 @@ test('a discrete chain holds each state for a unit of time', () => {
   })
   expectDigits(discountedValues(chain, [0.2, 0.5])[0], 6 * Math.exp(-0.2))
 })
+
+test.each([60, 7, 2])('each state is in balance when states link up to %i apart', (reach) => {
+  const reward = Array.from({ length: 60 }, () => 0)
+  const rates = reward.map((_, x) =>
+    reward.map((_, y) => (x === y || Math.abs(x - y) > reach ? 0 : 1 + ((x * x + 7 * y) % 9))),
+  )
+  const law = stationaryLaw(chainOf({ rates, reward }))
+  law.forEach((mass, x) => {
+    const inflow = law.reduce((sum, other, y) => sum + other * rates[y][x], 0)
+    expectDigits(inflow, mass * rates[x].reduce((sum, rate) => sum + rate), 13)
+  })
+})
