@@ -38,8 +38,7 @@ async function take(chosen: File[]): Promise<void> {
 </script>
 
 <template>
-  <details>
-    <summary>Import a matrix</summary>
+  <div>
     <div class="stack">
       <FileDrop
         label="Drop CSV, Matrix Market, or PRISM .tra with its .srew and .lab"
@@ -82,7 +81,7 @@ async function take(chosen: File[]): Promise<void> {
         <li v-if="found.noSteadyState" class="warning">Note that {{ found.noSteadyState }}.</li>
       </ul>
     </div>
-  </details>
+  </div>
 </template>
 
 <style scoped>

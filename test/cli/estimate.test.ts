@@ -33,7 +33,16 @@ describe('a model', () => {
     ['reciprocal', 10],
   ])('answers %s to a precision', async (name, truth) => {
     const { json, write } = scratch()
-    const answer = await json('estimate', write('e.json', example(name)), '--relative', 0.01, '--workers', 2)
+    const answer = await json(
+      'estimate',
+      write('e.json', example(name)),
+      '--relative',
+      0.01,
+      '--seconds',
+      40,
+      '--workers',
+      2,
+    )
     expect(answer).toMatchObject({ ending: 'precision', warnings: [] })
     expect(answer.high - answer.estimate).toBeLessThanOrEqual(0.01 * answer.estimate)
     expectNear(answer, truth)

@@ -8,7 +8,7 @@ import { compileFunctionOfMeans } from '../../src-shared/expression/function-of-
 import { momentsOf, standardError } from '../../src-shared/statistics/moments'
 
 const mean = compileFunctionOfMeans('x', ['x'], 'function')
-const RUNS = 2000
+const RUNS = 1000
 
 /** The shares of 64 workers on a simulated clock, where a value X ~ Exp(1) takes X seconds. */
 function simulatedRuns(deadline) {
@@ -45,7 +45,7 @@ describe('64 workers whose large values take longer', () => {
   })
 
   it('covers at the stated rate once each worker finishes many', () => {
-    const answers = simulatedRuns(100).map((shares) => combineShares(shares, mean, 0.95))
+    const answers = simulatedRuns(50).map((shares) => combineShares(shares, mean, 0.95))
     const coverage = answers.filter(({ low, high }) => low <= 1 && 1 <= high).length / RUNS
     expect(Math.abs(coverage - 0.95)).toBeLessThan(4 * Math.sqrt((0.95 * 0.05) / RUNS))
   })

@@ -63,6 +63,7 @@ export default (program: Command): void => {
       const request = { ...settings, ...(await sourceOf(words)) }
       const run = await withWorkbench({ db, workers }, (workbench) => runToEnd(workbench, request))
       const { id, status, seconds, outcome } = run
+      if (outcome.ending === 'bad-input') throw new InputError(run.error!)
       if (status === 'failed') throw new Error(`run ${id} failed: ${run.error}`)
       if (json) for (const warning of outcome.warnings) console.error(`warning: ${warning}`)
       const text = async (): Promise<string> => (await import('../../../src-shared/report/text')).runText(run)

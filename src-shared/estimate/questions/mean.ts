@@ -1,3 +1,4 @@
+import { studyOf } from '../../experiment/check'
 import type { MeanExperiment } from '../../questions/mean/question'
 import { meanTarget } from '../../questions/mean/target'
 import type { Estimand } from '../estimand'
@@ -9,7 +10,7 @@ export default function mean(experiment: MeanExperiment): Estimand {
   return {
     unit: isCycles ? 'cycles' : 'replications',
     fewest: isCycles ? FEWEST_CYCLES : FEWEST_REPLICATIONS,
-    warnings: [],
+    warnings: studyOf(experiment).warnings,
     outputs: sampler.outputs.length,
     g,
     open: (streams) => sampler.open(streams),

@@ -8,7 +8,10 @@ export default function reciprocal(experiment: ReciprocalExperiment): Estimand {
   return {
     unit: 'draws',
     fewest: FEWEST_REPLICATIONS,
-    warnings: [],
+    warnings:
+      target.exact?.meanSquare === Infinity
+        ? ['The draws have no finite variance, so the interval cannot be trusted.']
+        : [],
     outputs: 1,
     g: compileExpression('1 / z', ['z'], 'question'),
     open(streams) {

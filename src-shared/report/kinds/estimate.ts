@@ -4,7 +4,7 @@ import { formatCount, formatDuration, formatInterval, formatLevel, formatToPreci
 import { code, heading, list, paragraph, type Block, type KindReport } from '../blocks'
 
 const SHOWN_FAILURES = 10
-const ENDINGS = {
+const ENDINGS: Record<string, string> = {
   deadline: 'It stopped at the deadline.',
   precision: 'It stopped at the precision asked for.',
   stopped: 'It was stopped early.',
@@ -24,9 +24,7 @@ function effort({ outcome, seconds, design, status }: EstimateRun): string {
   const overtime = status === 'running' && seconds > design.seconds && counts.includes(0)
   const state = overtime
     ? 'The time is up, but each worker must finish its first replication.'
-    : ending
-      ? ENDINGS[ending]
-      : ''
+    : (ENDINGS[ending ?? ''] ?? '')
   return `${formatCount(replications)} ${unit} on ${workers} in ${formatDuration(seconds)}. ${state}`.trim()
 }
 
@@ -49,7 +47,8 @@ export default {
   summary(run: EstimateRun) {
     const { warnings } = run.outcome
     const doubts = warnings.length > 0 ? [heading('Warnings'), list(warnings)] : []
-    return [paragraph(finding(run)), paragraph(effort(run)), ...doubts, ...failures(run)]
+    const spent = run.status === 'failed' ? [] : [paragraph(effort(run))]
+    return [paragraph(finding(run)), ...spent, ...doubts, ...failures(run)]
   },
   charts: estimateCharts,
   method: () => [
