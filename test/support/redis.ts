@@ -1,18 +1,10 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { createServer } from 'node:net'
 import { onTestFinished } from 'vitest'
 import which from 'which'
+import { freePort } from './free-port.js'
 
 export const hasRedis = which.sync('redis-server', { nothrow: true }) !== null
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1')
-  await once(server, 'listening')
-  const { port } = server.address() as { port: number }
-  await once(server.close(), 'close')
-  return port
-}
 
 /** A real server on loopback that keeps nothing on disk, for the length of one test. */
 export async function startRedis(password = 'correct-horse') {
