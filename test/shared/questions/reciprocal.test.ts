@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { weightCharts } from '../../../src-shared/charts/questions/reciprocal'
 import { costOptimalLength } from '../../../src-shared/estimators/reciprocal/cost-optimal'
 import { geometricFigures } from '../../../src-shared/estimators/reciprocal/series'
 import { checkExperiment } from '../../../src-shared/experiment/check'
@@ -64,4 +65,10 @@ test('unbiased-ratio has no bias where completed has', () => {
   const { row } = simulate(example('unbiased-ratio', { budgets: [150], replications: 60_000 }))
   expect(row('completed').bias).toBeLessThan(-10 * row('completed').biasSe)
   expectWithin(row('unbiased-ratio').bias, 0, row('unbiased-ratio').biasSe)
+})
+
+test('the chart of cost × variance runs from near its limit to its value at w = 1', () => {
+  const { rows } = weightCharts(rare, 'light')[1].table
+  expect(rows[0][2] / 999).toBeCloseTo(1, 2)
+  expect(rows.at(-1)[2]).toBeCloseTo(5991.502, 3)
 })
