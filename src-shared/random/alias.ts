@@ -3,8 +3,9 @@
  * It holds one table for each row of weights; row r has the entries from rowStart[r] up to rowStart[r + 1].
  */
 export class AliasTables {
-  private readonly keep: Float64Array
-  private readonly alias: Int32Array
+  /** Column i gives entry i with chance `keep[i]`, and otherwise entry `alias[i]`. */
+  readonly keep: Float64Array
+  readonly alias: Int32Array
 
   constructor(
     weights: ArrayLike<number>,

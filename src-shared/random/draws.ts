@@ -1,11 +1,9 @@
 import type { Bits } from './bits'
+import { LONGEST_BLOCK, nextBlockLength } from './blocks'
 import type { Variates } from './stream'
 
 /** Writes `count` variates to the start of `block`. */
 export type Fill = (bits: Bits, block: Float64Array, count: number) => void
-
-const LONGEST_BLOCK = 512
-const FIRST_BLOCK = 16
 
 /** Variates made a block at a time. A hot loop may read `block` from `at` up to `length` itself, and move `at` on. */
 export class Draws implements Variates {
@@ -34,7 +32,7 @@ export class Draws implements Variates {
   }
 
   private refill(): void {
-    this.length = Math.min(LONGEST_BLOCK, Math.max(FIRST_BLOCK, 2 * this.length))
+    this.length = nextBlockLength(this.length)
     this.fill(this.bits, this.block, this.length)
     this.at = 0
   }

@@ -11,11 +11,11 @@ export interface Variates {
 /** One source of randomness, such as "arrivals". Ask it for one kind of variate only. */
 export interface Stream {
   /** Uniform on (0, 1), fine enough to honour a probability of 1e-12. */
-  uniforms(): Variates
+  uniforms(): Draws
   /** Exponential with mean 1. */
-  exponentials(): Variates
+  exponentials(): Draws
   /** Standard normal. */
-  normals(): Variates
+  normals(): Draws
   /** Variates of any law. */
   variates(fill: Fill): Draws
 }

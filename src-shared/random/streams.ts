@@ -3,9 +3,7 @@ import { Draws, oneByOne, type Fill } from './draws'
 import { createGenerator } from './generators'
 import type { GeneratorName, Stream, Streams } from './stream'
 
-const uniforms: Fill = (bits, block, count) => {
-  for (let i = 0; i < count; i++) block[i] = bits.uniform()
-}
+const uniforms: Fill = (bits, block, count) => bits.uniforms(block, count)
 const exponentials: Fill = (bits, block, count) => bits.exponentials(block, count, 1)
 const normals = oneByOne((bits) => bits.normal())
 
@@ -37,6 +35,7 @@ class Source implements Stream {
 /** Streams at the start of replication 0. */
 export function createStreams(seed: string, generator: GeneratorName = 'xoshiro'): Streams {
   const sources = new Map<string, Source>()
+  const opened: Source[] = []
   let current = 0
   return {
     source(name) {
@@ -44,12 +43,13 @@ export function createStreams(seed: string, generator: GeneratorName = 'xoshiro'
         const source = new Source(new Bits(createGenerator(generator, JSON.stringify([seed, name]))))
         source.seek(current)
         sources.set(name, source)
+        opened.push(source)
       }
       return sources.get(name)!
     },
     seek(replication) {
       current = replication
-      for (const source of sources.values()) source.seek(replication)
+      for (const source of opened) source.seek(replication)
     },
   }
 }

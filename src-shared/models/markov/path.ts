@@ -45,14 +45,20 @@ export function chainPath(chain: Chain, streams: Streams, stepsPerCost: number):
     },
     advance(wanted) {
       const { values, weights, ends } = block
-      const length = (block.length = stepsFor(wanted * stepsPerCost))
-      let x = state
+      const length = (block.length =
+        Math.min(stepsFor(wanted * stepsPerCost), choices.ready(), discrete ? Infinity : stays.ready()) | 0)
+      const { block: uniforms, at: firstUniform } = choices
+      const { block: exponentials, at: firstExponential } = stays
+      let x = state | 0
       for (let i = 0; i < length; i++) {
         values[i] = reward[x]
-        if (!discrete) weights[i] = stays.next() * meanStay[x]
-        x = targets[table.pick(choices.next(), x)]
-        ends[i] = +(x === regenerateAt)
+        if (!discrete) weights[i] = exponentials[firstExponential + i] * meanStay[x]
+        x = targets[table.pick(uniforms[firstUniform + i], x)]
+        // 1 if they are equal, with no branch to mispredict.
+        ends[i] = ((x ^ regenerateAt) - 1) >>> 31
       }
+      choices.at += length
+      if (!discrete) stays.at += length
       state = x
       return block
     },

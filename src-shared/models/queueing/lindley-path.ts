@@ -1,12 +1,31 @@
 import type { Path, PathBlock } from '../../estimators/path'
+import { sharedKernel, type Kernel } from '../../kernel'
+import { LONGEST_BLOCK } from '../../random/blocks'
 import type { Draws } from '../../random/draws'
 import type { Streams } from '../../random/stream'
 import { createBlock, stepsFor } from '../block'
+import code from './lindley.as'
 import type { System } from './system'
+
+const openKernel = sharedKernel(
+  code,
+  ({ run, doubles, bytes }: Kernel<{ recur(count: number, first: number): number }>) => ({
+    recur: run.recur,
+    gaps: doubles('GAPS', LONGEST_BLOCK),
+    services: doubles('SERVICES', LONGEST_BLOCK),
+    waits: doubles('WAITS', LONGEST_BLOCK),
+    ends: bytes('ENDS', LONGEST_BLOCK),
+  }),
+)
+
+/** A stretch of an array, without a new view in the usual case of all of it. */
+const part = <Values extends Float64Array | Uint8Array>(values: Values, from: number, length: number): Values =>
+  length === values.length ? values : (values.subarray(from, from + length) as Values)
 
 /** One server's waiting times by Lindley's recursion, W' = max(0, W + S − A), on the same draws as the event path. */
 export class LindleyPath implements Path {
   private readonly block = createBlock()
+  private readonly kernel = openKernel()
   private readonly gaps: Draws
   private readonly services: Draws
   private wait = 0
@@ -26,24 +45,18 @@ export class LindleyPath implements Path {
   }
 
   advance(wanted: number): PathBlock {
-    const { block, gaps, services } = this
-    const { values, ends } = block
+    const { block, gaps, services, kernel } = this
+    const { values } = block
     const length = (block.length = Math.min(stepsFor(wanted), gaps.ready(), services.ready()) | 0)
-    const { block: gap, at: g } = gaps
-    const { block: service, at: s } = services
-    let { wait } = this
-    for (let i = 0; i < length; i++) {
-      values[i] = wait
-      const slack = wait + (service[s + i] - gap[g + i])
-      ends[i] = +(slack <= 0)
-      // max(0, slack), exactly, and with no branch to mispredict.
-      wait = (slack + Math.abs(slack)) * 0.5
-    }
-    this.wait = wait
+    kernel.gaps.set(part(gaps.block, gaps.at, length))
+    kernel.services.set(part(services.block, services.at, length))
+    this.wait = kernel.recur(length, this.wait)
+    values.set(part(kernel.waits, 0, length))
+    block.ends.set(part(kernel.ends, 0, length))
     gaps.at += length
     services.at += length
     const { measure, exceeds } = this.system
-    if (measure === 'response-time') for (let i = 0; i < length; i++) values[i] += service[s + i]
+    if (measure === 'response-time') for (let i = 0; i < length; i++) values[i] += kernel.services[i]
     if (exceeds !== undefined) for (let i = 0; i < length; i++) values[i] = +(values[i] > exceeds)
     return block
   }

@@ -53,7 +53,7 @@ export function systemModel(system: System, throughputs: number[]): Pick<Model, 
         }
         const isBusy = eventRate >= LEAST_USEFUL_MOVES * fullRate(system)
         if (singleServers && markovian && isBusy && measure === 'response-time' && clock !== 'events') {
-          return new UniformizedPath(system, streams, stepsPerCost)
+          return new UniformizedPath(system, streams)
         }
         return new EventPath(system, clock, streams, stepsPerCost)
       }

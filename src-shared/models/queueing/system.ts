@@ -43,11 +43,15 @@ export function shapeOf(system: System, clock: Clock): PathShape {
   return clock === 'time' ? 'held' : 'general'
 }
 
-/** A copy twice as long, for a store of customers that is full. */
-export function doubled(values: Float64Array): Float64Array {
-  if (values.length > MAX_CUSTOMERS) {
+export function requireRoom(customers: number): void {
+  if (customers > MAX_CUSTOMERS) {
     throw new InputError(`held over the limit of ${MAX_CUSTOMERS} customers at once; lower the load`, 'model')
   }
+}
+
+/** A copy twice as long, for a store of customers that is full. */
+export function doubled(values: Float64Array): Float64Array {
+  requireRoom(values.length)
   const copy = new Float64Array(2 * values.length)
   copy.set(values)
   return copy

@@ -1,89 +1,97 @@
 import type { Path, PathBlock } from '../../estimators/path'
+import { startKernel } from '../../kernel'
 import { AliasTables } from '../../random/alias'
+import { LONGEST_BLOCK } from '../../random/blocks'
+import type { Draws } from '../../random/draws'
 import { sum } from '../../random/law-kind'
-import type { Streams, Variates } from '../../random/stream'
-import { createBlock, stepsFor } from '../block'
+import type { Streams } from '../../random/stream'
 import { withExit } from './event-path'
-import { Line } from './line'
-import type { System } from './system'
+import { requireRoom, type System } from './system'
+import code from './uniformized.as'
 
-const OUTSIDE = -1
+interface Functions {
+  prepare(lines: number, columns: number): void
+  setColumn(index: number, keep: number, move: number, alias: number): void
+  restart(): void
+  reserve(): number
+  propose(count: number): number
+}
 
 /** The rate of events if every server were always busy. */
 export const fullRate = ({ stations }: System): number =>
   sum(stations.map(({ arrival, service }) => 1 / service.mean + (arrival ? 1 / arrival.mean : 0)))
+
+/** Every move with its rate. Station k is the kernel's line k + 1, and line 0 is outside. */
+function movesOf({ stations, routing }: System): { lines: number; rate: number }[] {
+  const move = (from: number, to: number, rate: number): { lines: number; rate: number } => ({
+    lines: from + 2 ** 16 * to,
+    rate,
+  })
+  return stations
+    .flatMap(({ arrival, service }, k) => [
+      move(0, k + 1, arrival ? 1 / arrival.mean : 0),
+      ...withExit(routing[k]).map((p, to) => move(k + 1, to < stations.length ? to + 1 : 0, p / service.mean)),
+    ])
+    .filter(({ rate }) => rate > 0)
+}
 
 /**
  * Response times in a network of exponential single servers, with no event list. Moves are proposed at the full rate
  * from one fixed table, and a move out of an empty station does nothing (uniformization).
  */
 export class UniformizedPath implements Path {
-  private readonly block = createBlock()
-  private readonly lines: Line[]
-  private readonly froms: Int32Array
-  private readonly tos: Int32Array
-  private readonly table: AliasTables
-  private readonly meanGap: number
-  private readonly gaps: Variates
-  private readonly choices: Variates
-  private now = 0
-  private paid = 0
-  private present = 0
+  private readonly kernel = startKernel<Functions>(code)
+  private readonly gaps: Draws
+  private readonly moves: Draws
+  private views = this.view()
 
   constructor(
     private readonly system: System,
     streams: Streams,
-    private readonly stepsPerCost: number,
   ) {
-    const { stations, routing } = system
-    const moves = stations
-      .flatMap(({ arrival, service }, k) => [
-        [OUTSIDE, k, arrival ? 1 / arrival.mean : 0],
-        ...withExit(routing[k]).map((p, to) => [k, to < stations.length ? to : OUTSIDE, p / service.mean]),
-      ])
-      .filter(([, , rate]) => rate > 0)
-    this.froms = Int32Array.from(moves, ([from]) => from)
-    this.tos = Int32Array.from(moves, ([, to]) => to)
-    this.table = new AliasTables(moves.map(([, , rate]) => rate))
-    this.lines = stations.map(() => new Line())
-    this.meanGap = 1 / fullRate(system)
-    this.gaps = streams.source('event times').exponentials()
-    this.choices = streams.source('moves').uniforms()
-    this.block.weights.fill(1)
+    const moves = movesOf(system)
+    const { keep, alias } = new AliasTables(moves.map(({ rate }) => rate))
+    this.kernel.run.prepare(system.stations.length + 1, moves.length)
+    moves.forEach(({ lines }, i) => this.kernel.run.setColumn(i, keep[i], lines, moves[alias[i]].lines))
+    const meanGap = 1 / fullRate(system)
+    this.gaps = streams.source('event times').variates((bits, block, count) => bits.exponentials(block, count, meanGap))
+    this.moves = streams.source('moves').uniforms()
   }
 
   restart(): void {
-    this.now = this.paid = this.present = 0
-    for (const line of this.lines) line.size = 0
+    this.kernel.run.restart()
   }
 
-  advance(wanted: number): PathBlock {
-    const { block, lines, froms, tos, table, gaps, choices, meanGap } = this
-    const { values, costs, ends } = block
-    const length = (block.length = stepsFor(wanted * this.stepsPerCost))
-    let { now, paid, present } = this
-    for (let i = 0; i < length;) {
-      now += gaps.next() * meanGap
-      const move = table.pick(choices.next())
-      const from = froms[move]
-      let entry = now
-      if (from === OUTSIDE) present++
-      else if (lines[from].size === 0) continue
-      else entry = lines[from].shift()
-      if (tos[move] !== OUTSIDE) {
-        lines[tos[move]].push(entry)
-        continue
-      }
-      values[i] = now - entry
-      costs[i] = now - paid
-      ends[i++] = +(--present === 0)
-      paid = now = present === 0 ? 0 : now
-    }
-    this.now = now
-    this.paid = paid
-    this.present = present
+  advance(): PathBlock {
+    let length = 0
+    while (length === 0) length = this.propose()
+    const { block } = this.views
     const { exceeds } = this.system
-    if (exceeds !== undefined) for (let i = 0; i < length; i++) values[i] = +(values[i] > exceeds)
+    if (exceeds !== undefined) for (let i = 0; i < length; i++) block.values[i] = +(block.values[i] > exceeds)
+    block.length = length
     return block
+  }
+
+  /** Uses up one block of each source, which keep in step, and returns how many customers left. */
+  private propose(): number {
+    const { kernel, gaps, moves } = this
+    requireRoom(kernel.run.reserve())
+    if (this.views.gaps.length === 0) this.views = this.view()
+    const count = Math.min(gaps.ready(), moves.ready())
+    this.views.gaps.set(gaps.block)
+    this.views.uniforms.set(moves.block)
+    gaps.at = moves.at = count
+    return kernel.run.propose(count)
+  }
+
+  private view(): { gaps: Float64Array; uniforms: Float64Array; block: PathBlock } {
+    const column = (name: string): Float64Array => this.kernel.doubles(name, LONGEST_BLOCK)
+    const weights = new Float64Array(LONGEST_BLOCK).fill(1)
+    const ends = this.kernel.bytes('ENDS', LONGEST_BLOCK)
+    return {
+      gaps: column('GAPS'),
+      uniforms: column('UNIFORMS'),
+      block: { length: 0, values: column('RESPONSES'), weights, costs: column('COSTS'), ends },
+    }
   }
 }

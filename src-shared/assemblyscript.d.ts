@@ -1,0 +1,5 @@
+/** AssemblyScript, which bin/kernels-plugin.js compiles to WebAssembly. */
+declare module '*.as' {
+  const bytes: Uint8Array<ArrayBuffer>
+  export default bytes
+}

@@ -1,0 +1,38 @@
+/** A WebAssembly module's functions, and views of the arrays whose addresses it exports. */
+export interface Kernel<Functions> {
+  run: Functions
+  bytes(name: string, length: number): Uint8Array
+  integers(name: string, length: number): Int32Array
+  doubles(name: string, length: number): Float64Array
+}
+
+const compiled = new Map<Uint8Array, WebAssembly.Module>()
+
+/** An instance with a memory of its own. If that grows, the views made before are left empty. */
+export function startKernel<Functions>(code: Uint8Array<ArrayBuffer>): Kernel<Functions> {
+  if (!compiled.has(code)) compiled.set(code, new WebAssembly.Module(code))
+  const abort = (): never => {
+    throw new RangeError('A simulation kernel ran out of memory.')
+  }
+  const { exports } = new WebAssembly.Instance(compiled.get(code)!, { env: { abort } })
+  const memory = exports.memory as WebAssembly.Memory
+  const address = (name: string): number => (exports[name] as WebAssembly.Global).value
+  return {
+    run: exports as Functions,
+    bytes: (name, length) => new Uint8Array(memory.buffer, address(name), length),
+    integers: (name, length) => new Int32Array(memory.buffer, address(name), length),
+    doubles: (name, length) => new Float64Array(memory.buffer, address(name), length),
+  }
+}
+
+/**
+ * One instance whose memory is scratch space for every caller: copy in, call, copy out. It starts on first use, since
+ * the window imports the models but may not run WebAssembly.
+ */
+export function sharedKernel<Functions, Opened>(
+  code: Uint8Array<ArrayBuffer>,
+  open: (kernel: Kernel<Functions>) => Opened,
+): () => Opened {
+  let opened: Opened | undefined
+  return () => (opened ??= open(startKernel(code)))
+}
