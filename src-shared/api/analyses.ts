@@ -1,1 +1,27 @@
-export const analysisMethods = {}
+import { z } from 'zod'
+import { analysisOptions, studyOptions, type Reading } from '../analysis/reading'
+import type { RunHeader } from '../experiment/run'
+import { method } from './method'
+
+const file = z.strictObject({ path: z.string().min(1), name: z.string().min(1).max(500) })
+export type DataFile = z.output<typeof file>
+
+export interface TablePreview {
+  columns: string[]
+  rows: string[][]
+  /** The tool that wrote the file, if it was recognised. */
+  format: string | null
+  notes: string[]
+  /** The options given, with a proposal for the others. */
+  reading: Reading
+  /** What must still be chosen; null if nothing. */
+  question: string | null
+}
+
+export const analysisMethods = {
+  /** Reads only the start of the file. */
+  'analyses.preview': method(z.strictObject({ file, options: analysisOptions })).returns<TablePreview>(),
+  /** Stores one analysis, or one for each group. */
+  'analyses.create': method(z.strictObject({ file, options: analysisOptions })).returns<RunHeader[]>(),
+  'analyses.summarize': method(z.strictObject({ file, options: studyOptions })).returns<RunHeader>(),
+}

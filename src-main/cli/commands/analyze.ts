@@ -1,0 +1,71 @@
+import { Option, type Command } from 'commander'
+import type { AnalysisRun } from '../../../src-shared/analysis/analysis'
+import { flagsOf, tableKinds, type AnalysisOptions } from '../../../src-shared/analysis/reading'
+import type { TablePreview } from '../../../src-shared/api/analyses'
+import { columns } from '../columns'
+import { addCommand, numberArgument, print, withWorkbench, type CommonOptions } from '../command'
+import { addTableOptions, dataFile } from '../table-options'
+
+type Options = Omit<CommonOptions, 'workers'> & AnalysisOptions & { preview?: boolean }
+
+function previewText({ columns: names, rows, format, notes, reading, question }: TablePreview): string {
+  const flags = flagsOf(reading).map((flag) => (/^[\w.-]+$/.test(flag) ? flag : JSON.stringify(flag)))
+  const lines = [
+    `${format ?? 'A table'}, read with: ${flags.join(' ')}`,
+    ...notes,
+    ...(question ? [`Still to choose: ${question}`] : []),
+  ]
+  return `${columns([names, ...rows])}\n\n${columns(lines.map((line) => [line]))}`
+}
+
+/** The figures without what only the charts need. */
+const toJson = ({ id, name, design, outcome }: AnalysisRun): object => ({
+  id,
+  name,
+  ...design,
+  ...outcome,
+  digest: undefined,
+  plots: undefined,
+})
+
+export default (program: Command): void => {
+  const command = addCommand(program, 'analyze <file>', "estimate a steady-state mean from your simulator's output")
+    .addOption(new Option('--kind <kind>', 'what a row is (default: from the header)').choices(tableKinds))
+    .option('--value <column>', "what to average, or a cycle's reward: a column, an expression or an OMNeT++ vector")
+    .option('--length <column>', "cycles: a cycle's length")
+    .option('--cost <column>', "cycles: a cycle's cost")
+    .option('--time <column>', 'steps: when the value changes')
+    .option('--start <time>', 'steps: where the average begins (default: the first row)', numberArgument)
+    .option('--end <time>', 'steps: where it ends (default: the last row)', numberArgument)
+    .option('--arrival <column>', 'customers: the time of arrival')
+    .option('--departure <column>', 'customers: the time of departure')
+    .option('--customer <column>', 'customers: join visits by this column')
+    .addOption(
+      new Option('--measure <measure>', 'customers: what to average (default: flow)').choices(['flow', 'wait']),
+    )
+    .option('--regenerate <rule>', 'empty, none, a value or a condition')
+    .option('--replication <column>', 'keeps replications apart')
+    .option('--by <column>', 'one analysis for each value of this column')
+    .option('--cut <length>', 'also delete a warm-up of this many observations, or this much time', numberArgument)
+    .option('--precision <share>', 'the relative half-width to plan a run for (default: 0.05)', numberArgument)
+    .option('--skip-missing', 'leave out rows with a missing value, and count them')
+    .option('--preview', 'show how the file would be read, and stop')
+  addTableOptions(command).action((path: string, { db, json, preview, ...options }: Options) =>
+    withWorkbench({ db }, async ({ call }) => {
+      const file = dataFile(path)
+      if (preview) {
+        const shown = await call('analyses.preview', { file, options })
+        return print({ json }, shown, () => previewText(shown))
+      }
+      const created = await call('analyses.create', { file, options })
+      const runs = (await Promise.all(created.map(({ id }) => call('runs.get', { id })))) as AnalysisRun[]
+      // The text report shows its own warnings.
+      if (json)
+        for (const warning of runs.flatMap(({ outcome }) => outcome.warnings)) console.error(`warning: ${warning}`)
+      await print({ json }, options.by ? { groups: runs.map(toJson) } : toJson(runs[0]), async () => {
+        const { runText } = await import('../../../src-shared/report/text')
+        return runs.map((run) => runText(run)).join('\n\n')
+      })
+    }),
+  )
+}

@@ -1,0 +1,38 @@
+import { createHash } from 'node:crypto'
+import { access, constants, stat } from 'node:fs/promises'
+import type { Reading } from '../../../src-shared/analysis/reading'
+import { InputError, messageOf } from '../../../src-shared/errors'
+import { delimiterOf, recordsOf } from './delimited'
+import { tableOf } from './layout'
+import { chunksOf } from './lines'
+import { isVectorFile, openVector } from './omnet'
+import type { Table } from './table'
+
+const MAX_MEGABYTES = { text: 4096, workbook: 20 }
+
+/** Opens a table by what the file holds, whatever its name. Only a workbook is read whole. */
+export async function openTable(path: string, { sheet, value }: Reading): Promise<Table> {
+  const status = await access(path, constants.R_OK)
+    .then(() => stat(path))
+    .catch((error) => {
+      throw new InputError(`cannot read ${path}; check its name (${messageOf(error).split(',')[0]})`)
+    })
+  if (!status.isFile()) throw new InputError(`${path} is not a plain file; save the table to a file and give that`)
+  const [start] = chunksOf(path)
+  const type = start?.toString('latin1', 0, 4) === 'PK\x03\x04' ? 'workbook' : 'text'
+  if (status.size > MAX_MEGABYTES[type] * 2 ** 20) {
+    throw new InputError(
+      `the file is over the limit of ${MAX_MEGABYTES[type]} MB; ${type === 'text' ? 'split it' : 'save it as CSV'}`,
+    )
+  }
+  if (type === 'workbook') return (await import('./workbook')).openWorkbook(path, sheet)
+  if (isVectorFile(path)) return openVector(path, value)
+  const delimiter = delimiterOf(path)
+  return tableOf(() => recordsOf(path, delimiter), delimiter)
+}
+
+export function sha256Of(path: string): string {
+  const hash = createHash('sha256')
+  for (const chunk of chunksOf(path)) hash.update(chunk)
+  return hash.digest('hex')
+}

@@ -1,0 +1,75 @@
+/** Checks of what the intervals assume. Each test is set at about four standard errors, so false alarms are rare. */
+import { BATCHES, type Stretches } from '../estimators/steady-state/batch-means'
+import { formatNumber, formatPercent } from '../format'
+import { autocorrelation, regroup, residualsOf, sum } from './stretches'
+
+const ALARM = 4
+const FEW_CYCLES = 100
+const FEW_OBSERVATIONS = 200
+
+/**
+ * The lag-1 correlation of cycles' residuals, if it is both clear and large enough to matter. Residuals are heavy-
+ * tailed, so one chance pair of long cycles must not decide: their signs have to be correlated too.
+ */
+export function cycleCorrelation(residuals: Float64Array): number | null {
+  const share = sum(residuals.map((residual) => +(residual > 0))) / residuals.length
+  const ofSigns = autocorrelation(
+    residuals.map((residual) => +(residual > 0) - share),
+    1,
+  )
+  const ofValues = autocorrelation(residuals, 1)
+  const isClear = Math.abs(ofSigns) > ALARM / Math.sqrt(residuals.length)
+  const strongest = Math.abs(ofValues) > Math.abs(ofSigns) ? ofValues : ofSigns
+  return isClear && Math.abs(strongest) > 0.05 ? strongest : null
+}
+
+export function cycleWarnings(residuals: Float64Array): string[] {
+  const warnings: string[] = []
+  const count = residuals.length
+  if (count < FEW_CYCLES)
+    warnings.push(
+      `Few cycles: with ${count}, fewer than ${FEW_CYCLES}, an interval from them covers less often than it claims. Run for longer.`,
+    )
+  let [largest, squares] = [0, 0]
+  for (let i = 0; i < count; i++) {
+    squares += residuals[i] ** 2
+    if (Math.abs(residuals[i]) > Math.abs(residuals[largest])) largest = i
+  }
+  const share = residuals[largest] ** 2 / squares
+  if (count > 3 && share > 0.5)
+    warnings.push(
+      `One cycle dominates: cycle ${largest + 1} makes ${formatPercent(share, 0)} of the variance, so the interval is itself uncertain. Run for longer.`,
+    )
+  return warnings
+}
+
+function batchResiduals(kept: Stretches, wanted: number): Float64Array {
+  return residualsOf(regroup(kept, sum(kept.weights) / Math.min(wanted, kept.weights.length)))
+}
+
+/** Student's test of the slope through the batch means. */
+export function trendWarnings(kept: Stretches): string[] {
+  const residuals = batchResiduals(kept, BATCHES)
+  const count = residuals.length
+  const places = residuals.map((_, i) => i - (count - 1) / 2)
+  const product = (a: Float64Array, b: Float64Array): number => sum(a.map((value, i) => value * b[i]))
+  const r = product(places, residuals) / Math.sqrt(product(places, places) * product(residuals, residuals))
+  const isClear = count >= BATCHES / 2 && r * r * (count - 2) > ALARM ** 2 * (1 - r * r)
+  if (!isClear) return []
+  return [
+    `There is a trend: the values keep ${r > 0 ? 'rising' : 'falling'} after the warm-up, so there may be no steady state, and then no estimate here means anything. Check that the system is stable, or run for longer.`,
+  ]
+}
+
+/** Whether the batches are long enough to pass for independent, judged on batches a quarter of their length. */
+export function batchWarnings(kept: Stretches, observations: number): string[] {
+  if (observations < FEW_OBSERVATIONS)
+    return [
+      `Few observations: ${observations} cannot show how far the correlation reaches, so the interval may be too narrow.`,
+    ]
+  const correlation = autocorrelation(batchResiduals(kept, 4 * BATCHES), 1)
+  if (correlation < ALARM / Math.sqrt(4 * BATCHES)) return []
+  return [
+    `The batches are short for this process (quarter batches have correlation ${formatNumber(correlation, 2)}), so the interval may be too narrow. Run for longer.`,
+  ]
+}

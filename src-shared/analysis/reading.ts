@@ -1,0 +1,73 @@
+import { z } from 'zod'
+
+export const tableKinds = ['cycles', 'series', 'steps', 'customers'] as const
+export type TableKind = (typeof tableKinds)[number]
+
+const text = z.string().trim().min(1).max(2000)
+
+/** How to get rows and numbers out of any table. */
+const tableOptions = z.strictObject({
+  /** Each is `column=text` or a condition; a row must meet all. */
+  where: z.array(text).max(20).optional(),
+  decimal: z.enum(['point', 'comma']).optional(),
+  dates: z.enum(['dmy', 'mdy']).optional(),
+  sheet: text.optional(),
+})
+export type TableOptions = z.output<typeof tableOptions>
+
+/** What the columns mean. Numbers come from a column or an expression over columns. What is left out is proposed. */
+const reading = tableOptions.extend({
+  kind: z.enum(tableKinds).optional(),
+  value: text.optional(),
+  length: text.optional(),
+  cost: text.optional(),
+  time: text.optional(),
+  start: z.number().optional(),
+  end: z.number().optional(),
+  arrival: text.optional(),
+  departure: text.optional(),
+  /** The column by which a customer's visits are joined. */
+  customer: text.optional(),
+  measure: z.enum(['flow', 'wait']).optional(),
+  replication: text.optional(),
+  /** `empty`, `none`, a value or a condition. */
+  regenerate: text.optional(),
+  skipMissing: z.boolean().optional(),
+})
+export type Reading = z.output<typeof reading>
+
+export const analysisOptions = reading.extend({
+  /** Each value of this column gets an analysis of its own. */
+  by: text.optional(),
+  confidence: z.number().min(0.5).lt(1).default(0.95),
+  /** The half-width wanted, as a share of the estimate. */
+  precision: z.number().positive().lt(1).default(0.05),
+  /** A warm-up to delete, in observations or time. */
+  cut: z.number().min(0).optional(),
+})
+export type AnalysisOptions = z.output<typeof analysisOptions>
+
+export const studyOptions = tableOptions.extend({
+  estimate: text,
+  se: text.optional(),
+  method: text.optional(),
+  /** A number, or the column that holds it. */
+  truth: text,
+  by: z.array(text).max(20).default([]),
+  /** The column that names each data set. With it, methods are compared in pairs. */
+  replication: text.optional(),
+  confidence: z.number().min(0.5).lt(1).default(0.95),
+})
+export type StudyOptions = z.output<typeof studyOptions>
+
+/** Options as the command line takes them. */
+export function flagsOf(options: object): string[] {
+  return Object.entries(options).flatMap(([name, value]) => {
+    const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
+    if (value === undefined || value === false) return []
+    return value === true ? [flag] : [value].flat().flatMap((each) => [flag, String(each)])
+  })
+}
+
+/** The options that say how to read the file, without those that say what to make of it. */
+export const readingOf = (options: AnalysisOptions): Reading => z.object(reading.shape).parse(options)

@@ -1,0 +1,45 @@
+import { CycleSums, type Cycles } from '../estimators/steady-state/cycles'
+import { beale } from '../estimators/steady-state/kinds/beale'
+import { completed } from '../estimators/steady-state/kinds/completed'
+import { fieller } from '../estimators/steady-state/kinds/fieller'
+import { jackknife } from '../estimators/steady-state/kinds/jackknife'
+import { tin } from '../estimators/steady-state/kinds/tin'
+import { normalCritical, studentCritical } from '../statistics/quantiles'
+import type { Answer, Replication } from './analysis'
+import { answerOf } from './answer'
+import { sum } from './stretches'
+
+/** The cycles between consecutive regenerations, pooled. None spans two replications. */
+export function cyclesOf(replications: Replication[]): Cycles {
+  const count = sum(replications.map(({ starts }) => Math.max(0, sum(starts) - 1)))
+  const rewards = new Float64Array(count)
+  const denominators = new Float64Array(count)
+  const costs = replications[0].costs ? new Float64Array(count) : denominators
+  let cycle = 0
+  for (const replication of replications) {
+    const { starts } = replication
+    for (let i = starts.indexOf(1), end = starts.lastIndexOf(1); i < end; i++) {
+      rewards[cycle] += replication.rewards[i]
+      denominators[cycle] += replication.weights[i]
+      if (replication.costs) costs[cycle] += replication.costs[i]
+      cycle += starts[i + 1]
+    }
+  }
+  return { rewards, denominators, costs }
+}
+
+/** The ratio estimators over a fixed number of cycles. Below two, only the plain ratio exists. */
+export function regenerativeAnswers(cycles: Cycles, confidence: number): Answer[] {
+  const count = cycles.rewards.length
+  if (count === 0) return []
+  const sums = new CycleSums().measure(cycles, 0, count)
+  const run = {
+    sums,
+    cycleBudget: sums.cost,
+    fallback: NaN,
+    critical: studentCritical(confidence),
+    z: normalCritical(confidence),
+  }
+  const estimators = count > 1 ? [completed, jackknife, tin, beale, fieller] : [completed]
+  return estimators.map((estimator) => answerOf(estimator.id, (into) => estimator.estimate(run, into)))
+}

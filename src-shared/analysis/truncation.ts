@@ -1,0 +1,78 @@
+/** Estimators that need no regenerations: delete a warm-up, then average. */
+import { BATCHES, batchMeans, mserCut, type Stretches } from '../estimators/steady-state/batch-means'
+import { studentCritical } from '../statistics/quantiles'
+import type { Answer, Digest, Replication } from './analysis'
+import { answerOf } from './answer'
+import { after, blockWidth, pooled, regroup, residualsOf, sum } from './stretches'
+
+function plainBatches(estimator: string, kept: Stretches, confidence: number): Answer {
+  return answerOf(estimator, (into) => batchMeans(kept, 0, kept.weights.length, studentCritical(confidence), into))
+}
+
+/**
+ * Overlapping batch means (Meketon and Schmeiser 1984). With S the sums of residuals over every window of m of the
+ * n blocks, their total has variance n² ΣS² / (m (n − m + 1)(n − m)), on about 1.5 (n/m − 1) degrees of freedom.
+ */
+export function overlappingBatches(estimator: string, kept: Stretches, confidence: number): Answer {
+  const residuals = residualsOf(regroup(kept, blockWidth(kept)))
+  const n = residuals.length
+  const m = Math.max(1, Math.floor(n / BATCHES))
+  let squares = 0
+  for (let from = 0; from + m <= n; from++) squares += sum(residuals.subarray(from, from + m)) ** 2
+  const weight = sum(kept.weights)
+  const se = (n * Math.sqrt(squares / (m * (n - m + 1) * (n - m)))) / weight
+  const degrees = Math.min(n - 1, Math.floor(1.5 * (n / m - 1)))
+  return answerOf(estimator, (into) => into.set(sum(kept.rewards) / weight, se, studentCritical(confidence)(degrees)))
+}
+
+function bothBatches(name: string, kept: Stretches, cut: number, confidence: number): Answer[] {
+  return [plainBatches(name, kept, confidence), overlappingBatches(`${name}-overlapping`, kept, confidence)].map(
+    (answer) => ({ ...answer, cut }),
+  )
+}
+
+/** The answers after deleting the whole blocks nearest to `cut` from each replication. At least one block stays. */
+export function answersAtCut(name: string, digest: Digest, cut: number, confidence: number): Answer[] {
+  const blocks = pooled(digest)
+  const from = Math.min(Math.round(cut / digest.width), blocks.weights.length - 1)
+  const answers = bothBatches(name, after(blocks, from), from * digest.width, confidence)
+  const left = digest.strands.filter(({ weights }) => weights[from] > 0)
+  if (left.length < 2) return answers
+  const totals = (field: keyof Stretches): Float64Array =>
+    Float64Array.from(left, (strand) => sum(strand[field].slice(from)))
+  const strands = { rewards: totals('rewards'), weights: totals('weights') }
+  return [...answers, { ...plainBatches(`${name}-replications`, strands, confidence), cut: from * digest.width }]
+}
+
+/** What MSER keeps. Of constant data it keeps all, where rounding alone would choose a cut. */
+function truncate(stretches: Stretches): { kept: Stretches; cut: number } {
+  const { rewards, weights } = stretches
+  const first = rewards[0] / weights[0]
+  const varies = rewards.some((reward, i) => Math.abs(reward - first * weights[i]) > 1e-12 * Math.abs(reward))
+  const from = varies ? mserCut(stretches, weights.length) : 0
+  return { kept: after(stretches, from), cut: sum(weights.subarray(0, from)) }
+}
+
+/** The plain average, and the answers after MSER. Several replications share one cut, which is found on their average. */
+export function truncatedAnswers(
+  replications: Replication[],
+  digest: Digest,
+  confidence: number,
+): { answers: Answer[]; kept: Stretches } {
+  if (replications.length > 1) {
+    const blocks = pooled(digest)
+    const { kept } = truncate(blocks)
+    const cut = (blocks.weights.length - kept.weights.length) * digest.width
+    const whole = { ...answersAtCut('', digest, 0, confidence).at(-1)!, estimator: 'time-average' }
+    return { answers: [whole, ...answersAtCut('mser', digest, cut, confidence)], kept }
+  }
+  const [path] = replications
+  const single = truncate(path)
+  const fives = truncate(regroup(path, (5 * sum(path.weights)) / path.weights.length))
+  const answers = [
+    { ...plainBatches('time-average', path, confidence), cut: 0 },
+    ...bothBatches('mser', single.kept, single.cut, confidence),
+    { ...plainBatches('mser-5', fives.kept, confidence), cut: fives.cut },
+  ]
+  return { answers, kept: single.kept }
+}
