@@ -14,6 +14,8 @@ const pagePolicy: Plugin = {
 const parts: UserConfig = {
   main: {
     plugins: [kernels()],
+    // PDFKit's Unicode tables, inlined: their Node build reads a file that a bundle lacks.
+    resolve: { alias: { '#binary-trie': './binaryTrie.browser.js' } },
     build: {
       reportCompressedSize: false,
       rolldownOptions: {

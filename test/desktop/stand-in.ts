@@ -30,7 +30,10 @@ export function electronStandIn({ firstInstance = true } = {}) {
       assert(!locked && isAbsolute(path) && existsSync(path), 'setPath needs a folder that exists, before the lock')
       paths[name] = path
     },
-    requestSingleInstanceLock: () => (locked = true) && firstInstance,
+    requestSingleInstanceLock() {
+      locked = true
+      return firstInstance
+    },
     whenReady: () => new Promise((resolve) => setTimeout(() => resolve((ready = true)))),
     quit() {
       if (seen.windows.every((window) => window.destroyed || window.close()) && allowed(app, 'will-quit')) app.exit(0)
@@ -108,9 +111,18 @@ export function electronStandIn({ firstInstance = true } = {}) {
         assert(state !== 'exited' && !inExitListener, 'this post could crash Electron')
         child.send(message, () => {})
       },
-      kill: () => state === 'running' && (state = 'killed') && child.kill(),
+      kill() {
+        if (state !== 'running') return false
+        state = 'killed'
+        return child.kill()
+      },
     })
-    child.on('spawn', () => setImmediate(() => (state = 'running') && utility.emit('spawn')))
+    child.on('spawn', () =>
+      setImmediate(() => {
+        state = 'running'
+        utility.emit('spawn')
+      }),
+    )
     child.on('message', (message) => utility.emit('message', message))
     child.on('exit', (code) => {
       const reported = state === 'killed' ? 0 : (code ?? 1)
