@@ -3,7 +3,8 @@ import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from '
 import { join } from 'node:path'
 
 const OPTIONS = { optimizeLevel: 3, runtime: 'stub', noAssert: true, enable: ['simd'] }
-const modules = join(import.meta.dirname, '..', 'node_modules')
+// From the working folder, since this file is bundled into the configuration that imports it.
+const modules = 'node_modules'
 const cache = join(modules, '.cache', 'tare-kernels')
 
 /** The compiler takes seconds to load, so what it makes is kept. */
