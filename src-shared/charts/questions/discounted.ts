@@ -11,7 +11,11 @@ export function rankingChart({ ranking, budget }: DiscountedTheory, theme: Theme
     caption: `Events × MSE at budget ${budget}, from a pilot run or from formulas. Shorter is better. The chart's data also give the cost in processor seconds.`,
     option: baseOption(theme, {
       xAxis: axis('events × MSE', theme, { scale: false, boundaryGap: [0, '10%'] }),
-      yAxis: axis('', theme, { data: ranking.map(({ estimator }) => estimator), inverse: true }),
+      yAxis: axis('', theme, {
+        data: ranking.map(({ estimator }) => estimator),
+        inverse: true,
+        axisLabel: { color: inks[theme].muted },
+      }),
       series: {
         type: 'bar',
         barMaxWidth: 28,

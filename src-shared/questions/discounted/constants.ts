@@ -16,6 +16,7 @@ export interface Constants {
   sigma2: number
   sigma2Se: number
   bias1: number | null
+  bias1Se?: number
   /** For truncated, which has no `bias1`: minus the tail that it drops. */
   bias?: number
   mse: number
@@ -69,7 +70,9 @@ export function pilotConstants(
     events,
     seconds,
   } as const
-  if (estimator.id !== 'truncated') return { ...common, bias1: estimator.base ? 0 : bias1, mse: sigma2 / budget }
+  if (estimator.base) return { ...common, bias1: 0, mse: sigma2 / budget }
+  if (estimator.id !== 'truncated')
+    return { ...common, bias1, bias1Se: standardError(over('bias1')), mse: sigma2 / budget }
   // What lies past twice the horizon is smaller again by the factor 1/√t.
   const tail = averagedRun(() => discountedIntegral(sources.timed('tail'), horizon, 2 * horizon))
   tail.simulate(pilotBudget / 2)

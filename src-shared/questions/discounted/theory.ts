@@ -48,8 +48,8 @@ function constantsOf(
   })
 }
 
-function expansionRow({ estimator, source, sigma2, sigma2Se, bias1, cost }: Constants): EstimatorTheory {
-  const row = { estimator, source, sigma2, sigma2Se, bias1, mse2: null }
+function expansionRow({ estimator, source, sigma2, sigma2Se, bias1, bias1Se, cost }: Constants): EstimatorTheory {
+  const row = { estimator, source, sigma2, sigma2Se, bias1, ...(bias1 !== null && { bias1Se }), mse2: null }
   return { ...row, holdsFrom: Math.max(smallFrom(row), FEWEST_OBSERVATIONS * cost) }
 }
 
@@ -109,10 +109,13 @@ export function discountedTheory(experiment: DiscountedExperiment, streams: Stre
     estimators: constants.map((own) =>
       own.estimator === 'truncated' ? truncatedRow(experiment, own, streams) : expansionRow(own),
     ),
-    details: ranking.map(({ estimator, variance }) => ({
-      label: `Variance per observation of ${estimator}`,
-      value: variance,
-    })),
+    details: ranking.flatMap(({ estimator, variance, events, seconds }) => [
+      { label: `${estimator}: variance per observation`, value: variance },
+      { label: `${estimator}: events in budget ${budget}`, value: Math.round(events) },
+      ...(seconds
+        ? [{ label: `${estimator}: processor seconds in budget ${budget}`, value: Number(seconds.toPrecision(2)) }]
+        : []),
+    ]),
     notes: [
       ...(ranking.length > 0 ? [rankingNote(ranking, budget)] : []),
       ...ranking
