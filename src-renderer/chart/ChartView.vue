@@ -7,8 +7,20 @@ import { chartFormats, saveChart } from './save'
 const { chart } = defineProps<{ chart: Chart }>()
 const plot = useTemplateRef('plot')
 let drawing: ECharts | undefined
+let drawn: Chart | undefined
+let isInView = false
 
-const draw = (): void => drawing?.setOption(chart.option, { notMerge: true })
+function draw(): void {
+  if (!drawing || drawn === chart) return
+  drawing.setOption(chart.option, { notMerge: true })
+  drawn = chart
+}
+
+// A live run changes every chart every second; those out of view catch up when they come into it.
+const views = new IntersectionObserver((entries) => {
+  isInView = entries.at(-1)!.isIntersecting
+  if (isInView) draw()
+})
 // The first call comes once the element has a size, which ECharts needs.
 const sizes = new ResizeObserver(([{ contentRect }]) => {
   if (contentRect.width === 0) return
@@ -17,10 +29,14 @@ const sizes = new ResizeObserver(([{ contentRect }]) => {
   draw()
 })
 
-watch(() => chart, draw)
-onMounted(() => sizes.observe(plot.value!))
+watch(
+  () => chart,
+  () => isInView && draw(),
+)
+onMounted(() => [sizes, views].forEach((observer) => observer.observe(plot.value!)))
 onBeforeUnmount(() => {
   sizes.disconnect()
+  views.disconnect()
   drawing?.dispose()
 })
 </script>

@@ -85,6 +85,9 @@ const charts = computed(() => [
 </template>
 
 <style scoped>
+label + label {
+  margin-left: 12px;
+}
 .finding {
   display: grid;
   gap: 6px;

@@ -39,6 +39,11 @@ export function estimatorStyle(estimator: string, theme: Theme): { color: string
 
 export type Axis = XAXisComponentOption & YAXisComponentOption
 
+function tickText(at: number): string {
+  const short = at.toExponential().replace('+', '')
+  return Math.abs(at) >= 1e6 && short.length < 7 ? short : formatNumber(at, 6)
+}
+
 export function axis(name: string, theme: Theme, extra: object = {}): Axis {
   const { ticks: customValues, ...fields } = extra as { ticks?: number[] }
   const { text, muted, grid } = inks[theme]
@@ -55,7 +60,7 @@ export function axis(name: string, theme: Theme, extra: object = {}): Axis {
       color: muted,
       hideOverlap: !isCategory,
       ...(isCategory ? { interval: 0, rotate: 25 } : { customValues }),
-      formatter: isCategory ? undefined : (at: number) => formatNumber(at, 6),
+      formatter: isCategory ? undefined : tickText,
     },
     splitLine: { lineStyle: { color: grid } },
     axisTick: { customValues },

@@ -1,4 +1,6 @@
+import { flagsOf, type StudyOptions } from '../../analysis/reading'
 import { runCharts } from '../../charts/measured'
+import type { Run } from '../../experiment/run'
 import { paragraph, type KindReport } from '../blocks'
 import { judgedMethod, judgedSummary } from '../judged'
 
@@ -9,5 +11,9 @@ export default {
     paragraph('The estimates and standard errors were made by another program. Their intervals are taken as normal.'),
     judgedMethod(run),
   ],
-  command: () => ['summarize'],
+  command: ({ design }: Run<{ file: string; options: StudyOptions }>) => [
+    'summarize',
+    design.file,
+    ...flagsOf(design.options),
+  ],
 } satisfies KindReport
