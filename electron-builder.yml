@@ -12,9 +12,8 @@ asarUnpack:
 # better-sqlite3 ships one Node-API binary for Node and Electron alike.
 npmRebuild: false
 linux:
-  target: [AppImage, deb]
+  target: AppImage
   category: Science
-  maintainer: The Tare authors
 mac:
   target: dmg
   category: public.app-category.education

@@ -1,15 +1,16 @@
 // Makes a checkout ready, then runs `tare ARGS`, `--test [ARGS]` or `--script FILE [ARGS]`. `--build` stops there.
 import { join } from 'node:path'
 import { buildIfStale, installIfAbsent } from './build.js'
-import { fail, relay, root, suitableNode, withNodeOnPath } from './runtime.js'
+import { asksForWindow, fail, relay, root, suitableNode, withNodeOnPath } from './runtime.js'
 
 async function runOnSuitableNode(args) {
   process.exitCode = await relay(suitableNode(), args, { env: withNodeOnPath() })
 }
 
-async function main([first, ...rest]) {
+async function main(args) {
+  const [first, ...rest] = args
   installIfAbsent()
-  const needsWindow = !first || first === 'serve' || /^--(build|test|script|browser|no-sandbox|db)\b/.test(first)
+  const needsWindow = asksForWindow(args) || ['serve', '--build', '--test', '--script'].includes(first)
   await buildIfStale(needsWindow ? undefined : ['main'])
   if (first === '--build') return
   if (first === '--script') return runOnSuitableNode(rest)

@@ -50,6 +50,10 @@ export function relay(command, args, options) {
   }).finally(() => signals.forEach((signal) => process.off(signal, listener)))
 }
 
+/** `tare` alone, or with only the window's own options. */
+export const asksForWindow = (args) =>
+  args.every((argument, at) => /^--(browser$|no-sandbox$|db$|db=)/.test(argument) || args[at - 1] === '--db')
+
 export function fail(error) {
   console.error(`tare: ${error.message}`)
   process.exit(1)

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import module from 'node:module'
 import { fileURLToPath } from 'node:url'
-import { fail, relay, suitableNode } from './runtime.js'
+import { asksForWindow, fail, relay, suitableNode } from './runtime.js'
 
 /** The channel closes however the launcher ends, even when it is killed outright. */
 function endWithLauncher() {
@@ -18,7 +18,7 @@ async function main(args) {
     process.exit(await relay(node, [fileURLToPath(import.meta.url), ...args], options))
   }
   if (process.env.TARE_RELAYED) endWithLauncher()
-  if (args.length === 0 || /^--(browser|no-sandbox|db)\b/.test(args[0])) {
+  if (asksForWindow(args)) {
     const { openWindow } = await import('./window.js')
     if (!args.includes('--browser') && (await openWindow(args))) return
     const rest = args.filter((argument) => argument !== '--browser' && argument !== '--no-sandbox')

@@ -35,6 +35,5 @@ jobs:
           if-no-files-found: error
           path: |
             dist/*.AppImage
-            dist/*.deb
             dist/*.dmg
             dist/*.exe

@@ -14,14 +14,15 @@ import { members, type Member } from './roll'
 
 /** Enough chunks stay queued for workers that join after a run has begun. */
 const LEAST_SIZE = 64
+const CLOSED = 'the cluster was disconnected; resume the run'
 
 interface Pending {
   id: string
   queue: Queue<ChunkJob>
   job: ChunkJob
   scripts: boolean
-  /** When Redis last showed a worker that could take it. */
-  servedAt: number
+  /** Since Redis last showed a worker that could take it. Beats, unlike a clock, stop while this machine sleeps. */
+  unservedBeats: number
   resolve(chunk: unknown): void
   reject(error: unknown): void
 }
@@ -44,6 +45,7 @@ export class ClusterRunner implements TaskRunner {
   private roll: Member[] = []
   private heardAt = 0
   private checking = false
+  private closed = false
 
   static async connect(url: string): Promise<ClusterRunner> {
     const patience = patienceSeconds()
@@ -102,10 +104,11 @@ export class ClusterRunner implements TaskRunner {
     const queue = this.queues[Number(scripts)]
     const abort = (): void => this.pending.get(channel)?.reject(signal!.reason)
     return new Promise<OutputOf<T>>((resolve, reject) => {
+      if (this.closed) throw new Error(CLOSED)
       signal?.throwIfAborted()
       signal?.addEventListener('abort', abort)
       const job = { order: stringify(order), silenceSeconds }
-      this.pending.set(channel, { id, queue, job, scripts, servedAt: performance.now(), resolve, reject } as Pending)
+      this.pending.set(channel, { id, queue, job, scripts, unservedBeats: 0, resolve, reject } as Pending)
       this.send(channel)
     })
       .catch((error: unknown) => {
@@ -121,8 +124,9 @@ export class ClusterRunner implements TaskRunner {
   }
 
   close(): void {
+    this.closed = true
     clearInterval(this.timer)
-    for (const { reject } of this.pending.values()) reject(new Error('the cluster connection has closed'))
+    for (const { reject } of this.pending.values()) reject(new Error(CLOSED))
     this.listener.disconnect()
     this.redis.disconnect()
   }
@@ -158,15 +162,15 @@ export class ClusterRunner implements TaskRunner {
     this.heardAt = performance.now()
     const { workers, scriptWorkers } = this.status
     const checks = [...this.pending].map(async ([channel, pending]) => {
-      if (pending.scripts ? scriptWorkers : workers) pending.servedAt = this.heardAt
+      if (pending.scripts ? scriptWorkers : workers) pending.unservedBeats = 0
       if (!(await this.redis.exists(pending.queue.toKey(pending.id))) && this.pending.has(channel)) this.send(channel)
     })
     await Promise.all(checks)
   }
 
   private beat(): void {
-    for (const { servedAt, reject } of this.pending.values()) {
-      if (performance.now() - servedAt > this.patience * 1000) reject(new Error(this.whyUnserved()))
+    for (const pending of this.pending.values()) {
+      if (pending.unservedBeats++ * BEAT_MS >= this.patience * 1000) pending.reject(new Error(this.whyUnserved()))
     }
     if (this.checking) return
     this.checking = true

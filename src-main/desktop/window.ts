@@ -34,8 +34,10 @@ export function createWindow(): BrowserWindow {
 
   const { webContents } = window
   webContents.setWindowOpenHandler(() => ({ action: 'deny' }))
-  // Hash routes do not fire this. A file dropped on the window does.
-  webContents.on('will-navigate', (event) => event.preventDefault())
+  // The page may reload itself. A link, or a file dropped on the window, must not replace it.
+  webContents.on('will-navigate', (event) => {
+    if (event.url.split('#')[0] !== webContents.getURL().split('#')[0]) event.preventDefault()
+  })
   webContents.on('preload-error', (_, path, error) => console.error(path, error))
   webContents.on('render-process-gone', (_, { reason }) => {
     if (reason === 'crashed' || reason === 'oom') setImmediate(() => webContents.reload())
@@ -46,4 +48,8 @@ export function createWindow(): BrowserWindow {
   return window
 }
 
-export const loadPage = (window: BrowserWindow): Promise<void> => window.loadFile(PAGE)
+/** Closing the window while it loads is no failure. */
+export const loadPage = (window: BrowserWindow): Promise<void> =>
+  window.loadFile(PAGE).catch((error: NodeJS.ErrnoException) => {
+    if (!window.isDestroyed() && error.code !== 'ERR_ABORTED') throw error
+  })

@@ -11,8 +11,7 @@ import { ENGINE_VERSION } from '../../src-shared/experiment/run'
 import { scratch } from '../support/cli'
 import { hasRedis, startRedis } from '../support/redis'
 
-const experiment = { ...mm1, budgets: [1000, 5000], replications: 4000 }
-const until = (check) => vi.waitUntil(check, { timeout: 60_000, interval: 5 })
+const experiment = { ...mm1, budgets: [1000, 5000], replications: 8000 }
 let reference
 
 async function cluster() {
@@ -20,7 +19,10 @@ async function cluster() {
   const server = await startRedis()
   const redis = await connectRedis(server.url)
   const queue = new Queue(queueName(false), { connection: redis, prefix: PREFIX }).on('error', () => {})
-  onTestFinished(() => redis.disconnect())
+  const replies = redis.duplicate().on('error', () => {})
+  onTestFinished(() => [redis, replies].forEach((client) => client.disconnect()))
+  await replies.psubscribe(`${PREFIX}:reply:*`)
+  const firstReply = new Promise((resolve) => replies.once('pmessage', resolve))
   const file = place.write('experiment.json', experiment)
 
   async function worker(...options) {
@@ -31,12 +33,11 @@ async function cluster() {
   async function expectLocalBits({ code, stdout, stderr }) {
     expect(code, stderr).toBe(0)
     reference ??= await scratch().json('run', file)
-    expect(JSON.parse(stdout)).toMatchObject({ status: 'done', done: 4000, results: reference.results })
+    expect(JSON.parse(stdout)).toMatchObject({ status: 'done', done: 8000, results: reference.results })
   }
   const run = (path = file, ...options) => place.start('run', path, '--json', '--redis', server.url, ...options)
-  const working = () => until(() => queue.getActiveCount())
   const jobKeys = () => redis.keys(`${PREFIX}:*:????????-????-*`)
-  return { ...place, server, redis, queue, worker, run, working, jobKeys, expectLocalBits }
+  return { ...place, server, redis, queue, worker, run, replies, firstReply, jobKeys, expectLocalBits }
 }
 
 afterEach(() => void vi.unstubAllEnvs())
@@ -55,22 +56,19 @@ describe.skipIf(!hasRedis)('on a real Redis server', () => {
   })
 
   test('a killed worker loses nothing', async () => {
-    const { worker, run, working, expectLocalBits } = await cluster()
+    const { worker, run, firstReply, expectLocalBits } = await cluster()
     const first = await worker()
     const { ended } = run()
-    await working()
+    await firstReply
     first.child.kill('SIGKILL')
     await worker()
     await expectLocalBits(await ended)
   })
 
   test('a chunk answered twice counts once', async () => {
-    const { worker, run, redis, expectLocalBits } = await cluster()
-    const echo = redis.duplicate().on('error', () => {})
-    onTestFinished(() => echo.disconnect())
+    const { worker, run, redis, replies, expectLocalBits } = await cluster()
     const repeated = new Set()
-    await echo.psubscribe(`${PREFIX}:reply:*`)
-    echo.on(
+    replies.on(
       'pmessage',
       (_, channel, text) => repeated.has(channel) || (repeated.add(channel) && redis.publish(channel, text)),
     )
@@ -80,20 +78,20 @@ describe.skipIf(!hasRedis)('on a real Redis server', () => {
   })
 
   test('a restart that empties Redis loses nothing', async () => {
-    const { worker, run, working, server, expectLocalBits } = await cluster()
+    const { worker, run, firstReply, server, expectLocalBits } = await cluster()
     await worker()
     const { ended } = run()
-    await working()
+    await firstReply
     await server.kill()
     await server.start()
     await expectLocalBits(await ended)
   })
 
   test('a killed coordinator resumes, and its stray jobs are cleared', async () => {
-    const { worker, run, working, tare, server, jobKeys, expectLocalBits } = await cluster()
+    const { worker, run, firstReply, tare, server, jobKeys, expectLocalBits } = await cluster()
     await worker()
     const { child, ended } = run()
-    await working()
+    await firstReply
     child.kill('SIGKILL')
     await ended
     await expectLocalBits(await tare('resume', 1, '--json', '--redis', server.url))
@@ -133,7 +131,7 @@ describe.skipIf(!hasRedis)('on a real Redis server', () => {
     expect(await refusal(server.url.replace('redis:', 'http:'))).toMatch(/^2 .*redis:\/\/host:port/)
     expect(await refusal(server.url.replace('@', '-staple@'))).toMatch(/^1 .*another password/)
     const { ended } = run()
-    await until(() => queue.getWaitingCount())
+    await vi.waitUntil(() => queue.getWaitingCount(), { timeout: 60_000 })
     await server.kill()
     expect(await ended).toMatchObject({ code: 1, stderr: expect.stringContaining('has not answered') })
     expect(await refusal(server.url)).toMatch(/^1 .*cannot reach Redis/)

@@ -8,7 +8,7 @@ import { desktopBridge } from '../../src-renderer/bridge/desktop'
 import { replyOf } from '../../src-renderer/bridge/reply'
 import { CHANNELS } from '../../src-shared/api/desktop'
 import { scratch } from '../support/cli'
-import { electronStandIn } from './stand-in'
+import { allowed, electronStandIn } from './stand-in'
 
 const MAIN = join(import.meta.dirname, '../../out/main/desktop.js')
 const short = { ...mm1, budgets: [100], replications: 200 }
@@ -76,6 +76,8 @@ test('the window is confined, and requests are checked', async () => {
   const [{ options, webContents }] = seen.windows
   expect(options.webPreferences).toMatchObject({ sandbox: true, contextIsolation: true, nodeIntegration: false })
   expect(webContents.setWindowOpenHandler.mock.calls[0][0]()).toEqual({ action: 'deny' })
+  const mayGoTo = (url) => allowed(webContents, 'will-navigate', { url })
+  expect([webContents.getURL(), 'file:///dropped.html'].map(mayGoTo)).toEqual([true, false])
   const request = { type: 'request', name: 'runs.list', input: {} }
   for (const frame of [null, { url: 'file:///other.html' }]) {
     expect(await invoke(frame, CHANNELS.ask, request)).toMatchObject({ ok: false })

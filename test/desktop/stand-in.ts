@@ -9,9 +9,9 @@ import { compileFunction } from 'node:vm'
 import { vi } from 'vitest'
 
 /** Emits an event, and says whether it went unprevented. */
-function allowed(emitter: EventEmitter, name: string) {
+export function allowed(emitter: EventEmitter, name: string, details = {}) {
   let prevented = false
-  emitter.emit(name, { preventDefault: () => (prevented = true) })
+  emitter.emit(name, { ...details, preventDefault: () => (prevented = true) })
   return !prevented
 }
 
@@ -67,6 +67,7 @@ export function electronStandIn({ firstInstance = true } = {}) {
       mainFrame: { url: 'about:blank' },
       session: { setPermissionRequestHandler: vi.fn() },
       setWindowOpenHandler: vi.fn(),
+      getURL: () => this.contents.mainFrame.url,
       executeJavaScript: async () => 0,
       send: (channel, message) => ipcRenderer.emit(channel, {}, structuredClone(message)),
     })
