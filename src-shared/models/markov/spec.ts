@@ -1,6 +1,5 @@
 import { z } from 'zod'
 import { InputError } from '../../errors'
-import { sum } from '../../random/law-kind'
 import type { Chain } from '../chain'
 import type { Model } from '../model'
 import { chainModel } from './model'
@@ -28,7 +27,8 @@ export const chainFields = {
 }
 
 type ChainSpec = z.output<z.ZodObject<typeof chainFields>>
-type Row = [target: number, weight: number][]
+/** A dense row has no `targets`: an entry's place is its target. */
+type Row = { targets?: number[]; weights: number[] }
 
 function rowsOf({ transitions, reward }: ChainSpec, dense: number[][] | undefined, field: string): Row[] {
   const states = reward.length
@@ -39,15 +39,16 @@ function rowsOf({ transitions, reward }: ChainSpec, dense: number[][] | undefine
     }
     return dense.map((row, x) => {
       if (row.length !== states) throw new InputError(`has ${row.length} entries; give ${states}`, `${field}.${x}`)
-      return row.flatMap((weight, y): Row => (weight === 0 ? [] : [[y, weight]]))
+      return { weights: row }
     })
   }
-  const rows = reward.map((): Row => [])
+  const rows = reward.map((): Required<Row> => ({ targets: [], weights: [] }))
   for (const [index, [from, to, weight]] of transitions!.entries()) {
     if (Math.max(from, to) >= states) {
       throw new InputError(`names a state past the last, ${states - 1}; give each state a reward`, `${field}.${index}`)
     }
-    if (weight !== 0) rows[from].push([to, weight])
+    rows[from].targets.push(to)
+    rows[from].weights.push(weight)
   }
   return rows
 }
@@ -58,17 +59,28 @@ export function modelFromSpec(spec: ChainSpec, dense: number[][] | undefined, na
   const field = `model.${spec.transitions && !dense ? 'transitions' : name}`
   const states = spec.reward.length
   const rowStart = new Int32Array(states + 1)
-  const targets: number[] = []
-  const weights: number[] = []
-  for (const [x, row] of rowsOf(spec, dense, field).entries()) {
+  const rows = rowsOf(spec, dense, field)
+  const entries = rows.reduce((count, row) => count + row.weights.length, 0)
+  const targets = new Int32Array(entries)
+  const weights = new Float64Array(entries)
+  let jumps = 0
+  for (const [x, row] of rows.entries()) {
     const refuse = (reason: string): never => {
       throw new InputError(reason, dense ? `${field}.${x}` : field)
     }
-    const negative = row.find(([y, weight]) => weight < 0 && (discrete || y !== x))
-    if (negative) refuse(`the entry from state ${x} to ${negative[0]} is ${negative[1]}; make it 0 or more`)
-    const jumps = row.filter(([y]) => y !== x)
-    const out = sum(jumps.map(([, weight]) => weight))
-    const stay = sum(row.map(([y, weight]) => (y === x ? weight : 0)))
+    let out = 0
+    let stay = 0
+    for (let at = 0; at < row.weights.length; at++) {
+      const y = row.targets?.[at] ?? at
+      const weight = row.weights[at]
+      if (weight < 0 && (discrete || y !== x))
+        refuse(`the entry from state ${x} to ${y} is ${weight}; make it 0 or more`)
+      if (y === x) stay += weight
+      if (y === x || weight === 0) continue
+      out += weight
+      targets[jumps] = y
+      weights[jumps++] = weight
+    }
     if (!Number.isFinite(out)) refuse(`the entries out of state ${x} overflow; make them smaller`)
     if (discrete && Math.abs(out + stay - 1) > ROW_TOLERANCE) {
       refuse(`the probabilities out of state ${x} sum to ${out + stay}; make them sum to 1, or transpose the matrix`)
@@ -76,11 +88,8 @@ export function modelFromSpec(spec: ChainSpec, dense: number[][] | undefined, na
     if (!discrete && stay !== 0 && Math.abs(out + stay) > ROW_TOLERANCE * out) {
       refuse(`the diagonal of state ${x} is ${stay}; make it 0 or ${-out}, or transpose the matrix`)
     }
-    for (const [y, weight] of jumps) {
-      targets.push(y)
-      weights.push(discrete ? weight / (out + stay) : weight)
-    }
-    rowStart[x + 1] = targets.length
+    if (discrete) for (let at = rowStart[x]; at < jumps; at++) weights[at] /= out + stay
+    rowStart[x + 1] = jumps
   }
   for (const key of ['start', 'regenerateAt'] as const) {
     const value = spec[key]
@@ -90,8 +99,8 @@ export function modelFromSpec(spec: ChainSpec, dense: number[][] | undefined, na
   }
   const chain: Chain = {
     ...{ discrete, states, rowStart, start: spec.start },
-    targets: Int32Array.from(targets),
-    weights: Float64Array.from(weights),
+    targets: targets.slice(0, jumps),
+    weights: weights.slice(0, jumps),
     reward: Float64Array.from(spec.reward),
     regenerateAt: spec.regenerateAt ?? (spec.start === 'stationary' ? 0 : spec.start),
   }
