@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
-import { checkExperiment, runsCode } from '../../src-shared/experiment/check'
+import { computed, ref, watch } from 'vue'
+import { parseExperiment, runsCode, scenariosOf } from '../../src-shared/experiment/check'
 import { formatParameters } from '../../src-shared/format'
 import { withConsent } from '../common/consent'
 import { call } from '../common/workbench'
@@ -10,24 +10,28 @@ import AdviceTables from './AdviceTables.vue'
 const { experiment } = defineProps<{ experiment: unknown }>()
 const chosenScenario = ref(0)
 const isRequested = ref(false)
+const text = computed(() => JSON.stringify(experiment))
+// An edited script runs only when asked again.
+watch(text, () => (isRequested.value = false), { flush: 'sync' })
 
 /** Null while a draft is at fault; the workbench then says why. */
 const checked = computed(() => {
   try {
-    return checkExperiment(JSON.parse(JSON.stringify(experiment)))
+    const parsed = parseExperiment(JSON.parse(text.value))
+    return { scenarios: scenariosOf(parsed), isScript: runsCode(parsed) }
   } catch {
     return null
   }
 })
 const scenarios = computed(() => checked.value?.scenarios ?? [])
 const scenario = computed(() => (chosenScenario.value < scenarios.value.length ? chosenScenario.value : 0))
-const waitsForConsent = computed(() => !!checked.value && runsCode(checked.value.experiment) && !isRequested.value)
+const waitsForConsent = computed(() => !!checked.value?.isScript && !isRequested.value)
 
 const { reply, problem } = useLatest(
-  () => JSON.stringify([experiment, scenario.value, waitsForConsent.value]),
+  () => [text.value, scenario.value, waitsForConsent.value].join(),
   async () => {
     if (waitsForConsent.value) return
-    const input = { experiment: JSON.parse(JSON.stringify(experiment)), scenario: scenario.value }
+    const input = { experiment: JSON.parse(text.value), scenario: scenario.value }
     const answers = await withConsent(input.experiment, (allowScripts) =>
       call('theory.compute', { ...input, allowScripts }),
     )

@@ -1,7 +1,7 @@
 import { InputError } from '../errors'
 import { formatLevel, formatNumber } from '../format'
 import { normalCdf, normalCritical } from '../statistics/quantiles'
-import { expand, holdsFrom } from './predict'
+import { expand, holdsFrom, knowsLeadingBias } from './predict'
 import type { EstimatorTheory, Theory, TheorySource } from './theory'
 
 export interface PlanRequest {
@@ -75,7 +75,7 @@ function planRun(row: EstimatorTheory, request: Required<PlanRequest>): PlannedR
   const shortest = holdsFrom(row)
   if (!sigma2 || bias1 === null || shortest === Infinity)
     return { ...none, reason: 'No expansion of the bias is known.' }
-  if (bias1 === 0 && row.bias2 == null) {
+  if (!knowsLeadingBias(row)) {
     return { ...none, reason: 'There is no 1/t bias, but the size of what is left is not known; measure the coverage.' }
   }
   const [name, biasOrder] = bias1 === 0 ? (['bias2', 2] as const) : (['bias1', 1] as const)

@@ -27,3 +27,7 @@ export function predict(row: EstimatorTheory, budget: number): Prediction | null
   const stored = row.predictions?.find((prediction) => prediction.budget === budget)
   return stored ?? (budget >= holdsFrom(row) ? expand(row, budget) : null)
 }
+
+/** Averaging enough runs exposes any bias, so knowing that it has no 1/t term is not enough. */
+export const knowsLeadingBias = ({ bias1, bias2 }: EstimatorTheory): boolean =>
+  bias1 !== null && (bias1 !== 0 || bias2 != null)

@@ -5,6 +5,7 @@ import { chainTheory } from './chain/chain-theory'
 import { TooLargeToSolve } from './chain/elimination'
 import { SECOND_ORDER_MOMENTS, secondOrder, type SolvedModel } from './expansions'
 import { pilotTheory } from './pilot-theory'
+import { waitingMoments } from './queue-waits'
 import { tabulate, type Request } from './tabulate'
 import type { Theory } from './theory'
 
@@ -28,8 +29,10 @@ export function steadyStateTheory({ model, process, experiment, streams, pilotSt
     if (!(error instanceof TooLargeToSolve)) throw error
     notes.push('The chain has too many linked states to solve exactly, so the constants come from a pilot.')
   }
-  const moments = process.finiteMoments > SECOND_ORDER_MOMENTS ? model.cycleMoments?.() : null
-  if (moments) return { truth, ...tabulate(experiment, secondOrder(moments)), notes }
+  const moments = process.shape === 'counted' ? waitingMoments(experiment.model) : model.cycleMoments?.()
+  if (moments && process.finiteMoments > SECOND_ORDER_MOMENTS) {
+    return { truth, ...tabulate(experiment, secondOrder(moments)), notes }
+  }
   const pilot = pilotTheory(process, streams, experiment, pilotSteps)
   return { ...pilot, ...(truth !== null && { truth, truthSe: undefined }), notes: [...notes, ...pilot.notes] }
 }

@@ -31,7 +31,12 @@ test('a sweep is answered for each scenario', async () => {
 
 test('--pilot-steps sets the length of a pilot', async () => {
   const { json, write } = scratch()
-  const { details } = await json('theory', write('mm1.json', example('mm1')), '--pilot-steps', 400_000)
-  // Ten customers to a cycle, give or take 5% of the count.
-  expect(details[0].value / 40_000).toBeCloseTo(1, 0)
+  const { details } = await json(
+    'theory',
+    write('mm1.json', example('mm1', { model: { ...example('mm1').model, measure: 'response-time' } })),
+    '--pilot-steps',
+    400_000,
+  )
+  // A cycle holds ten customers on average.
+  expect(Math.abs(details[0].value / 40_000 - 1)).toBeLessThan(0.1)
 }, 60_000)

@@ -42,19 +42,13 @@ test("each of a pilot's 95% intervals covers the exact constant at that rate", (
 
 test.each([
   ['an integer clock', threePaths],
+  ['M/M/1 waits', queue(0.6, 'waiting-time')],
+  ['M/D/1 waits', { ...queue(0.3, 'waiting-time'), service: { law: 'deterministic', value: 2 } }],
   ['a held level', heldLevel(2)],
   ['a spread level', heldLevel(3, { spread: true, level: { law: 'exponential', rate: 0.5 } })],
 ])('a pilot agrees with exact theory on %s', (_, model) => {
   const exact = figuresOf(theoryOf(model))
   figuresOf(pilotOf(model, 1e6)).forEach(({ value, se }, at) => expectWithin(value, exact[at].value, se))
-})
-
-test('M/M/1 waits at load 0.9 have σ² = 35901 and γ = −900', () => {
-  const theory = theoryOf(queue(0.9, 'waiting-time'))
-  const [row] = theory.estimators
-  expect(theory.truth).toBeCloseTo(9, 10)
-  expectWithin(row.sigma2, 35901, row.sigma2Se)
-  expectWithin(row.bias1, -900, row.bias1Se)
 })
 
 test('when cost is not the denominator, the first order matches measurement and the second is not given', () => {

@@ -1,7 +1,7 @@
 import { pairOf, type Summary } from '../../experiment/results'
 import type { ExperimentRun } from '../../experiment/run'
 import { predictedCoverage } from '../../theory/plan'
-import { holdsFrom, predict } from '../../theory/predict'
+import { holdsFrom, knowsLeadingBias, predict } from '../../theory/predict'
 import type { EstimatorTheory, Theory } from '../../theory/theory'
 import type { Overlay } from './overlay'
 
@@ -19,6 +19,9 @@ export function overlaysOf(run: ExperimentRun, scenario: number, theory: Theory,
     (name: 'mse' | 'bias' | 'coverage', power = 0): Overlay['measured'] =>
     ({ estimator }, t) => {
       const result: Summary | undefined = results.find((row) => row.estimator === estimator && row.budget === t)
+      if (name === 'coverage' && result?.coverage != null) {
+        return { value: result.coverage, se: result.coverageSe, bar: [result.coverageLow!, result.coverageHigh!] }
+      }
       return scaled(result?.[name], result?.[`${name}Se`], t ** power)
     }
   const biased = theory.estimators.filter((row) => row.bias1 !== null)
@@ -31,9 +34,9 @@ export function overlaysOf(run: ExperimentRun, scenario: number, theory: Theory,
       log: true,
       rows: theory.estimators,
       measured: measure('mse'),
-      predicted(_, { mse, bias }) {
+      predicted(row, { mse, bias }) {
         if (mse === null || processors === 1) return mse
-        return bias === null ? null : bias ** 2 + (mse - bias ** 2) / processors
+        return bias === null || !knowsLeadingBias(row) ? null : bias ** 2 + (mse - bias ** 2) / processors
       },
     },
     {
@@ -52,10 +55,13 @@ export function overlaysOf(run: ExperimentRun, scenario: number, theory: Theory,
       title: `Coverage on ${processors} processors`,
       caption: 'Averaging runs narrows the interval and leaves the bias, so short runs lose coverage.',
       figure: 'Coverage',
+      range: { min: 0, max: 1 },
       rows: biased.filter((row) => row.sigma2),
       measured: measure('coverage'),
       predicted: (row, { budget }) =>
-        budget >= holdsFrom(row) ? predictedCoverage(row, budget, { processors, confidence }) : null,
+        budget >= holdsFrom(row) && knowsLeadingBias(row)
+          ? predictedCoverage(row, budget, { processors, confidence })
+          : null,
     })
   }
   const rows = theory.estimators.filter((row) => row.mse2 !== null && row.sigma2 !== null)

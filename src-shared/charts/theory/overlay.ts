@@ -11,8 +11,10 @@ const BAR_ERRORS = 1.96
 export interface Overlay extends Pick<Chart, 'id' | 'title' | 'caption'> {
   figure: string
   log?: boolean
+  /** The figure's natural ends, which the axis takes. */
+  range?: { min: number; max: number }
   rows: EstimatorTheory[]
-  measured(row: EstimatorTheory, budget: number): { value: number; se: number | null } | null
+  measured(row: EstimatorTheory, budget: number): { value: number; se: number | null; bar?: [number, number] } | null
   predicted(row: EstimatorTheory, prediction: Prediction): number | null
 }
 
@@ -44,10 +46,10 @@ export function overlayChart(overlay: Overlay, { budgets, costUnit, theme }: Fra
       return prediction && overlay.predicted(row, prediction)
     }
     const points = budgets.flatMap((x) => {
-      const { value: y, se } = overlay.measured(row, x) ?? { value: null, se: null }
+      const { value: y, se, bar } = overlay.measured(row, x) ?? { value: null, se: null }
       rows.push([row.estimator, x, y, se, theoryAt(x), row.source])
       if (y === null) return []
-      const [low, high] = [y - BAR_ERRORS * (se ?? 0), y + BAR_ERRORS * (se ?? 0)]
+      const [low, high] = bar ?? [y - BAR_ERRORS * (se ?? 0), y + BAR_ERRORS * (se ?? 0)]
       return [{ x, y, low: log && low <= 0 ? y : low, high }]
     })
     const curve = curveBudgets(row, budgets).flatMap((x) => {
@@ -76,7 +78,7 @@ export function overlayChart(overlay: Overlay, { budgets, costUnit, theme }: Fra
     caption: `${overlay.caption} Points are measured, with 95% bars; ${kinds.join(' and ')}, drawn only where the theory holds.`,
     option: baseOption(theme, {
       xAxis: axis(`Budget t (${costUnit})`, theme, fittedLog(budgets)),
-      yAxis: axis(figure, theme, log ? fittedLog(heights) : {}),
+      yAxis: axis(figure, theme, log ? fittedLog(heights) : overlay.range),
       series,
     }),
     table: { columns: ['estimator', 'budget', figure, 'se', 'theory', 'source'], rows },

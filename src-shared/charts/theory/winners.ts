@@ -23,7 +23,8 @@ export function winnerChart({ scenarios, design: { budgets } }: ExperimentRun, t
   return {
     id: 'theory-winners',
     title: `The predicted winner across the sweep (${[...sources].join(' and ')})`,
-    caption: 'The estimator with the least predicted MSE at equal budget. A hollow marker says why theory names none.',
+    caption:
+      'The estimator with the least predicted MSE at equal budget. A marker without colour says why theory names none.',
     option: baseOption(theme, {
       xAxis: { ...axis(Object.keys(scenarios[0].parameters).join(', '), theme, { data: labels }), nameGap: 44 },
       yAxis: axis('Budget', theme, {

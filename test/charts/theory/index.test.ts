@@ -30,7 +30,7 @@ test('curves start where the expansion holds, and the paired chart shows differe
 })
 
 test("a budget that is too short gets the pilot's coefficients and no curve", () => {
-  const { charts } = chartsOf('mm1', { budgets: [500] })
+  const { charts } = chartsOf('mm1', { budgets: [500], model: { ...example('mm1').model, measure: 'response-time' } })
   expect(Object.keys(charts)).toEqual(['theory-mse2', 'theory-bias1'])
   expect(charts['theory-mse2'].title).toMatch(/pilot/)
 })
