@@ -76,7 +76,8 @@ export class LiveEstimate {
     const answer = g ? combineShares(shares, g, this.design.confidence) : noAnswer
     const { estimate, low, high } = answer
     const isDue = this.ending !== null || seconds >= (this.trail.at(-1)?.seconds ?? 0) + this.trailGap
-    if (isDue && estimate !== null && low !== null && high !== null) {
+    // Intervals from the first handful are wild, and would set the scale of the chart.
+    if (isDue && answer.replications >= fewest / 10 && estimate !== null && low !== null && high !== null) {
       if (this.trail.length >= MAX_TRAIL) {
         this.trail = this.trail.filter((_, index) => index % 2 === 0)
         this.trailGap = seconds / this.trail.length

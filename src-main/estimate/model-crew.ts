@@ -1,8 +1,9 @@
+import { InputError } from '../../src-shared/errors'
 import type { Share } from '../../src-shared/estimate/answer'
 import { estimandOf } from '../../src-shared/estimate/estimand'
 import { runsCode } from '../../src-shared/experiment/check'
 import type { Experiment } from '../../src-shared/experiment/experiment'
-import type { TaskRunner } from '../jobs/task'
+import { WorkerLost, type TaskRunner } from '../jobs/task'
 import type replicate from '../jobs/tasks/estimate'
 import { allWorkers, type Crew } from './crew'
 
@@ -37,6 +38,12 @@ export function modelCrew(experiment: Experiment, workers: TaskRunner): Crew {
         ),
       )
     } catch (error) {
+      if (error instanceof WorkerLost && silenceSeconds) {
+        throw new InputError(
+          `the script was stopped because ${error.message}; look for a loop that never ends`,
+          'model.code',
+        )
+      }
       if (!signal.aborted) throw error
       const stuck = abandon.signal.aborted && deadline - heard > (deadline - began) / 2
       if (stuck && !warnings.includes(STUCK)) warnings.push(STUCK)

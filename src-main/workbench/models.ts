@@ -7,7 +7,7 @@ import type importChain from '../jobs/tasks/import-chain'
 import type trial from '../jobs/tasks/trial'
 import type { Context } from './context'
 
-const TRIAL_SECONDS = 8
+const TRIAL_SECONDS = 15
 
 export function modelHandlers({ workers }: Context): Handlers<typeof modelMethods> {
   return {

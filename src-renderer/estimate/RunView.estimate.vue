@@ -50,6 +50,9 @@ const { problem, attempt } = useAttempt()
 .answer strong {
   font-size: 32px;
 }
+.card > .toolbar {
+  margin: 12px 0 0;
+}
 progress {
   flex: 1;
 }

@@ -74,3 +74,9 @@ async function runTrial(): Promise<void> {
     <SortableTable v-if="trial" :table="trial" />
   </div>
 </template>
+
+<style scoped>
+details {
+  margin: 8px 0;
+}
+</style>

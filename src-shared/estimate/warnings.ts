@@ -17,13 +17,13 @@ export function doubtsAbout(outcome: EstimateOutcome, design: EstimateDesign, fe
     se !== null &&
       Math.abs(correction) > se / 2 &&
       'The function bends sharply within the noise of the means, so the interval is rough. Run for longer.',
+    replications > 0 &&
+      replications < fewest &&
+      `The number of ${unit} is only ${replications}. Below ${fewest} an interval may cover much less often than it says.`,
   ]
   if (ending) {
     const wantedPrecision = (design.absolute ?? design.relative) !== undefined
     doubts.push(
-      replications > 0 &&
-        replications < fewest &&
-        `The number of ${unit} is only ${replications}. Below ${fewest} an interval may cover much less often than it says; run for longer.`,
       replications > 0 &&
         idle > 0 &&
         `${idle} of ${counts.length} workers gave no result, so the answer may favour quick ${unit}.`,

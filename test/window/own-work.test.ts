@@ -14,6 +14,7 @@ test('an estimate shows a live interval, and keeps its answer when stopped', asy
   await expectAccessible()
   await press('Start estimating')
   await see('95% interval:')
+  await page.getByText('number of cycles is only').waitFor({ state: 'hidden' })
   await expectAccessible()
   await press('Stop and keep the answer')
   await see('It was stopped early.')

@@ -37,7 +37,26 @@ function cellsOf(text: string, delimiter: string): string[] {
       .trim(),
   )
   while (cells.at(-1) === '') cells.pop()
-  return cells.map((cell) => (/^[-+−]?\d*,\d+(e[-+]?\d+)?$/i.test(cell) ? cell.replace(',', '.') : cell))
+  return cells
+}
+
+const DECIMAL_COMMA = /^[-+−]?\d*,\d+(e[-+]?\d+)?$/i
+
+/** Refuses a file in which a comma or a point might as well part thousands. */
+function withDecimalPoints(rows: Row[]): Row[] {
+  const cells = rows.flatMap(({ line, cells }) => cells.map((cell) => ({ line, cell })))
+  const commas = cells.filter(({ cell }) => DECIMAL_COMMA.test(cell))
+  if (commas.length === 0) return rows
+  const mayBeThousands = commas.every(({ cell }) => /^[-+−]?[1-9]\d{0,2},\d{3}$/.test(cell))
+  const doubtful = mayBeThousands ? commas[0] : cells.find(({ cell }) => cell.includes('.') && isNumber(cell))
+  if (doubtful)
+    throw doubtful.line.fault(
+      `"${doubtful.cell}" can be read two ways; use decimal points throughout, and nothing between thousands`,
+    )
+  return rows.map(({ line, cells }) => ({
+    line,
+    cells: cells.map((cell) => (DECIMAL_COMMA.test(cell) ? cell.replace(',', '.') : cell)),
+  }))
 }
 
 function rowsOf(file: TextFile): Row[] {
@@ -46,8 +65,8 @@ function rowsOf(file: TextFile): Row[] {
   const rows = lines
     .map((line) => ({ line, cells: cellsOf(line.text, delimiter) }))
     .filter(({ cells }) => cells.length > 0)
-  const margin = Math.min(...rows.map(({ cells }) => cells.findIndex(Boolean)))
-  return rows.map(({ line, cells }) => ({ line, cells: cells.slice(margin) }))
+  const margin = rows.reduce((least, { cells }) => Math.min(least, cells.findIndex(Boolean)), Infinity)
+  return withDecimalPoints(rows.map(({ line, cells }) => ({ line, cells: cells.slice(margin) })))
 }
 
 /** A title, or the names of the columns. Names may be numbers, if the corner above the row names is not. */
@@ -85,7 +104,7 @@ export function readGrid(file: TextFile): Matrix {
       (header.length > 0 && labels.every((label, i) => Number(label) === Number(labels[0]) + i)))
   if (states < 2 || (spare !== 0 && !named)) {
     throw new InputError(
-      `${file.name} has ${states} rows of ${width} cells; a chain needs a square matrix of two or more states`,
+      `${file.name} has ${states} rows of ${width} cells; give a square matrix of two or more states, with at most names before it and a column headed "reward" after it`,
     )
   }
   const values = body.map(({ line, cells }) =>

@@ -1,4 +1,5 @@
 import { InputError } from '../../../src-shared/errors'
+import { MAX_STATES } from '../../../src-shared/models/markov/spec'
 
 export interface TextFile {
   name: string
@@ -62,7 +63,7 @@ export function linesOf({ name, text }: TextFile): Line[] {
   const lines = text
     .split(/\r\n?|\n/)
     .map((line, index) => new Line(name, index + 1, line))
-    .filter((line) => !/^\s*($|[#%])/.test(line.text))
+    .filter((line) => !/^\s*($|[#%]|```)/.test(line.text))
   if (lines.length === 0) throw new InputError(`${name} is empty; choose another file`)
   return lines
 }
@@ -73,5 +74,4 @@ export function requireCount(header: Line, promised: number, found: number): voi
     throw header.fault(`${promised} entries are promised, but ${found} follow; export the file again`)
 }
 
-export const MAX_STATES = 100_000
 export const stateCount = (line: Line, text: string): number => line.whole(text, 2, MAX_STATES, 'the number of states')

@@ -94,6 +94,8 @@ describe('rewards and labels', () => {
 
 it.each([
   ['m.csv', '', /empty/],
+  ['m.csv', '0\t1,200\n3\t0', /line 1: "1,200" can be read two ways/],
+  ['m.csv', '0;1.200\n0,5;0', /"1.200" can be read two ways/],
   ['m.csv', '0,1,2\n3,0,4', /2 rows of 3/],
   ['m.csv', '0,1\n1,0,2', /line 2: this row has 3/],
   ['m.csv', '0,1,2\n1,0,NA\n1,1,0', /line 2: column 3 holds "NA"/],
