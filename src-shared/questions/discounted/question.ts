@@ -93,7 +93,7 @@ function study(experiment: DiscountedExperiment): Study {
       const { value, se } = run.result()
       return run.observations.n >= FEWEST_OBSERVATIONS && se > 0 ? { value, se } : null
     },
-    theory: (streams) => discountedTheory(experiment, streams),
+    theory: (streams, pilotSteps) => discountedTheory(experiment, streams, pilotSteps),
     open(streams) {
       const critical = studentCritical(experiment.confidence)
       // A jackknife must see the cycles of its base, so one run serves both.

@@ -73,11 +73,15 @@ function rankingNote(ranking: Constants[], budget: number): string {
   return `Events × MSE at budget ${budget}, best first: ${entries.join(', ')}.`
 }
 
-export function discountedTheory(experiment: DiscountedExperiment, streams: Streams): DiscountedTheory {
+export function discountedTheory(
+  experiment: DiscountedExperiment,
+  streams: Streams,
+  pilotSteps = PILOT_EVENTS,
+): DiscountedTheory {
   const { budgets, discount } = experiment
   const budget = budgets.at(-1)!
   const estimators = experiment.estimators.map((id) => discountedEstimators.find((known) => known.id === id)!)
-  const constants = constantsOf(experiment, estimators, streams, PILOT_EVENTS)
+  const constants = constantsOf(experiment, estimators, streams, pilotSteps)
   const ranking = constants.toSorted((a, b) => efficiency(b) - efficiency(a))
   const target = discountedTarget(experiment)
   const curve = CURVE_SCALES.filter(

@@ -116,11 +116,11 @@ function study(experiment: MeanExperiment): Study {
       // A spread of 0 may only mean that a rare event never happened.
       return se > 0 && se < Infinity ? { value: g.evaluate(sample.mean), se } : null
     },
-    theory(streams) {
+    theory(streams, pilotSteps = PILOT_EVENTS) {
       const truth = exact()
       const known = exactMoments(expectation, g.uses, size)
       if (known) return { truth, ...meanTheory(g, known, 'exact', experiment.estimators) }
-      const pilot = longSample(streams, PILOT_EVENTS)
+      const pilot = longSample(streams, pilotSteps)
       if (!pilot)
         return { truth, sigma2: null, estimators: [], notes: ['A pilot run could not estimate the variances.'] }
       return {

@@ -97,8 +97,8 @@ function study(experiment: ReciprocalExperiment): Study {
       const se = run ? Math.sqrt(relativeVariance(run) / run.count) / run.mean : 0
       return run && se > 0 ? { value: 1 / run.mean, se } : null
     },
-    theory(streams) {
-      const known = exact ?? longRun(streams, PILOT_EVENTS)
+    theory(streams, pilotSteps = PILOT_EVENTS) {
+      const known = exact ?? longRun(streams, pilotSteps)
       if (known && hasVariance) return reciprocalTheory(experiment, known, exact ? 'exact' : 'pilot')
       return {
         truth: exact && 1 / exact.mean,
