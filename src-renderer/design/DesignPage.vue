@@ -38,13 +38,19 @@ const allBut = (shown: string[]): string[] =>
   Object.keys(schema.value.properties!).filter((key) => !shown.includes(key))
 const model = computed({
   get: () => asRecord(draft.value.model) as ModelSpec,
-  set: (spec) => (draft.value.model = spec),
+  set: changeModel,
 })
 const estimators = computed({
   get: () => asList(draft.value.estimators) as string[],
   set: (ids) => (draft.value.estimators = ids),
 })
 const replace = (design: unknown): Draft => (draft.value = asRecord(design))
+
+/** A clock belongs to a kind of model, so another kind goes back to its own default. */
+function changeModel(spec: ModelSpec): void {
+  if (spec.type !== model.value.type || spec.clock !== model.value.clock) delete draft.value.clock
+  draft.value.model = spec
+}
 
 /** Starts from an example of the question, and keeps the model if the question takes it. */
 function ask({ target }: Event): void {
