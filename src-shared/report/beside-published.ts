@@ -30,7 +30,13 @@ function line(figure: PublishedFigure, ours: number | null, se: number | null): 
   const printed = figure.corrected
     ? numberCell(figure.value, `${figure.value} (recomputed: ${figure.corrected})`)
     : errorCell(figure.value, figure.se ?? null)
-  return [budgetCell(figure.budget), figure.estimator, printed, errorCell(ours, se), numberCell(gap, gap?.toFixed(1))]
+  return [
+    budgetCell(figure.budget),
+    figure.estimator,
+    printed,
+    errorCell(ours, se),
+    numberCell(gap, gap?.toFixed(1).replace('-0.0', '0.0')),
+  ]
 }
 
 /** Returns, for a scenario, the published figures that its design and budgets share, beside the run's own. */

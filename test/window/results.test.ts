@@ -17,7 +17,7 @@ async function windowOn(route, ...designs) {
   const place = scratch()
   for (const json of designs) await place.json('run', place.write('design.json', json))
   const opened = await openWindow({ route, place })
-  const button = (name) => opened.page.getByRole('button', { name, exact: true })
+  const button = (name) => opened.page.getByRole('main').getByRole('button', { name, exact: true })
   async function download(name) {
     const [file] = await Promise.all([opened.page.waitForEvent('download'), button(name).click()])
     return readFileSync(await file.path())

@@ -1,4 +1,5 @@
 /** Charts of single replications, which show what a summary hides. */
+import type { LineSeriesOption } from 'echarts'
 import type { Trace } from '../../experiment/question'
 import type { KeptEstimates, Summary } from '../../experiment/results'
 import type { Run } from '../../experiment/run'
@@ -73,17 +74,21 @@ export function zipChart(
     .map((interval, rank, { length }) => ({ ...interval, centile: (100 * (rank + 0.5)) / length }))
   if (intervals.length === 0) return []
   const level = formatLevel(run.confidence)
-  const bars = (name: string, covers: boolean, color: string) =>
-    ({
-      ...{ type: 'line', name, color, symbol: 'none', silent: true, lineStyle: { width: 1 } },
-      data: intervals
-        .filter((interval) => interval.covers === covers)
-        .flatMap(({ low, high, centile }) => [
-          [low, centile],
-          [high, centile],
-          [high, NaN],
-        ]),
-    }) as object
+  const bars = (name: string, covers: boolean, color: string): LineSeriesOption => ({
+    type: 'line',
+    name,
+    color,
+    symbol: 'none',
+    silent: true,
+    lineStyle: { width: 1 },
+    data: intervals
+      .filter((interval) => interval.covers === covers)
+      .flatMap(({ low, high, centile }) => [
+        [low, centile],
+        [high, centile],
+        [high, NaN],
+      ]),
+  })
   return [
     {
       id: `zip-${estimator}`,
