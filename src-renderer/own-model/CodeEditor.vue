@@ -60,8 +60,14 @@ onBeforeUnmount(() => view?.destroy())
 .code-editor :deep(:is(.cm-activeLine, .cm-activeLineGutter)) {
   background: none;
 }
-/* CodeMirror's colours are for white paper; this turns them light and keeps their hues. */
-[data-theme='dark'] .code-editor :deep(:is(.cm-line > span, .cm-layer)) {
-  filter: invert(1) hue-rotate(180deg);
+.code-editor :deep(.cm-editor .cm-cursor) {
+  border-color: var(--text);
+}
+.code-editor :deep(.cm-selectionBackground) {
+  background: color-mix(in srgb, var(--accent) 25%, transparent) !important;
+}
+/* CodeMirror's own colours are for white paper. */
+[data-theme='dark'] .code-editor :deep(.cm-line span) {
+  color: var(--accent);
 }
 </style>
