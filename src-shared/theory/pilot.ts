@@ -13,11 +13,12 @@ const LONGEST_UNFINISHED = 0.02
  * s the age, and l = t − s. Those from `bb` on are integrals over the cycle.
  */
 // prettier-ignore
-const noSums = () => ({
+const NO_SUMS = {
   n: 0, t: 0, tt: 0, ttt: 0, tttt: 0, d: 0, dd: 0, dt: 0, z: 0, zd: 0, zt: 0, ztt: 0, zttt: 0, zz: 0, zzt: 0,
   bb: 0, bs: 0, ss: 0, r: 0, l: 0, rr: 0, rl: 0, ll: 0,
-}) satisfies Record<string, number>
-type Sums = ReturnType<typeof noSums>
+}
+type Sums = typeof NO_SUMS
+const noSums = (): Sums => ({ ...NO_SUMS })
 
 export interface PilotMoments extends CycleMoments {
   alpha: number
