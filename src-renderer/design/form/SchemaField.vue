@@ -131,6 +131,12 @@ legend small {
 .wide {
   width: 382px;
 }
+.item .field {
+  width: 128px;
+}
+.item fieldset fieldset {
+  width: auto;
+}
 .item {
   display: flex;
   gap: 8px;
