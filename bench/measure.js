@@ -20,7 +20,12 @@ export function timeTare(args, folder) {
   const place = mkdtempSync(join(folder, 'run-'))
   const { seconds } = timeCommand(
     process.execPath,
-    [join(import.meta.dirname, '..', 'bin', 'tare.js'), ...args, '--json', '--db', join(place, 'tare.db')],
+    [
+      join(import.meta.dirname, '..', 'bin', 'tare.js'),
+      ...args,
+      '--json',
+      ...(args.includes('--db') ? [] : ['--db', join(place, 'tare.db')]),
+    ],
     { ...process.env, NODE_OPTIONS: `--import=${new URL('peak-memory.js', import.meta.url)}`, BENCH_PEAKS: place },
   )
   const peaks = readdirSync(place).filter((name) => name.endsWith('.peak'))
