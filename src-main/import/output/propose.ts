@@ -19,7 +19,7 @@ const USUAL_NAMES = {
 
 const USED_BY: Record<TableKind, (keyof Reading)[]> = {
   cycles: ['length', 'cost'],
-  series: ['regenerate'],
+  series: ['time', 'regenerate'],
   steps: ['time', 'start', 'end', 'regenerate'],
   customers: ['arrival', 'departure', 'customer', 'measure', 'regenerate'],
 }
@@ -35,6 +35,8 @@ export interface Proposal {
   format?: Format
   /** The time that a customer waited, if the table tells. */
   wait?: string
+  /** Choices that were made for the user, and that another reading would overturn. */
+  doubts: string[]
   /** What stops the reading from being used. */
   question?: InputError
 }
@@ -127,7 +129,16 @@ export function propose(table: Table, options: Reading): Proposal {
     format?.wait ??
     named('wait') ??
     (named('service') && [reading.departure, reading.arrival, named('service')].map(quoted).join(' - '))
-  return { reading, format, wait, question: questionOf(reading, given, table, wait) }
+  const valueAt = findColumn(table, reading.value ?? '')
+  const isCount = valueAt < 0 || head.every((cells) => !/[.,]\d*[1-9]/.test(cells[valueAt]))
+  const isGuessedSteps = kind === 'steps' && !given.kind && !given.time && !preset.kind
+  const doubts =
+    isGuessedSteps && !isCount
+      ? [
+          `Each value is weighted by how long it holds. If the rows are observations, such as waiting times, give --kind series; if not, --kind steps.`,
+        ]
+      : []
+  return { reading, format, wait, doubts, question: questionOf(reading, given, table, wait) }
 }
 
 function questionOf(

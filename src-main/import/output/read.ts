@@ -39,14 +39,10 @@ async function analyzeRows(
   if (proposal.question) throw proposal.question
   const { reading, format } = proposal
   const kind = reading.kind!
+  const fields = new Fields(table, reading)
   // In a file of vectors, `value` has already picked the vector.
   const columns: Reading = declared ? { ...reading, time: 'time', value: 'value' } : reading
-  const {
-    rows,
-    quantity,
-    unfinished = 0,
-    replications: all,
-  } = readers[kind](new Fields(table, reading), { ...proposal, reading: columns })
+  const { rows, quantity, unfinished = 0, replications: all } = readers[kind](fields, { ...proposal, reading: columns })
   const replications = all.filter(({ weights }) => weights.length > 0)
   if (replications.length < all.length)
     notes.push(`Replications with nothing to average, which are left out: ${all.length - replications.length}.`)
@@ -55,7 +51,7 @@ async function analyzeRows(
     findings.warnings.push(
       `Unfinished customers (still in the system, turned away or gone unserved), who are in no average: ${formatCount(unfinished)}.`,
     )
-  findings.warnings.push(...notes.filter((note) => note.startsWith('Rows skipped')))
+  findings.warnings.push(...fields.warnings, ...proposal.doubts)
   return {
     options: { ...reading, confidence, precision, cut },
     analysis: {

@@ -56,7 +56,10 @@ function stampSeconds(parts: RegExpExecArray, dates: NumberFormat['dates']): num
 }
 
 function unusualNumber(cell: string, { decimal, dates }: NumberFormat): number {
-  const trimmed = cell.trim().replace('−', '-')
+  const trimmed = cell
+    .trim()
+    .replace('−', '-')
+    .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
   const text = SPACE_GROUPED.test(trimmed) ? trimmed.replace(/[\s'’]/g, '') : trimmed
   if (MISSING.test(text)) return NaN
   if (/^[-+]?inf(inity)?$/i.test(text)) return text[0] === '-' ? -Infinity : Infinity
@@ -76,6 +79,8 @@ function unusualNumber(cell: string, { decimal, dates }: NumberFormat): number {
       'has a comma that may be a decimal mark; use one mark throughout, and give --decimal comma or --decimal point',
     )
   if (PLAIN.test(text)) return Number(text)
+  if (/\d.*\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)|^[a-z]{3,9} \d\d?, \d{4}/i.test(text))
+    throw new BadCell('spells out its month; save dates as 2024-03-11 08:30:00')
   throw new BadCell('is not a number; correct it, or leave the row out with --where')
 }
 

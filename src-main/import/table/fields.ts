@@ -3,9 +3,7 @@ import { InputError } from '../../../src-shared/errors'
 import { compileExpression } from '../../../src-shared/expression/expression'
 import { formatCount } from '../../../src-shared/format'
 import { BadCell, isStamp, looksNumeric, numberFormatOf, parseCell, type NumberFormat } from './cells'
-import { findColumn, fold, requireColumn, type Row, type Table } from './table'
-
-export const MAX_ROWS = 20_000_000
+import { findColumn, fold, MAX_ROWS, requireColumn, tooManyRows, type Row, type Table } from './table'
 
 export type Field<Value> = (row: Row) => Value
 
@@ -14,6 +12,8 @@ export class MissingCell extends InputError {}
 
 /** Numbers, labels and filtered rows from a table. Every complaint names its line and column. */
 export class Fields {
+  /** What was left out that could bias the answer. */
+  readonly warnings: string[] = []
   private readonly format: NumberFormat
 
   constructor(
@@ -78,10 +78,7 @@ export class Fields {
         if (filters.length > 0 && !filters.every((passes) => passes(row))) filtered++
         else {
           visit(row)
-          if (++used > MAX_ROWS)
-            throw new InputError(
-              `the table is over the limit of ${formatCount(MAX_ROWS)} rows; filter it with --where, or split it`,
-            )
+          if (++used > MAX_ROWS) throw tooManyRows()
         }
       } catch (error) {
         if (!(skipMissing && error instanceof MissingCell)) throw error
@@ -91,7 +88,9 @@ export class Fields {
     }
     if (filtered > 0) this.note(`Rows left out by the filter: ${formatCount(filtered)}.`)
     if (skipped > 0)
-      this.note(`Rows skipped for a missing value: ${formatCount(skipped)}, the first on line ${firstSkipped}.`)
+      this.warnings.push(
+        `Rows skipped for a missing value: ${formatCount(skipped)}, the first on line ${firstSkipped}.`,
+      )
     if (used === 0)
       throw new InputError(
         filtered > 0 ? 'no row passes the filter; loosen it' : 'the table has no usable rows; check the columns chosen',

@@ -6,12 +6,26 @@ import { delimiterOf, recordsOf } from './delimited'
 import { tableOf } from './layout'
 import { chunksOf } from './lines'
 import { isVectorFile, openVector } from './omnet'
-import type { Table } from './table'
+import { HEAD_ROWS, MAX_ROWS, tooManyRows, type Table } from './table'
 
 const MAX_MEGABYTES = { text: 4096, workbook: 20 }
 
+function lineEndsIn(chunk: Buffer): number {
+  let count = 0
+  for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) count++
+  return count
+}
+
+/** Counts the lines, which is far quicker than reading them, if the first chunk suggests that there are too many. */
+function hasTooManyLines(path: string, start: Buffer, size: number): boolean {
+  if ((lineEndsIn(start) * size) / start.length <= MAX_ROWS) return false
+  let count = 0
+  for (const chunk of chunksOf(path)) if ((count += lineEndsIn(chunk)) > MAX_ROWS + HEAD_ROWS) return true
+  return false
+}
+
 /** Opens a table by what the file holds, whatever its name. Only a workbook is read whole. */
-export async function openTable(path: string, { sheet, value }: Reading): Promise<Table> {
+export async function openTable(path: string, { sheet, value, where }: Reading): Promise<Table> {
   const status = await access(path, constants.R_OK)
     .then(() => stat(path))
     .catch((error) => {
@@ -27,6 +41,7 @@ export async function openTable(path: string, { sheet, value }: Reading): Promis
   }
   if (type === 'workbook') return (await import('./workbook')).openWorkbook(path, sheet)
   if (isVectorFile(path)) return openVector(path, value)
+  if (!where && start && hasTooManyLines(path, start, status.size)) throw tooManyRows()
   const delimiter = delimiterOf(path)
   return tableOf(() => recordsOf(path, delimiter), delimiter)
 }

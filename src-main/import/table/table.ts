@@ -20,6 +20,10 @@ export interface Table {
 }
 
 export const HEAD_ROWS = 500
+export const MAX_ROWS = 20_000_000
+
+export const tooManyRows = (): InputError =>
+  new InputError(`the table is over the limit of ${MAX_ROWS / 1e6} million rows; filter it with --where, or split it`)
 
 /** Names match whatever their case, and whether words are parted by spaces, dots, dashes or underscores. */
 export const fold = (name: string): string =>

@@ -1,0 +1,32 @@
+import { expect, test } from 'vitest'
+import { summarizeFile } from '../../src-main/import/study'
+import { studyOptions } from '../../src-shared/analysis/reading'
+import { saved } from '../support/tables'
+
+const rows = [
+  'rep,n,truth,method,b,se',
+  '1,10,1,A,1,1',
+  '2,10,1,A,4,1',
+  '3,10,1,A,NA,NA',
+  '2,10,1,B,2,NA',
+  '1,10,1,B,0,1',
+  '1,20,2,A,2,1',
+]
+const study = (options) =>
+  summarizeFile(
+    saved(rows.join('\n')),
+    studyOptions.parse({ estimate: 'b', se: 'se', method: 'method', truth: 'truth', ...options }),
+  )
+
+test('failures are counted, a missing interval keeps its estimate, and pairs go by data set', async () => {
+  const { results, pairs, scenarios } = await study({ by: ['n'] })
+  expect(results).toMatchObject([
+    { scenario: 0, estimator: 'A', n: 2, failed: 1, bias: 1.5, mse: 4.5, coverage: 0.5 },
+    { scenario: 0, estimator: 'B', n: 2, failed: 0, bias: 0, intervals: 1, coverage: 1 },
+    { scenario: 1, estimator: 'A', n: 1, truth: 2, variance: null },
+  ])
+  expect(pairs).toMatchObject([{ estimator: 'B', baseline: 'A', n: 2, mean: -1.5, meanSe: 0.5 }])
+  expect(scenarios.map(({ parameters }) => parameters)).toEqual([{ n: 10 }, { n: 20 }])
+})
+
+test('one scenario has one truth', () => expect(study({})).rejects.toThrow('line 7'))

@@ -1,0 +1,52 @@
+import { fileURLToPath } from 'node:url'
+import { expect, test } from 'vitest'
+import { openWindow } from '../support/browser'
+
+test('the example log is previewed and analyzed, and its cut moves', async () => {
+  const { page, expectAccessible } = await openWindow({ route: '/analyze' })
+  await page.getByRole('button', { name: 'Try an example log' }).click()
+  await page.getByLabel('Measure').selectOption('wait')
+  await expectAccessible()
+  await page.getByRole('button', { name: 'Analyze', exact: true }).click()
+  await page.getByText('The mean wait is').waitFor()
+  const row = page.getByRole('row', { name: /chosen-cut-overlapping/ })
+  const before = await row.textContent()
+  await page.getByRole('slider').fill('500')
+  await page.getByText('Warm-up to delete: 1500 customers').waitFor()
+  expect(await row.textContent()).not.toBe(before)
+  await expectAccessible()
+})
+
+test('a pasted table asks for its value, and a chosen study is summarized', async () => {
+  const { page, visit } = await openWindow({ route: '/analyze', theme: 'dark' })
+  await page.getByRole('heading', { name: 'Analyze' }).evaluate((heading) => {
+    const clipboardData = new DataTransfer()
+    clipboardData.setData('text/plain', 'a\tb\n1\t5\n4\t2\n2\t2\n')
+    heading.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }))
+  })
+  await page.getByText('give --value').waitFor()
+  await page.getByLabel('Value', { exact: true }).fill('a + b')
+  await page.getByRole('button', { name: 'Analyze', exact: true }).click()
+  await page.getByText('The mean of a + b is').waitFor()
+
+  await visit('/analyze')
+  await page
+    .getByLabel('Drop or paste a table')
+    .setInputFiles(fileURLToPath(new URL('../../examples/data/rate-study.csv', import.meta.url)))
+  await page.getByRole('columnheader', { name: 'dataset' }).waitFor()
+  await page.getByLabel('Each row is').selectOption('study')
+  for (const [label, text] of Object.entries({
+    Estimate: 'estimate',
+    'Standard error': 'se',
+    Method: 'method',
+    'True value': '1',
+  })) {
+    await page.getByLabel(label, { exact: true }).fill(text)
+  }
+  await page.getByRole('button', { name: 'Summarize' }).click()
+  await page
+    .getByRole('row', { name: /corrected/ })
+    .first()
+    .waitFor()
+  expect(await page.getByRole('heading', { level: 1 }).textContent()).toBe('rate-study.csv')
+})
