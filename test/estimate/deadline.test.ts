@@ -45,7 +45,8 @@ describe('64 workers whose large values take longer', () => {
   })
 
   it('covers at the stated rate once each worker finishes many', () => {
-    const answers = simulatedRuns(50).map((shares) => combineShares(shares, mean, 0.95))
+    // The pooled variance is too small by a share of order 1/deadline, which shows at 50.
+    const answers = simulatedRuns(300).map((shares) => combineShares(shares, mean, 0.95))
     const coverage = answers.filter(({ low, high }) => low <= 1 && 1 <= high).length / RUNS
     expect(Math.abs(coverage - 0.95)).toBeLessThan(4 * Math.sqrt((0.95 * 0.05) / RUNS))
   })
