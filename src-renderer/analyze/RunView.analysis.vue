@@ -52,6 +52,9 @@ const charts = computed(() => diagnosticCharts(run, theme.value))
 </template>
 
 <style scoped>
+input {
+  padding: 0;
+}
 .verdict :deep(p:first-child) {
   font-size: 16px;
 }

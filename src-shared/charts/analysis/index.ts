@@ -23,11 +23,11 @@ export function traceChart({ outcome }: AnalysisRun, theme: Theme, cut: number):
   return {
     id: 'trace',
     title: 'The whole run',
-    caption: `Means of ${formatCount(rows.length)} equal blocks${outcome.replications > 1 ? ', averaged over the replications' : ''}. Past the cut they should wander about one level.`,
+    caption: `Means of ${formatCount(rows.length)} equal blocks${outcome.replications > 1 ? ', averaged over the replications' : ''}. Past any cut they should wander about one level.`,
     option: baseOption(theme, {
       xAxis: axis(`${capital(UNITS[outcome.kind])} from the start`, theme, { min: 0 }),
       yAxis: axis('Block mean', theme),
-      series: [{ ...line, data: rows }, referenceLine(theme, { xAxis: cut }, 'cut')],
+      series: [{ ...line, data: rows }, referenceLine(theme, { xAxis: cut }, cut > 0 ? 'cut' : '')],
     }),
     table: { columns: ['position', 'mean'], rows },
   }
@@ -102,7 +102,7 @@ const lengthsChart: Maker = ({ outcome: { plots, kind } }, theme) => {
       'Counts on a logarithmic scale, so that the few long cycles, which make most of the variance, can be seen.',
     option: baseOption(theme, {
       xAxis: axis(`Length (${UNITS[kind]})`, theme, { min: 0 }),
-      yAxis: axis('Cycles', theme, { type: 'log', min: 0.1 }),
+      yAxis: axis('Cycles', theme, { type: 'log', min: 0.1, startValue: 0.1 }),
       series: [
         { type: 'bar', barWidth: '90%', data: lengths.map(({ from, to, count }) => [(from + to) / 2, count || null]) },
       ],
