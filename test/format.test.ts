@@ -15,7 +15,11 @@ test.each([
 ])('%s with standard error %s reads %s', (value, se, text) => expect(formatWithError(value, se)).toBe(text))
 
 test('rounding never moves a figure by more than a twentieth of its standard error', () => {
-  const cases = fc.tuple(fc.integer({ min: -1e6, max: 1e6 }), fc.integer({ min: 1, max: 1e4 }), fc.integer({ min: -30, max: 30 }))
+  const cases = fc.tuple(
+    fc.integer({ min: -1e6, max: 1e6 }),
+    fc.integer({ min: 1, max: 1e4 }),
+    fc.integer({ min: -30, max: 30 }),
+  )
   fc.assert(
     fc.property(cases, ([digits, error, power]) => {
       const [value, se] = [digits * 10 ** power, error * 10 ** power]

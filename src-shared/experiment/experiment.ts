@@ -36,10 +36,10 @@ export const commonFields = {
     .union([z.string().max(1000), z.int()])
     .default('1')
     .meta({ title: 'Seed', description: 'Any text.' }),
-  generator: z
-    .enum(generators)
-    .default('xoshiro')
-    .meta({ title: 'Generator', description: "The others are seedrandom's: slower, and there to cross-check a result." }),
+  generator: z.enum(generators).default('xoshiro').meta({
+    title: 'Generator',
+    description: "The others are seedrandom's: slower, and there to cross-check a result.",
+  }),
 }
 
 /** A checked experiment, with defaults filled in and budgets ascending. Its question's schema adds more fields. */

@@ -24,13 +24,10 @@ const schema = z
     reward: expression
       .default('n')
       .meta({ title: 'Reward', description: 'What is averaged, over n and the parameters.' }),
-    parameters: z
-      .record(z.string(), z.number())
-      .default({})
-      .meta({
-        title: 'Parameters',
-        description: 'Numbers that the expressions read by name, and that a sweep can vary.',
-      }),
+    parameters: z.record(z.string(), z.number()).default({}).meta({
+      title: 'Parameters',
+      description: 'Numbers that the expressions read by name, and that a sweep can vary.',
+    }),
     start: chainFields.start,
     regenerateAt: chainFields.regenerateAt,
   })

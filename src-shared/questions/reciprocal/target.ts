@@ -30,13 +30,10 @@ export const reciprocalSchema = z
     w: positive
       .optional()
       .meta({ title: 'Weight w', description: 'Fixes the w of taylor, which then ignores the budget.' }),
-    lengthLaw: z
-      .enum(['geometric', 'cost-optimal'])
-      .default('geometric')
-      .meta({
-        title: 'Law of the length',
-        description: 'For taylor: the least variance, or the least cost × variance.',
-      }),
+    lengthLaw: z.enum(['geometric', 'cost-optimal']).default('geometric').meta({
+      title: 'Law of the length',
+      description: 'For taylor: the least variance, or the least cost × variance.',
+    }),
     ...replicationFields,
   })
   .meta({ title: 'Reciprocal', description: 'One over the mean of a quantity that is never negative.' })

@@ -30,13 +30,11 @@ export const discrete = lawKind(
 )
 
 export const empirical = lawKind(
-  z
-    .strictObject({ law: z.literal('empirical'), values })
-    .meta({
-      title: 'Empirical',
-      description: 'Each value is equally likely.',
-      examples: [{ law: 'empirical', values: [0.5, 1, 1.5] }],
-    }),
+  z.strictObject({ law: z.literal('empirical'), values }).meta({
+    title: 'Empirical',
+    description: 'Each value is equally likely.',
+    examples: [{ law: 'empirical', values: [0.5, 1, 1.5] }],
+  }),
   (spec) =>
     atoms(
       spec.values,

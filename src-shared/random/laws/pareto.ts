@@ -3,13 +3,11 @@ import { oneByOne } from '../draws'
 import { lawKind, positive } from '../law-kind'
 
 export const pareto = lawKind(
-  z
-    .strictObject({ law: z.literal('pareto'), shape: positive('Shape'), scale: positive('Least value') })
-    .meta({
-      title: 'Pareto',
-      description: 'P(X > x) = (scale/x)^shape.',
-      examples: [{ law: 'pareto', shape: 10, scale: 0.9 }],
-    }),
+  z.strictObject({ law: z.literal('pareto'), shape: positive('Shape'), scale: positive('Least value') }).meta({
+    title: 'Pareto',
+    description: 'P(X > x) = (scale/x)^shape.',
+    examples: [{ law: 'pareto', shape: 10, scale: 0.9 }],
+  }),
   ({ shape, scale }) => ({
     moment: (k) => (k < shape ? (shape * scale ** k) / (shape - k) : Infinity),
     variance: shape > 2 ? (scale ** 2 * shape) / ((shape - 1) ** 2 * (shape - 2)) : Infinity,

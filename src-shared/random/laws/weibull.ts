@@ -4,13 +4,11 @@ import { oneByOne } from '../draws'
 import { lawKind, positive } from '../law-kind'
 
 export const weibull = lawKind(
-  z
-    .strictObject({ law: z.literal('weibull'), shape: positive('Shape'), scale: positive('Scale') })
-    .meta({
-      title: 'Weibull',
-      description: 'P(X > x) = exp(−(x/scale)^shape).',
-      examples: [{ law: 'weibull', shape: 2, scale: 1 }],
-    }),
+  z.strictObject({ law: z.literal('weibull'), shape: positive('Shape'), scale: positive('Scale') }).meta({
+    title: 'Weibull',
+    description: 'P(X > x) = exp(−(x/scale)^shape).',
+    examples: [{ law: 'weibull', shape: 2, scale: 1 }],
+  }),
   ({ shape, scale }) => {
     const moment = (k: number): number => scale ** k * Math.exp(gammaln(1 + k / shape))
     const fill = oneByOne((bits) => scale * bits.exponential() ** (1 / shape))
