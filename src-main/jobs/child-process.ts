@@ -3,7 +3,7 @@ import { WORKER_HEAP_MB, type SpawnWorker } from './worker-process'
 
 export function childProcessSpawner(path: string): SpawnWorker {
   return ({ onMessage, onExit }) => {
-    const child = fork(path, [], {
+    const child = fork(path, [String(process.pid)], {
       serialization: 'advanced',
       execArgv: [`--max-old-space-size=${WORKER_HEAP_MB}`],
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],

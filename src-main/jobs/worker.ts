@@ -13,6 +13,9 @@ const { parentPort } = process as unknown as {
   }
 }
 
+/** A forked worker is told its parent, which may have died, and so changed `ppid`, before this line runs. */
+const parent = Number(process.argv[2]) || process.ppid
+
 const send = (reply: TaskReply): unknown => (parentPort ? parentPort.postMessage(reply) : process.send!(reply))
 
 async function perform({ name, input }: TaskRequest): Promise<void> {
@@ -30,7 +33,7 @@ async function perform({ name, input }: TaskRequest): Promise<void> {
  */
 const WATCHER = `
   const fs = process.getBuiltinModule('node:fs')
-  const parent = process.ppid
+  const parent = ${parent}
   const end = () => process.kill(process.pid, 'SIGKILL')
   setInterval(() => {
     try { process.kill(parent, 0) } catch { end() }

@@ -42,7 +42,7 @@ test('an outside command runs only after consent', async () => {
 test('a trial shows the first cycles of a script, or the line of its error, and survives an endless loop', async () => {
   const { page, press, see, expectAccessible } = await windowOn('/design', 'dark')
   const tryOut = async (code) => {
-    if (code) await page.getByRole('textbox', { name: 'Script' }).fill(code)
+    if (code) await page.getByRole('textbox', { name: 'Script', exact: true }).fill(code)
     await press('Trial run')
     await press('Allow and run')
   }
