@@ -44,9 +44,9 @@ test('a pasted table asks for its value, and a chosen study is summarized', asyn
     await page.getByLabel(label, { exact: true }).fill(text)
   }
   await page.getByRole('button', { name: 'Summarize' }).click()
+  await expect.poll(() => page.getByRole('heading', { level: 1 }).allTextContents()).toEqual(['rate-study.csv'])
   await page
     .getByRole('row', { name: /corrected/ })
     .first()
     .waitFor()
-  expect(await page.getByRole('heading', { level: 1 }).textContent()).toBe('rate-study.csv')
 })
