@@ -2,7 +2,7 @@ import type { Call, WorkbenchEvent } from '../../src-shared/api'
 import { fromFailure } from '../../src-shared/errors'
 import { getBridge } from '../bridge/bridge'
 
-/** A deep copy without Vue's proxies, which cannot cross the bridge. Unlike JSON it keeps NaN and typed arrays. */
+/** A deep copy without Vue's proxies, which `structuredClone` refuses. */
 export function plain<T>(value: T): T {
   if (Array.isArray(value)) return value.map(plain) as T
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return value
@@ -10,7 +10,7 @@ export function plain<T>(value: T): T {
 }
 
 export const call: Call = async (name, input) => {
-  const answer = await getBridge().request(name, plain(input))
+  const answer = await getBridge().request(name, input)
   if (!answer.ok) throw fromFailure(answer.failure)
   return answer.reply as never
 }
