@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
 import type { RunEvent } from '../../src-shared/api/runs'
-import type { Run, RunHeader } from '../../src-shared/experiment/run'
+import { isActive, type Run, type RunHeader } from '../../src-shared/experiment/run'
 import type { Workbench } from '../workbench/workbench'
 import { countArgument, print, withWorkbench, type CommonOptions } from './command'
 
@@ -48,7 +48,7 @@ export function follow(options: RunningOptions, start: (workbench: Workbench) =>
       workbench.subscribe((event) => {
         if (event.type !== 'run') return
         showProgress(event)
-        if (event.run.status !== 'queued' && event.run.status !== 'running') resolve(event.run)
+        if (!isActive(event.run.status)) resolve(event.run)
       }),
     )
     const started = await start(workbench)

@@ -3,15 +3,13 @@ import { version } from '../../package.json'
 import type { Handlers } from '../../src-shared/api/method'
 import type { runMethods } from '../../src-shared/api/runs'
 import { InputError } from '../../src-shared/errors'
-import type { ExperimentRun, RunHeader } from '../../src-shared/experiment/run'
+import { isActive, type ExperimentRun, type RunHeader } from '../../src-shared/experiment/run'
 import type previewTask from '../jobs/tasks/preview'
 import type { Context } from './context'
 
 // The mathematics loads when it is first needed, so that listing runs starts fast.
 const checks = () => import('../../src-shared/experiment/check') // eslint-disable-line @typescript-eslint/explicit-function-return-type
 const replays = () => import('./replays') // eslint-disable-line @typescript-eslint/explicit-function-return-type
-
-const isActive = ({ status }: RunHeader): boolean => status === 'queued' || status === 'running'
 
 export function runHandlers(context: Context): Handlers<typeof runMethods> {
   const { store, scheduler, workers, emit } = context
@@ -26,7 +24,7 @@ export function runHandlers(context: Context): Handlers<typeof runMethods> {
   async function stop(id: number, status: 'paused' | 'cancelled'): Promise<RunHeader> {
     if (await scheduler.stop(id, status)) return store.runs.header(id)
     const run = store.runs.header(id)
-    if (isActive(run)) throw new InputError(`run ${id} was started elsewhere; stop it there`)
+    if (isActive(run.status)) throw new InputError(`run ${id} was started elsewhere; stop it there`)
     return run.status === 'done' ? run : announce(store.runs.update(id, { status }))
   }
 
@@ -74,7 +72,7 @@ export function runHandlers(context: Context): Handlers<typeof runMethods> {
     'runs.list': (query) => store.runs.list(query),
     'runs.label': ({ id, ...labels }) => announce(store.runs.update(id, labels)),
     'runs.delete'({ ids }) {
-      const active = ids.map((id) => store.runs.header(id)).find(isActive)
+      const active = ids.map((id) => store.runs.header(id)).find(({ status }) => isActive(status))
       if (active) throw new InputError(`run ${active.id} is still ${active.status}; cancel it before deleting it`)
       store.runs.setDeleted(ids, true)
     },

@@ -11,6 +11,8 @@ export type RunKind = (typeof runKinds)[number]
 export const runStatuses = ['queued', 'running', 'paused', 'interrupted', 'cancelled', 'failed', 'done'] as const
 export type RunStatus = (typeof runStatuses)[number]
 
+export const isActive = (status: RunStatus): boolean => status === 'queued' || status === 'running'
+
 /** A line of the history. Times are ISO 8601, in UTC. */
 export interface RunHeader {
   id: number

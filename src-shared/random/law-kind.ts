@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { sum } from '../statistics/sum'
 import type { Fill } from './draws'
 
 /** The mathematics of a law. */
@@ -31,7 +32,6 @@ export const lawKind = <Schema extends z.ZodObject>(
 
 export const positive = (title: string): z.ZodNumber => z.number().positive().min(1e-100).max(1e100).meta({ title })
 export const real = (title: string): z.ZodNumber => z.number().meta({ title })
-export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0)
 
 /** How far probabilities may be from summing to 1, which allows for typed decimals such as 0.3333333333. */
 export const SUM_TOLERANCE = 1e-9

@@ -1,7 +1,7 @@
 import type { QueueSpec } from '../models/kinds/queue'
 import type { ModelSpec } from '../models/model'
 import { createLaw } from '../random/law'
-import { sum } from '../random/law-kind'
+import { sum } from '../statistics/sum'
 import type { CycleMoments } from './expansions'
 import { choose, firstStepMoments } from './first-step'
 

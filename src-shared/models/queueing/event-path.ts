@@ -1,7 +1,7 @@
 import type { Path, PathBlock } from '../../estimators/path'
 import { AliasTables } from '../../random/alias'
-import { sum } from '../../random/law-kind'
 import type { Streams, Variates } from '../../random/stream'
+import { sum } from '../../statistics/sum'
 import { createBlock, stepsFor } from '../block'
 import type { Clock } from '../model'
 import { Line } from './line'

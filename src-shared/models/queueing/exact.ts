@@ -1,5 +1,5 @@
 import gammaln from '@stdlib/math-base-special-gammaln'
-import { sum } from '../../random/law-kind'
+import { sum } from '../../statistics/sum'
 import type { Chain } from '../chain'
 import { isPerCustomer, type System } from './system'
 

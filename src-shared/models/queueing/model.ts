@@ -1,6 +1,6 @@
 import type { Path } from '../../estimators/path'
-import { sum } from '../../random/law-kind'
 import type { Streams } from '../../random/stream'
+import { sum } from '../../statistics/sum'
 import type { Clock, Model } from '../model'
 import { EventPath } from './event-path'
 import { LindleyPath } from './lindley-path'

@@ -1,7 +1,8 @@
 import { z } from 'zod'
+import { sum } from '../../statistics/sum'
 import { AliasTables } from '../alias'
 import { oneByOne } from '../draws'
-import { lawKind, onePerProbability, probabilities, real, sum, type LawFacts } from '../law-kind'
+import { lawKind, onePerProbability, probabilities, real, type LawFacts } from '../law-kind'
 
 /** A law on finitely many values. */
 function atoms(values: number[], chances: number[]): LawFacts {

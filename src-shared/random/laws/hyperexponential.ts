@@ -1,7 +1,8 @@
 import { z } from 'zod'
+import { sum } from '../../statistics/sum'
 import { AliasTables } from '../alias'
 import { oneByOne } from '../draws'
-import { lawKind, onePerProbability, positive, probabilities, sum } from '../law-kind'
+import { lawKind, onePerProbability, positive, probabilities } from '../law-kind'
 import { gammaFacts } from './gamma'
 
 export const hyperexponential = lawKind(

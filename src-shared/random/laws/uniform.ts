@@ -1,6 +1,7 @@
 import { z } from 'zod'
+import { sum } from '../../statistics/sum'
 import { oneByOne } from '../draws'
-import { lawKind, real, sum } from '../law-kind'
+import { lawKind, real } from '../law-kind'
 
 export const uniform = lawKind(
   z
