@@ -1,6 +1,6 @@
 import { formatNumber } from '../format'
-import { holdsFrom, predict } from './predict'
-import type { Coefficient, EstimatorTheory, Theory, TheorySource } from './theory'
+import { holdsFrom, knowsLeadingBias, predict, unknownBias } from './predict'
+import { biasCoefficients, type Coefficient, type EstimatorTheory, type Theory, type TheorySource } from './theory'
 
 /** A pilot separates two estimators when they differ by this many paired standard errors. */
 const SEPARATION = 3
@@ -35,16 +35,25 @@ interface Score {
   row: EstimatorTheory
   value: number
   factors: [Coefficient, number][]
+  /** How far terms that are not known may move it. */
+  slack?: number
 }
 
-function scoreOf(row: EstimatorTheory, by: Criterion, budget: number): Score | null {
+/** @param biasTerms how many terms of the bias count */
+function scoreOf(row: EstimatorTheory, by: Criterion, budget: number, biasTerms: number): Score | null {
   const prediction = predict(row, budget)
   const isStored = row.predictions?.includes(prediction!)
   if (by === 'bias') {
     if (prediction?.bias == null) return null
-    // Few estimators have a known 1/t² bias, so counting it would hold knowledge against them.
-    const bias = isStored ? prediction.bias : row.bias1! / budget
-    return { row, value: Math.abs(bias), factors: [['bias1', Math.sign(bias) / budget]] }
+    const bias = isStored || biasTerms > 1 ? prediction.bias : row.bias1! / budget
+    const names = biasCoefficients.slice(0, biasTerms)
+    const slack = isStored || biasTerms === 1 ? 0 : unknownBias(row, budget)
+    return {
+      row,
+      value: Math.abs(bias),
+      slack,
+      factors: names.map((name, k) => [name, Math.sign(bias) / budget ** (k + 1)]),
+    }
   }
   if (prediction?.mse == null) return null
   const second = by === 'mseAtEqualCost' && row.mse2AtEqualCost != null ? 'mse2AtEqualCost' : 'mse2'
@@ -72,7 +81,8 @@ const isEqual = (a: Score, b: Score): boolean => Math.abs(a.value - b.value) <= 
 function isSeparate(a: Score, b: Score): boolean {
   const [first, second] = [errorsOf(a), errorsOf(b)]
   const errors = first && second ? first.map((error, batch) => error - second[batch]) : [a, b].map(standardError)
-  return !isEqual(a, b) && Math.abs(a.value - b.value) > SEPARATION * Math.hypot(...errors)
+  const margin = SEPARATION * Math.hypot(...errors) + Math.max(a.slack ?? 0, b.slack ?? 0)
+  return !isEqual(a, b) && Math.abs(a.value - b.value) > margin
 }
 
 /** To two digits, and upwards, so that the budget named is one that suffices. */
@@ -86,7 +96,8 @@ const list = (names: string[]): string => new Intl.ListFormat('en-GB').format(na
 function explain(by: Criterion, leaders: Score[], next: Score | undefined): string {
   const [best] = leaders
   const names = list(leaders.map(({ row }) => row.estimator))
-  if (leaders.some((other) => !isEqual(best, other))) return `Too close to call: the pilot cannot separate ${names}.`
+  const judge = best.row.source === 'pilot' ? 'the pilot' : 'the known terms'
+  if (leaders.some((other) => !isEqual(best, other))) return `Too close to call: ${judge} cannot separate ${names}.`
   if (by === 'bias' && best.value === 0) {
     const rival = next ? `, while ${next.row.estimator} is off by ${formatNumber(next.value, 2)}` : ''
     return `${names} ${leaders.length > 1 ? 'have' : 'has'} no bias of order 1/t${rival}.`
@@ -103,8 +114,10 @@ export function rank({ estimators }: Theory, by: Criterion, budget: number): Ran
   const scores: Score[] = []
   const needed: number[] = []
   const hasSecondOrder = (row: EstimatorTheory): boolean => row.mse2 !== null || row.predictions !== undefined
+  // Counting the later terms of some biases, while another's are unknown, would hold knowledge against them.
+  const biasTerms = estimators.every((row) => row.bias1 === null || knowsLeadingBias(row)) ? biasCoefficients.length : 1
   for (const row of estimators) {
-    const score = scoreOf(row, by, budget)
+    const score = scoreOf(row, by, budget, biasTerms)
     const from = holdsFrom(row)
     // Where two share σ², a missing second term is not a second term of 0.
     const lacksTerm = by !== 'bias' && !hasSecondOrder(row)

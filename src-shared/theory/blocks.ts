@@ -16,7 +16,9 @@ export function theoryBlocks(theory: Theory, quantity: string): Block[] {
   const { truth, truthSe, estimators, details = [] } = theory
   const coefficients = estimators.map((row) => [
     row.estimator,
-    ...(['sigma2', 'bias1', 'mse2'] as const).map((name) => errorCell(row[name], row[`${name}Se`] || null)),
+    ...(['sigma2', 'bias1', 'bias2', 'mse2'] as const).map((name) =>
+      errorCell(row[name] ?? null, row[`${name}Se`] || null),
+    ),
     rough(Number.isFinite(holdsFrom(row)) ? holdsFrom(row) : null),
     row.source,
   ])
@@ -26,8 +28,8 @@ export function theoryBlocks(theory: Theory, quantity: string): Block[] {
   const constants = details.map(({ label, value, se }) => [label, errorCell(value, se ?? null)])
   const tables = [
     table(
-      'Bias = b/t + …, MSE = σ²/t + c/t² + …',
-      ['Estimator', 'σ²', 'b', 'c', 'Holds from t', 'Source'],
+      'Bias = b/t + b₂/t² + …, MSE = σ²/t + c/t² + …',
+      ['Estimator', 'σ²', 'b', 'b₂', 'c', 'Holds from t', 'Source'],
       coefficients,
     ),
     table('At each budget, with no expansion', ['Estimator', 'Budget', 'Bias', 'MSE', 'Source'], predictions),
@@ -43,7 +45,9 @@ export function rankingBlocks({ by, reason, ranked, unranked }: Ranking): Block[
     rough(rank),
     estimator,
     errorCell(value, se || null),
-    least ? numberCell(value / least - 1, `+${formatNumber(100 * (value / least - 1), 3)}%`) : rough(null),
+    least && value > least
+      ? numberCell(value / least - 1, `+${formatNumber(100 * (value / least - 1), 3)}%`)
+      : rough(null),
     source,
   ])
   const columns = ['Rank', 'Estimator', by === 'bias' ? 'Size of bias' : 'MSE', 'Above the best', 'Source']
@@ -63,7 +67,7 @@ export function planBlocks({ summary, processors, runs }: Plan, costUnit: string
       share(run.coverage),
       rough(run.halfWidth),
       rough(run.completion),
-      share(run.saved),
+      run.saved! > 0.999 ? numberCell(run.saved, 'over 99.9%') : share(run.saved),
       run.source,
     ])
   const columns = ['Estimator', 'Run length', 'Coverage', 'Half-width', 'All done by', 'Time saved', 'Source']

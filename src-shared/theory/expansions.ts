@@ -5,6 +5,7 @@ import type { EstimatorTheory } from './theory'
 export interface CycleMoments {
   /** 1 on an integer clock, where ∫ is a sum over s = 0 … τ − 1; else 0. */
   lattice: number
+  alpha: number
   /** Eτ^k and E[Zτ^k], by k. */
   tau: number[]
   zTau: number[]
@@ -14,6 +15,9 @@ export interface CycleMoments {
   past2: number
   rest: number
   rest2: number
+  /** E∫(Z − β)s and E∫(Z − β)(τ − s). */
+  restAge: number
+  restLeft: number
 }
 
 /** Second-order terms, with their errors, are given only if the cycles have moments past this order. */
@@ -37,9 +41,11 @@ export interface Expansions {
 
 /**
  * Awad and Glynn 2007, Theorems 3.1, 4.1, 4.2 and 4.5, for a run that starts at a regeneration and whose cost is its
- * denominator. The jackknife and Glynn rows, and the integer clock, are confirmed numerically and not proved.
+ * denominator. The jackknife and Glynn rows, the integer clock, and each `bias2` and `bias3` but those of
+ * finish-cycle, are derived for Tare: confirmed numerically and not proved. docs/methods.md gives the steps.
  */
-export function secondOrder({ lattice, tau, zTau, z2, z2Tau, past2, rest, rest2 }: CycleMoments): Expansions {
+export function secondOrder(moments: CycleMoments): Expansions {
+  const { lattice, alpha, tau, zTau, z2, z2Tau, past2, rest, rest2, restAge, restLeft } = moments
   const rate = 1 / tau[1]
   const sigma2 = rate * z2
   const zeta = -rate * zTau[1]
@@ -53,24 +59,33 @@ export function secondOrder({ lattice, tau, zTau, z2, z2Tau, past2, rest, rest2 
   const a2 = s2(zTau) + zeta * s2(tau)
   const overshootCube = (rate * (tau[4] + lattice * (2 * tau[3] + tau[2]))) / 4
   const finish = { bias1: 0, mse2: kappa, mse2AtEqualCost: 0, overshootCube }
-  const completed = { bias1: zeta, mse2: sigma2 * (3 * r1 - 2 * lattice) - rate * z2Tau + 2 * zeta ** 2 }
-  const jackknife = { bias1: 0, mse2: kappa + rate * z2Tau - zeta ** 2 }
-  const glynn = { bias1: 0, mse2: kappa + rate * rest2 - gamma ** 2 }
+  const completedMse = sigma2 * (3 * r1 - 2 * lattice) - rate * z2Tau + 2 * zeta ** 2
+  const correctedRatio = { bias1: 0, mse2: kappa + rate * z2Tau - zeta ** 2 }
+  const glynnBias = -2 * gamma * r1 - a1 - rate * (restAge + restLeft)
+  const glynn = { bias1: 0, bias2: glynnBias, mse2: kappa + rate * rest2 - gamma ** 2 }
+  // The mean of ∫ s X(s) ds over the unfinished cycle.
+  const running = rate * (restLeft - restAge - lattice * rest + (alpha * (tau[3] - lattice * tau[1])) / 6)
+  const p = rate * zTau[2]
+  const q = rate * tau[2]
+  const meanAge = r1 - lattice
+  const completed = { bias1: zeta, bias2: zeta * meanAge, mse2: completedMse }
+  // λE[Zτ^k] + ζλEτ^k is t times the covariance of a run's error with its Στ^k/t.
+  const covariance = (k: number): number => rate * (zTau[k] + zeta * tau[k])
   return {
     sigma2,
     memory: tau[3] / tau[2],
     constants: { 'mean cycle length': tau[1], γ: gamma, ζ: zeta, r1, a1, a2 },
     rows: {
-      'time-average': { bias1: gamma, mse2: sigma2 * r1 + rate * (past2 - z2Tau) + 2 * gamma * zeta },
+      'time-average': { bias1: gamma, bias2: 0, mse2: sigma2 * r1 + rate * (past2 - z2Tau) + 2 * gamma * zeta },
       completed,
       'at-least-one': completed,
-      'finish-cycle': { ...finish, bias2: -a1 },
-      'finish-cycle-corrected': finish,
-      jackknife,
-      tin: jackknife,
-      beale: jackknife,
+      'finish-cycle': { ...finish, bias2: -a1, bias3: a2 },
+      'finish-cycle-corrected': { ...finish, bias2: 0, bias3: a2 - covariance(3) + q * (covariance(2) + a1) },
+      jackknife: { ...correctedRatio, bias2: zeta * (tau[1] - 3 * q) - p },
+      tin: { ...correctedRatio, bias2: zeta * (meanAge - tau[1] - 3 * q) - 2 * p },
+      beale: { ...correctedRatio, bias2: -2 * zeta * (tau[1] + q) - 2 * p },
       glynn,
-      'glynn-running': glynn,
+      'glynn-running': { ...glynn, bias2: glynnBias + running },
       fieller: {},
     },
   }

@@ -10,6 +10,7 @@ export interface Remainder {
 /** Functions of a Markov process's state, as vectors that add: values by state, or a polynomial's coefficients. */
 export interface StateFunctions {
   discrete: boolean
+  alpha: number
   one: Float64Array
   /** The product with the centred reward f. */
   timesReward(values: Float64Array): Float64Array
@@ -26,7 +27,7 @@ const plus = (a: Float64Array, factor: number, b: Float64Array): Float64Array =>
  * Exact cycle moments: m_ab(x) = E_x[Z^a τ^b] solves −K m_ab = a f m_(a−1,b) + b m_(a,b−1). On an integer clock the
  * right side is all the lower terms of (f + Z')^a (1 + τ')^b, where a prime marks what is left after one step.
  */
-export function firstStepMoments({ discrete, one, timesReward, accumulate }: StateFunctions): CycleMoments {
+export function firstStepMoments({ discrete, alpha, one, timesReward, accumulate }: StateFunctions): CycleMoments {
   const known = new Map<string, Remainder>([['0 0', { from: one, next: one, cycle: 1 }]])
   const moment = (a: number, b: number): Remainder => {
     const key = `${a} ${b}`
@@ -45,14 +46,18 @@ export function firstStepMoments({ discrete, one, timesReward, accumulate }: Sta
   const lattice = Number(discrete)
   const pastSource = timesReward(moment(0, 1).next)
   const mean = (a: number, b: number): number => moment(a, b).cycle
+  const rest = accumulate(moment(1, 0).from)
   return {
     lattice,
+    alpha,
     tau: [0, 1, 2, 3, 4].map((power) => mean(0, power)),
     zTau: [0, 1, 2, 3].map((power) => mean(1, power)),
     z2: mean(2, 0),
     z2Tau: mean(2, 1),
     past2: 2 * accumulate(timesReward(plus(accumulate(pastSource).next, lattice / 2, pastSource))).cycle,
-    rest: accumulate(moment(1, 0).from).cycle,
+    rest: rest.cycle,
     rest2: accumulate(moment(2, 0).from).cycle,
+    restAge: accumulate(rest.next).cycle,
+    restLeft: accumulate(moment(1, 1).from).cycle,
   }
 }

@@ -15,13 +15,12 @@ const LONGEST_UNFINISHED = 0.02
 // prettier-ignore
 const NO_SUMS = {
   n: 0, t: 0, tt: 0, ttt: 0, tttt: 0, d: 0, dd: 0, dt: 0, z: 0, zd: 0, zt: 0, ztt: 0, zttt: 0, zz: 0, zzt: 0,
-  bb: 0, bs: 0, ss: 0, r: 0, l: 0, rr: 0, rl: 0, ll: 0,
+  bb: 0, bs: 0, ss: 0, r: 0, l: 0, rr: 0, rl: 0, ll: 0, rt: 0, lt: 0,
 }
 type Sums = typeof NO_SUMS
 const noSums = (): Sums => ({ ...NO_SUMS })
 
 export interface PilotMoments extends CycleMoments {
-  alpha: number
   meanD: number
   meanZD: number
 }
@@ -58,6 +57,8 @@ function addCycle(to: Sums, lattice: number, t: number, d: number, z: number, b:
   to.ss += ss
   to.r += z * t - b
   to.l += t * t - s
+  to.rt += (z * t - b) * t
+  to.lt += (t * t - s) * t
   to.rr += z * z * t - 2 * z * b + bb
   to.rl += z * (t * t - s) - t * b + bs
   to.ll += t * t * t - 2 * t * s + ss
@@ -77,6 +78,7 @@ function momentsOf(batches: Sums[], centre: number, lattice: number): PilotMomen
   for (const key of Object.keys(m) as (keyof Sums)[]) m[key] = batches.reduce((sum, b) => sum + b[key], 0) / cycles
   const shift = m.z / m.d
   const square = (xx: number, xy: number, yy: number): number => xx - 2 * shift * xy + shift * shift * yy
+  const restLeft = m.rl - shift * m.ll
   return {
     lattice,
     alpha: centre + shift,
@@ -89,6 +91,8 @@ function momentsOf(batches: Sums[], centre: number, lattice: number): PilotMomen
     past2: square(m.bb, m.bs, m.ss),
     rest: m.r - shift * m.l,
     rest2: square(m.rr, m.rl, m.ll),
+    restAge: m.rt - shift * m.lt - restLeft,
+    restLeft,
   }
 }
 

@@ -1,8 +1,9 @@
 import { InputError } from '../errors'
 import { formatLevel, formatNumber } from '../format'
 import { normalCdf, normalCritical } from '../statistics/quantiles'
-import { expand, holdsFrom, knowsLeadingBias } from './predict'
-import type { EstimatorTheory, Theory, TheorySource } from './theory'
+import { sum } from '../statistics/sum'
+import { biasOrder, expand, holdsFrom, knowsLeadingBias, unknownBias } from './predict'
+import { biasCoefficients, type EstimatorTheory, type Theory, type TheorySource } from './theory'
 
 export interface PlanRequest {
   processors: number
@@ -49,15 +50,32 @@ export function predictedCoverage(
   return coverageAt(expand(row, length).bias! * Math.sqrt((processors * length) / row.sigma2!), confidence)
 }
 
-function largestShift(coverage: number, confidence: number): number {
-  let [low, high] = [0, 50]
-  while (high - low > 1e-12) {
-    const middle = (low + high) / 2
-    if (coverageAt(middle, confidence) >= coverage) low = middle
-    else high = middle
+/** No known term is trusted to cancel another, and a pilot's are each taken two standard errors larger. */
+const largestBias = (row: EstimatorTheory, length: number): number =>
+  unknownBias(row, length) +
+  sum(biasCoefficients.map((name, k) => (Math.abs(row[name] ?? 0) + 2 * (row[`${name}Se`] ?? 0)) / length ** (k + 1)))
+
+/** The least length from `shortest` on that keeps the coverage, by bisection on a log scale. */
+function leastLength(row: EstimatorTheory, shortest: number, request: Required<PlanRequest>): number {
+  const { processors, confidence, coverage } = request
+  const suffices = (length: number): boolean =>
+    coverageAt(largestBias(row, length) * Math.sqrt((processors * length) / row.sigma2!), confidence) >= coverage
+  if (suffices(shortest)) return shortest
+  let [low, high] = [shortest, 1e40 * shortest]
+  while (high / low > 1 + 1e-12) {
+    const middle = Math.sqrt(low * high)
+    if (suffices(middle)) high = middle
+    else low = middle
   }
-  return low
+  return high
 }
+
+/** By the order of the bias. Coverage holds while m^(2p − 1)/k is large. */
+const GROWTH = [
+  '1/t, so the length grows as',
+  '1/t², so the length grows as the cube root of',
+  '1/t³, so the length grows as the fifth root of',
+]
 
 function planRun(row: EstimatorTheory, request: Required<PlanRequest>): PlannedRun {
   const { estimator, source, sigma2, bias1 } = row
@@ -74,28 +92,25 @@ function planRun(row: EstimatorTheory, request: Required<PlanRequest>): PlannedR
   }
   const shortest = holdsFrom(row)
   if (!sigma2 || bias1 === null || shortest === Infinity)
-    return { ...none, reason: 'No expansion of the bias is known.' }
+    return { ...none, reason: 'No expansion of the bias is known; measure the coverage.' }
   if (!knowsLeadingBias(row)) {
     return { ...none, reason: 'There is no 1/t bias, but the size of what is left is not known; measure the coverage.' }
   }
-  const [name, biasOrder] = bias1 === 0 ? (['bias2', 2] as const) : (['bias1', 1] as const)
-  const size = Math.abs(row[name]!) + 2 * (row[`${name}Se`] ?? 0)
-  const shift = largestShift(request.coverage, confidence)
-  const needed = ((size * Math.sqrt(processors / sigma2)) / shift) ** (1 / (biasOrder - 0.5))
-  const exact = Math.max(needed, shortest)
+  const order = biasOrder(row)
+  const exact = leastLength(row, shortest, request)
   const length = exact >= 10 ? Math.ceil(exact) : exact
   return {
     ...none,
-    biasOrder,
+    biasOrder: order,
     length,
     coverage: predictedCoverage(row, length, request),
     halfWidth: normalCritical(confidence) * Math.sqrt(sigma2 / (processors * length)),
     // The largest of k overshoots R has a mean of at most (k ER³)^(1/3).
     completion: length + Math.cbrt(processors * (row.overshootCube ?? 0)),
     reason:
-      needed < shortest
+      exact === shortest || order === null
         ? 'The bias is harmless at the shortest length at which the expansion holds.'
-        : `The bias falls as 1/t${biasOrder === 1 ? ', so the length grows as' : '², so the length grows as the cube root of'} the number of processors.`,
+        : `The bias falls as ${GROWTH[order - 1]} the number of processors.`,
   }
 }
 

@@ -1,4 +1,4 @@
-import type { EstimatorTheory, Prediction } from './theory'
+import { biasCoefficients, type EstimatorTheory, type Prediction } from './theory'
 
 /** An expansion is used once its second term is at most this share of its first. */
 const SMALL = 0.1
@@ -14,10 +14,10 @@ export const holdsFrom = (row: EstimatorTheory): number =>
   row.holdsFrom === undefined ? smallFrom(row) : (row.holdsFrom ?? Infinity)
 
 /** The expansion's value at a budget, whether or not it holds there. */
-export function expand({ sigma2, bias1, bias2, mse2 }: EstimatorTheory, budget: number): Prediction {
+export function expand({ sigma2, bias1, bias2, bias3, mse2 }: EstimatorTheory, budget: number): Prediction {
   return {
     budget,
-    bias: bias1 === null ? null : bias1 / budget + (bias2 ?? 0) / budget ** 2,
+    bias: bias1 === null ? null : bias1 / budget + (bias2 ?? 0) / budget ** 2 + (bias3 ?? 0) / budget ** 3,
     mse: sigma2 === null ? null : sigma2 / budget + (mse2 ?? 0) / budget ** 2,
   }
 }
@@ -28,6 +28,22 @@ export function predict(row: EstimatorTheory, budget: number): Prediction | null
   return stored ?? (budget >= holdsFrom(row) ? expand(row, budget) : null)
 }
 
+/** p in a bias of b/t^p; null if no known term differs from 0. */
+export function biasOrder(row: EstimatorTheory): number | null {
+  const first = biasCoefficients.findIndex((name) => row[name] !== 0)
+  return first < 0 || row[biasCoefficients[first]] == null ? null : first + 1
+}
+
+/**
+ * The likely size of the first term of the bias that is not known, σ M^(k − 1/2)/t^k with M the memory. It guards against
+ * known terms that are small by cancellation. Terms that are all exactly 0 are so by symmetry, and need no guard.
+ */
+export function unknownBias(row: EstimatorTheory, budget: number): number {
+  if (!row.memory || biasOrder(row) === null) return 0
+  const order = 1 + biasCoefficients.filter((name) => row[name] != null).length
+  return Math.sqrt(row.sigma2! / row.memory) * (row.memory / budget) ** order
+}
+
 /** Averaging enough runs exposes any bias, so knowing that it has no 1/t term is not enough. */
-export const knowsLeadingBias = ({ bias1, bias2 }: EstimatorTheory): boolean =>
-  bias1 !== null && (bias1 !== 0 || bias2 != null)
+export const knowsLeadingBias = (row: EstimatorTheory): boolean =>
+  row.bias1 !== null && (row.bias1 !== 0 || row.bias2 != null)

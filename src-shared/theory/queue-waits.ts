@@ -28,6 +28,7 @@ export function waitingMoments(model: ModelSpec): CycleMoments | null {
   const meanWait = service.moment(2) / (-2 * step[1])
   return firstStepMoments({
     discrete: true,
+    alpha: meanWait,
     one: Float64Array.from(POWERS, (k) => Number(k === 0)),
     timesReward: (terms) => terms.map((term, k) => (terms[k - 1] ?? 0) - meanWait * term),
     accumulate(source) {

@@ -1,3 +1,4 @@
+import { normalCritical } from '../statistics/quantiles'
 import type { Expansions } from './expansions'
 import { smallFrom } from './predict'
 import { coefficients, type Detail, type EstimatorTheory, type Theory } from './theory'
@@ -9,6 +10,8 @@ export interface Request {
   estimators: string[]
   /** The share of the budget that `fixed-warm-up` deletes. */
   warmUp?: number
+  /** The level of the interval whose midpoint `fieller` is. */
+  confidence?: number
 }
 
 const finite = (value: number | null | undefined): number | null => (Number.isFinite(value) ? value! : null)
@@ -19,23 +22,31 @@ export function jackknifeErrors(values: number[]): number[] {
   return values.map((value) => (value - values[0] - mean) * Math.sqrt(1 - 1 / values.length))
 }
 
-function rowOf({ sigma2, rows }: Expansions, estimator: string, warmUp = 0): Omit<EstimatorTheory, 'source'> {
+function rowOf(
+  { sigma2, rows }: Expansions,
+  estimator: string,
+  { warmUp = 0, confidence }: Request,
+): Omit<EstimatorTheory, 'source'> {
   const warmed = estimator === 'fixed-warm-up' ? { sigma2: sigma2 / (1 - warmUp), bias1: warmUp ? 0 : null } : null
   const row = { ...(estimator in rows ? { sigma2, ...rows[estimator] } : warmed) } as EstimatorTheory
+  if (estimator === 'fieller' && confidence) {
+    row.bias1 = (1 + normalCritical(confidence) ** 2) * (rows.completed?.bias1 ?? NaN)
+  }
   for (const name of coefficients) row[name] = finite(row[name])
   return { ...row, estimator }
 }
 
 /** The rows that were asked for. `without` holds a pilot's leave-one-out versions, and is empty for exact theory. */
 export function tabulate(
-  { estimators, warmUp }: Request,
+  request: Request,
   all: Expansions,
   without: Expansions[] = [],
 ): Pick<Theory, 'sigma2' | 'estimators' | 'details'> {
+  const { estimators, warmUp } = request
   const isPilot = without.length > 0
   const tabulateRow = (estimator: string): EstimatorTheory => {
-    const row: EstimatorTheory = { ...rowOf(all, estimator, warmUp), source: isPilot ? 'pilot' : 'exact' }
-    const others = without.map((expansions) => rowOf(expansions, estimator, warmUp))
+    const row: EstimatorTheory = { ...rowOf(all, estimator, request), source: isPilot ? 'pilot' : 'exact' }
+    const others = without.map((expansions) => rowOf(expansions, estimator, request))
     for (const name of coefficients.filter((name) => isPilot && row[name] !== null)) {
       const errors = jackknifeErrors(others.map((other) => other[name]!))
       row[`${name}Se`] = Math.hypot(...errors)
@@ -43,7 +54,11 @@ export function tabulate(
     }
     const spans = row.mse2 === null ? SPANS.firstOrder : SPANS.secondOrder
     const kept = estimator === 'fixed-warm-up' ? 1 - (warmUp ?? 0) : 1
-    return { ...row, holdsFrom: finite(Math.max(smallFrom(row), (spans * all.memory) / kept)) }
+    return {
+      ...row,
+      memory: finite(all.memory),
+      holdsFrom: finite(Math.max(smallFrom(row), (spans * all.memory) / kept)),
+    }
   }
   const detail = ([label, value]: [string, number]): Detail => {
     if (!isPilot) return { label, value }

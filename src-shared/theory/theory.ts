@@ -7,7 +7,9 @@ export interface Prediction {
   mse: number | null
 }
 
-export const coefficients = ['sigma2', 'bias1', 'bias2', 'mse2', 'mse2AtEqualCost'] as const
+/** Of 1/t, 1/t² and 1/t³. */
+export const biasCoefficients = ['bias1', 'bias2', 'bias3'] as const
+export const coefficients = ['sigma2', ...biasCoefficients, 'mse2', 'mse2AtEqualCost'] as const
 export type Coefficient = (typeof coefficients)[number]
 
 /**
@@ -20,11 +22,14 @@ export interface EstimatorTheory extends Partial<Record<`${Coefficient}Se`, numb
   sigma2: number | null
   bias1: number | null
   bias2?: number | null
+  bias3?: number | null
   mse2: number | null
   /** `mse2` when t is the expected cost, for an estimator that runs past its budget. */
   mse2AtEqualCost?: number | null
   /** The mean cube of how far it runs past the budget, which bounds the wait for the slowest of many runs. */
   overshootCube?: number
+  /** The length of the long cycles, Eτ³/Eτ². Each term of the bias is roughly this over t times the one before. */
+  memory?: number | null
   /** The least budget at which the expansion is used; null if at none. If absent, the coefficients decide. */
   holdsFrom?: number | null
   /** Figures that need no expansion, at the experiment's budgets. They take precedence over the coefficients. */

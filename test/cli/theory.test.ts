@@ -13,7 +13,7 @@ test('theory, advise and plan answer from an experiment file', async () => {
     source: 'exact',
   })
   expect(await json('advise', file, '--budget', 1000)).toMatchObject({ recommended: 'finish-cycle' })
-  expect((await tare('plan', file, '--processors', 10_000)).stdout).toMatch(/finish-cycle needs a run of \d+ /)
+  expect((await tare('plan', file, '--processors', 10_000)).stdout).toMatch(/jackknife needs a run of \d+ /)
   expect(await tare('advise', file, '--budget', 0)).toMatchObject({ code: 2, stderr: expect.stringMatching(/budget/) })
 }, 60_000)
 

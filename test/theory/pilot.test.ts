@@ -28,6 +28,7 @@ const figuresOf = (theory) => [
   { value: theory.sigma2, se: theory.estimators[0].sigma2Se },
   ...['γ', 'ζ', 'a1', 'a2'].map((label) => detailOf(theory, label)),
   ...theory.estimators.map(({ mse2, mse2Se }) => ({ value: mse2, se: mse2Se })),
+  ...['jackknife', 'glynn'].map((id) => ({ value: rowOf(theory, id).bias2, se: rowOf(theory, id).bias2Se })),
 ]
 
 test("each of a pilot's 95% intervals covers the exact constant at that rate", () => {

@@ -7,13 +7,13 @@ const estimators = ['time-average', 'finish-cycle', 'jackknife']
 
 test('the length grows as k for the time average, and as its cube root for finish-cycle', () => {
   const theory = theoryOf(mm1k, { estimators })
-  const [few, many] = [1e7, 8e7].map((processors) => plan(theory, { processors, confidence: 0.95 }).runs)
+  const [few, many] = [1e13, 8e13].map((processors) => plan(theory, { processors, confidence: 0.95 }).runs)
   expect(many[0].length / few[0].length).toBeCloseTo(8, 4)
   expect(many[1].length / few[1].length).toBeCloseTo(2, 2)
   for (const run of few.slice(0, 2)) expect(run.coverage).toBeCloseTo(0.94, 4)
   expect(few[1].completion).toBeGreaterThan(few[1].length)
   expect(few[1].saved).toBeGreaterThan(0.99)
-  expect(few[2].length).toBeNull()
+  expect(many[2].length / few[2].length).toBeCloseTo(2, 2)
   expect(() => plan(theory, { processors: 2, confidence: 0.95, coverage: 0.95 })).toThrow(/^coverage: /)
 })
 

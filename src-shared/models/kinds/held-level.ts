@@ -31,13 +31,14 @@ const LAWS_WITH_ATOMS = ['deterministic', 'bernoulli', 'discrete', 'empirical']
 /** Z is (V − EV)τ, or V − ατ if spread. Either way it builds up evenly, so β(s) = Zs/τ. */
 function cycleMoments(length: Law, level: Law, spread: boolean): CycleMoments {
   const tau = [0, 1, 2, 3, 4].map((k) => length.moment(k))
-  const alpha = level.mean / length.mean
+  const alpha = spread ? level.mean / length.mean : level.mean
   const first = (k: number): number => (spread ? level.mean * tau[k] - alpha * tau[k + 1] : 0)
   const second = (k: number): number =>
     spread ? level.variance * tau[k] + level.mean * first(k) - alpha * first(k + 1) : level.variance * tau[k + 2]
   const [z2, z2Tau] = [second(0), second(1)]
   return {
     lattice: 0,
+    alpha,
     tau,
     zTau: [0, 1, 2, 3].map(first),
     z2,
@@ -45,6 +46,8 @@ function cycleMoments(length: Law, level: Law, spread: boolean): CycleMoments {
     past2: z2Tau / 3,
     rest: first(1) / 2,
     rest2: z2Tau / 3,
+    restAge: first(2) / 6,
+    restLeft: first(2) / 3,
   }
 }
 

@@ -17,8 +17,9 @@ const MOST_FINITE_BUDGET_WORK = 1e6
 export function chainTheory(chain: Chain, request: Request & { budgets: number[] }): Theory {
   const equilibrium = equilibriumOf(chain)
   const { law, recurrent, elimination } = equilibrium
-  const { alpha, centred, sigma2, nu, bias1, mse2 } = markovForm(chain, equilibrium)
-  const cyclesOf = (anchored: Elimination): Expansions => secondOrder(cycleMomentsOf(chain, centred, anchored))
+  const form = markovForm(chain, equilibrium)
+  const { alpha, centred, sigma2, nu, bias1, mse2 } = form
+  const cyclesOf = (anchored: Elimination): Expansions => secondOrder(cycleMomentsOf(chain, form, anchored))
   const common = cyclesOf(elimination)
   const notes: string[] = []
   let cycles = common
@@ -31,7 +32,8 @@ export function chainTheory(chain: Chain, request: Request & { budgets: number[]
   // The time average needs no regeneration, only time to leave its start and to forget it.
   const approach = chain.start === 'stationary' ? 0 : elimination.solve(law.map(() => 1))[chain.start]
   const memory = sigma2 > 0 ? Math.max(common.memory, approach) : Infinity
-  let average: Expansions = { sigma2, memory, constants: { ν: nu }, rows: { 'time-average': { bias1, mse2 } } }
+  const rows = { 'time-average': { bias1, bias2: 0, mse2 } }
+  let average: Expansions = { sigma2, memory, constants: { ν: nu }, rows }
   if (isPeriodic(chain, elimination.anchor)) {
     cycles = forPeriodic(cycles)
     average = forPeriodic(average)

@@ -3,13 +3,15 @@ import type { CycleMoments } from '../expansions'
 import { firstStepMoments } from '../first-step'
 import { exitRate } from './classes'
 import type { Elimination } from './elimination'
+import type { MarkovForm } from './poisson'
 
 /** Exact moments of the cycles between visits to the elimination's anchor. */
-export function cycleMomentsOf(chain: Chain, centred: Float64Array, elimination: Elimination): CycleMoments {
+export function cycleMomentsOf(chain: Chain, { alpha, centred }: MarkovForm, elimination: Elimination): CycleMoments {
   const { discrete, rowStart, targets, weights } = chain
   const { anchor } = elimination
   return firstStepMoments({
     discrete,
+    alpha,
     one: centred.map(() => 1),
     timesReward: (values) => values.map((value, x) => value * centred[x]),
     accumulate(source) {

@@ -89,7 +89,7 @@ test('on random chains the Poisson route and the cycle route agree', () => {
       ...(discrete ? { type: 'dtmc', probabilities } : { type: 'ctmc', rates }),
     }).chain()
     const markov = markovForm(chain, equilibriumOf(chain))
-    const { sigma2, memory, rows } = secondOrder(cycleMomentsOf(chain, markov.centred, new Elimination(chain, start)))
+    const { sigma2, memory, rows } = secondOrder(cycleMomentsOf(chain, markov, new Elimination(chain, start)))
     const scale = 1 + markov.sigma2 * memory
     expect(sigma2 / scale).toBeCloseTo(markov.sigma2 / scale, 9)
     expect(rows['time-average'].bias1 / scale).toBeCloseTo(markov.bias1 / scale, 9)
