@@ -17,7 +17,18 @@ export interface PathBlock {
   costs: Float64Array
   /** 1 where the process regenerates at the end of the step, else 0. */
   ends: Uint8Array
+  /** A `counted` path may do the cycle reader's sums itself, where that is quicker. */
+  summed?: BlockSums
 }
+
+export interface BlockSums {
+  /** How many cycles end in the block. */
+  ended: number
+  /** For those cycles, whole, and then for the one in progress: Σ value, Σ age × value, 0 and the length. */
+  sums: Float64Array
+}
+
+export const SUM_FIELDS = 4
 
 export interface Path {
   /** Returns to the initial state. Call it after the streams seek a replication; it does not rewind them. */

@@ -50,8 +50,14 @@ export function* missingChunks(stored: ChunkRange[], replications: number, size:
   }
 }
 
+/** Fresh memory for every chunk would cost as much as its tally. */
+let scratch = new Float64Array(0)
+
 export function runChunk({ experiment, first, count, truth, keep }: ChunkOrder, replicate: Replicator): Chunk {
-  const column = (): Float64Array => new Float64Array(count)
+  const needed = 5 * count * cellsOf(experiment)
+  if (scratch.length < needed) scratch = new Float64Array(needed)
+  let used = 0
+  const column = (): Float64Array => scratch.subarray(used, (used += count))
   const outcomes = experiment.budgets.map(() =>
     experiment.estimators.map(() => ({
       values: column(),

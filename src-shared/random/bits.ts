@@ -37,7 +37,7 @@ export class Bits {
   }
 
   uniforms(block: Float64Array, count: number): void {
-    this.generator.fill(2 * count)
+    this.generator.fill(2 * count, 0)
     this.blocks.uniforms(count)
     block.set(this.blocks.firstValues[count])
   }
@@ -46,8 +46,8 @@ export class Bits {
   exponentials(block: Float64Array, count: number, scale: number): void {
     const { blocks } = this
     const { unfinished } = blocks
-    this.generator.fill(count)
-    const left = blocks.exponentials(count, scale, COARSE)
+    this.generator.fill(count, scale)
+    const left = blocks.listUnfinished(count)
     block.set(blocks.firstValues[count])
     for (let k = 0; k < left; k++) block[unfinished[2 * k]] = scale * this.exponentialFrom(unfinished[2 * k + 1])
   }
@@ -69,7 +69,7 @@ export class Bits {
 
   private refill(): void {
     this.length = nextBlockLength(this.length)
-    this.generator.fill(this.length)
+    this.generator.fill(this.length, 0)
     this.words.set(this.blocks.firstWords[this.length])
     this.at = 0
   }

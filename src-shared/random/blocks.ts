@@ -1,6 +1,6 @@
 import { sharedKernel, type Kernel } from '../kernel'
 import code from './blocks.as'
-import { COARSE, EDGES, LAYERS, PLACES } from './ziggurat'
+import { EDGES, LAYERS, PLACES } from './ziggurat'
 
 /** Blocks start small, so that a short replication pays for little more than it uses, and then double. */
 const FIRST_BLOCK = 16
@@ -12,9 +12,10 @@ export const STATE_WORDS = 16
 
 interface Functions {
   scramble(low: number, high: number): void
-  xoshiro(count: number): void
+  xoshiro(count: number, scale: number): void
   uniforms(count: number): void
-  exponentials(count: number, scale: number, coarse: number): number
+  exponentials(count: number, scale: number): void
+  listUnfinished(count: number): number
 }
 
 /** The kernel of blocks.as. */
@@ -28,18 +29,18 @@ export interface Blocks extends Functions {
 }
 
 export const openBlocks = sharedKernel(code, ({ run, integers, doubles }: Kernel<Functions>): Blocks => {
-  const halfWidths = doubles('HALF_WIDTHS', LAYERS)
-  const safePlaces = integers('SAFE_PLACES', LAYERS)
+  const [halfWidths, lastPlaces] = [doubles('LAYER_TABLE', 2 * LAYERS), integers('LAYER_TABLE', 4 * LAYERS)]
   for (let layer = 0; layer < LAYERS; layer++) {
-    halfWidths[layer] = EDGES[layer] / PLACES / 2
-    safePlaces[layer] = Math.max(0, Math.floor((PLACES * EDGES[layer + 1]) / EDGES[layer]) - COARSE)
+    halfWidths[2 * layer] = EDGES[layer] / PLACES / 2
+    lastPlaces[4 * layer + 2] = Math.floor((PLACES * EDGES[layer + 1]) / EDGES[layer]) - 1
   }
-  const { scramble, xoshiro, uniforms, exponentials } = run
+  const { scramble, xoshiro, uniforms, exponentials, listUnfinished } = run
   return {
     scramble,
     xoshiro,
     uniforms,
     exponentials,
+    listUnfinished,
     state: integers('STATE', STATE_WORDS),
     words: integers('WORDS', 2 * LONGEST_BLOCK),
     unfinished: integers('UNFINISHED', 2 * LONGEST_BLOCK),

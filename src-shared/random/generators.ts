@@ -5,8 +5,8 @@ import type { GeneratorName } from './stream'
 /** Random 32-bit words for one source. */
 export interface Generator {
   seek(replication: number): void
-  /** Writes this many words, a multiple of 4, to the kernel's `words`. */
-  fill(count: number): void
+  /** Writes this many words, a multiple of 4, to the kernel's `words`; and with a `scale` above 0, its exponentials. */
+  fill(count: number, scale: number): void
 }
 
 /** Four lanes of xoshiro128++ (Blackman and Vigna 2021), each with its own key and a period of 2^128 − 1. */
@@ -26,11 +26,11 @@ class Xoshiro implements Generator {
     this.sought = replication
   }
 
-  fill(count: number): void {
+  fill(count: number, scale: number): void {
     const { blocks, sought } = this
     blocks.state.set(sought < 0 ? this.state : this.key)
     if (sought >= 0) blocks.scramble(sought | 0, (sought / 2 ** 32) | 0)
-    blocks.xoshiro(count)
+    blocks.xoshiro(count, scale)
     this.state.set(blocks.state)
     this.sought = -1
   }
@@ -38,7 +38,7 @@ class Xoshiro implements Generator {
 
 /** seedrandom's generators have no jump, so each replication seeds a new one. */
 class Seeded implements Generator {
-  private readonly words = openBlocks().words
+  private readonly blocks = openBlocks()
   private source!: seedrandom.PRNG
 
   constructor(
@@ -50,8 +50,9 @@ class Seeded implements Generator {
     this.source = this.create(`${replication}\u0000${this.address}`)
   }
 
-  fill(count: number): void {
-    for (let i = 0; i < count; i++) this.words[i] = this.source.int32()
+  fill(count: number, scale: number): void {
+    for (let i = 0; i < count; i++) this.blocks.words[i] = this.source.int32()
+    if (scale > 0) this.blocks.exponentials(count, scale)
   }
 }
 

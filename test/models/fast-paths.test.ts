@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest'
+import { CycleReader } from '../../src-shared/estimators/steady-state/cycle-reader'
 import { EventPath } from '../../src-shared/models/queueing/event-path'
 import { LindleyPath } from '../../src-shared/models/queueing/lindley-path'
 import { UniformizedPath } from '../../src-shared/models/queueing/uniformized-path'
@@ -77,4 +78,21 @@ describe('uniformization', () => {
     expect(stepsOf(path, 10_000)).toEqual(growing)
     expect(growing.values.at(-1)).toBeGreaterThan(4000)
   })
+})
+
+it.each(['waiting-time', 'response-time'])("the kernel's cycle sums of %s are the reader's, to the bit", (measure) => {
+  const system = { stations: [station(exponential(0.8), exponential(1))], routing: [[0]], capacity: Infinity, measure }
+  const read = (wrap) => {
+    const reader = new CycleReader(wrap(new LindleyPath(system, streams())), 'counted')
+    reader.restart()
+    // Limits inside blocks, at their ends, and repeated.
+    return [1, 2, 16, 16, 17, 48, 300, 1008, 1009, 5000, 9000].map((limit) => {
+      reader.readTo(limit)
+      if (limit > 2000) reader.readCycles(reader.count + 3)
+      const { count, spent, rewards, denominators, ageRewards } = reader
+      return [count, spent, ...[rewards, denominators, ageRewards].map((sums) => sums.slice(0, count + 1))]
+    })
+  }
+  const unsummed = (path) => ({ restart: () => path.restart(), advance: () => ({ ...path.advance(), summed: null }) })
+  expect(read((path) => path)).toEqual(read(unsummed))
 })

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors'
-import type { Path, PathBlock, PathShape } from '../path'
+import { SUM_FIELDS, type BlockSums, type Path, type PathBlock, type PathShape } from '../path'
 import type { Cycles } from './cycles'
 
 export const MAX_CYCLES = 30_000_000
@@ -35,6 +35,8 @@ export class CycleReader implements Cycles {
   onSteps: ((block: PathBlock, from: number, to: number) => void) | null = null
   private block: PathBlock | null = null
   private at = 0
+  /** The cycle that was in progress when the block began. */
+  private firstOfBlock = 0
 
   constructor(
     private readonly path: Path,
@@ -80,6 +82,7 @@ export class CycleReader implements Cycles {
     if (this.block && this.at < this.block.length) return this.block
     this.block = this.path.advance(wanted)
     this.at = 0
+    this.firstOfBlock = this.count
     const room = this.count + this.block.length + 1
     if (room > this.rewards.length) {
       this.rewards = grown(this.rewards, room, 'cycles')
@@ -98,7 +101,32 @@ export class CycleReader implements Cycles {
     this.onSteps?.(block, from, this.at)
   }
 
-  private readCounted({ values, ends }: PathBlock, to: number): void {
+  /** Copies the path's own sums of the cycles that end by step `to`, and at the block's end of the one in progress. */
+  private takeSums({ ended, sums }: BlockSums, length: number, to: number): void {
+    const { rewards, denominators, ageRewards } = this
+    const first = this.firstOfBlock | 0
+    let n = this.count | 0
+    let last = (first + ended) | 0
+    let at = to
+    if (to < length) {
+      at = this.at - denominators[n]
+      for (last = n; at + sums[SUM_FIELDS * (last - first) + 3] <= to; last++)
+        at += sums[SUM_FIELDS * (last - first) + 3]
+      if (last === n) return
+    }
+    for (let entry = SUM_FIELDS * (n - first); n <= last; n++, entry += SUM_FIELDS) {
+      rewards[n] = sums[entry]
+      ageRewards[n] = sums[entry + 1]
+      denominators[n] = sums[entry + 3]
+    }
+    if (to < length) rewards[last] = ageRewards[last] = denominators[last] = 0
+    this.count = last
+    this.spent += at - this.at
+    this.at = at | 0
+  }
+
+  private readCounted({ length, values, ends, summed }: PathBlock, to: number): void {
+    if (summed) this.takeSums(summed, length, to)
     const { rewards, denominators, ageRewards } = this
     let n = this.count | 0
     let reward = rewards[n]
