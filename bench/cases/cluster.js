@@ -29,7 +29,8 @@ async function prepare({ folder, scale }) {
   const url = `redis://127.0.0.1:${port}`
   await background('redis-server', ['--bind', '127.0.0.1', '--port', `${port}`, '--save', ''], /Ready to accept/)
   await background(process.execPath, [join(root, 'bin', 'tare.js'), 'worker', '--redis', url], /Taking chunks/)
-  const rates = Array.from({ length: Math.ceil(400 * scale) }, (_, index) => 2 + index)
+  // At these loads the theory is exact, so that no pilot is timed.
+  const rates = Array.from({ length: Math.ceil(400 * scale) }, (_, index) => 2 + 1 / (1 + index))
   const changes = { budgets: [2], replications: CHUNKS, sweep: { 'model.service.rate': rates } }
   const { args } = experimentCase('mm1', changes).prepare({ folder, scale: 1 })
   return { args: [...args, '--redis', url], work: CHUNKS * rates.length }

@@ -1,4 +1,5 @@
 import { powerSaveBlocker, type BrowserWindow } from 'electron'
+import { isActive } from '../../src-shared/experiment/run'
 import type { WorkbenchHost } from '../workbench/host'
 
 /** While runs go on, shows their progress on the task bar and keeps the machine awake. */
@@ -9,8 +10,7 @@ export function setupActivity(window: BrowserWindow, host: WorkbenchHost): void 
   host.subscribe((event) => {
     if (event.type !== 'run') return
     const { run } = event
-    const isActive = run.status === 'queued' || run.status === 'running'
-    if (isActive && host.current.busy()) active.set(run.id, run)
+    if (isActive(run.status) && host.current.busy()) active.set(run.id, run)
     else active.delete(run.id)
 
     if (active.size > 0) blocker ??= powerSaveBlocker.start('prevent-app-suspension')

@@ -1,10 +1,10 @@
 import { setMaxListeners } from 'node:events'
-import { checkExperiment } from '../../src-shared/experiment/check'
 import { chunkSize, keptReplications, missingChunks } from '../../src-shared/experiment/chunk'
 import type { ExperimentRun } from '../../src-shared/experiment/run'
 import type { Store } from '../store/store'
-import { persist, preparationSilence, silenceFor } from './patience'
+import { persist } from './persist'
 import type { TaskRunner } from './task'
+import type checkTask from './tasks/check'
 import type chunkTask from './tasks/chunk'
 import type prepareTask from './tasks/prepare'
 
@@ -36,12 +36,14 @@ async function inParallel(
 export async function execute({ store, run, local, chunkRunner, controller, afterChunk }: Execution): Promise<void> {
   const { signal } = controller
   setMaxListeners(0, signal)
-  const { scenarios, studies } = checkExperiment(run.design)
+  // Consent was given before the run was queued.
+  const input = { experiment: run.design, allowScripts: true }
+  const { scenarios } = await persist(false, () => local.run<typeof checkTask>('check', input, { signal }))
 
   const unprepared = scenarios.filter(({ index }) => !run.scenarios.some((info) => info.index === index))
   const preparations = unprepared.map((scenario) => async () => {
-    const options = { signal, silenceSeconds: preparationSilence(scenario.experiment) }
-    const info = await persist(scenario.experiment, () => local.run<typeof prepareTask>('prepare', scenario, options))
+    const options = { signal, silenceSeconds: scenario.silence.preparation }
+    const info = await persist(scenario.isScript, () => local.run<typeof prepareTask>('prepare', scenario, options))
     store.runs.update(run.id, { scenarios: [info] })
     run.scenarios.push(info)
   })
@@ -49,18 +51,15 @@ export async function execute({ store, run, local, chunkRunner, controller, afte
   run.scenarios.sort((a, b) => a.index - b.index)
 
   function* chunks(): Generator<() => Promise<void>> {
-    for (const { index, experiment } of scenarios) {
-      const { events } = studies[index]
+    for (const { index, experiment, events, isScript, silence } of scenarios) {
       const truth = run.scenarios[index].truth?.value ?? null
       const keep = keptReplications(experiment, scenarios.length)
       const size = chunkSize(experiment, events)
-      const options = { signal, silenceSeconds: silenceFor(experiment, events) }
+      const options = { signal, silenceSeconds: silence.chunk }
       for (const range of missingChunks(store.chunks.ranges(run.id, index), experiment.replications, size)) {
         yield async () => {
           const order = { experiment, truth, keep, ...range }
-          const chunk = await persist(experiment, () =>
-            chunkRunner.run<typeof chunkTask, null>('chunk', order, options),
-          )
+          const chunk = await persist(isScript, () => chunkRunner.run<typeof chunkTask, null>('chunk', order, options))
           store.chunks.add(run.id, index, chunk)
           afterChunk()
         }

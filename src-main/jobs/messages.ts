@@ -2,7 +2,9 @@ import type { Failure } from '../../src-shared/errors'
 
 export interface TaskRequest {
   name: string
-  input: unknown
+  input?: unknown
+  /** Asks for no work and no reply. */
+  loadOnly?: boolean
 }
 
 export type TaskReply = { progress: unknown } | { output: unknown } | { failure: Failure }

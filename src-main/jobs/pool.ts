@@ -3,6 +3,9 @@ import type { TaskReply, TaskRequest } from './messages'
 import { WorkerLost, type AnyTask, type InputOf, type OutputOf, type TaskOptions, type TaskRunner } from './task'
 import type { SpawnWorker, WorkerProcess } from './worker-process'
 
+/** As many as the shortest run has chunks. */
+const MOST_WARMED = 16
+
 interface Job {
   request: TaskRequest
   options: TaskOptions<unknown>
@@ -48,6 +51,13 @@ export class Pool implements TaskRunner {
       this.waiting.push(job)
       this.dispatch()
     }).finally(() => signal?.removeEventListener('abort', abort))
+  }
+
+  /** Starts workers and has them load a task's code, while what they are to do is still being worked out. */
+  warm(name: string): void {
+    while (!this.closed && this.slots.size < Math.min(this.size, MOST_WARMED)) {
+      this.addSlot().process.send({ name, loadOnly: true } satisfies TaskRequest)
+    }
   }
 
   close(): void {

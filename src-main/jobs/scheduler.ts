@@ -5,6 +5,7 @@ import type { RunStatus } from '../../src-shared/experiment/run'
 import { explainFault } from '../store/database'
 import type { RunChanges } from '../store/runs'
 import type { Store } from '../store/store'
+import { execute } from './execute'
 import type { TaskRunner } from './task'
 import { Totals } from './totals'
 
@@ -88,12 +89,11 @@ export class Scheduler {
       const secondsLeft = done > pace.done ? ((run.total - done) * (elapsed() - pace.at)) / (done - pace.done) : null
       this.record(id, soFar(), secondsLeft)
       // A large sweep's summaries are slow to write, so they are written less often.
-      nextUpdate = now + Math.max(UPDATE_MS, 20 * (performance.now() - now))
+      nextUpdate = now + Math.max(UPDATE_MS, 50 * (performance.now() - now))
     }
 
     let ending: RunChanges = { status: 'done' }
     try {
-      const { execute } = await import('./execute')
       this.record(id, { status: 'running' })
       await execute({ store, run, local: this.local, chunkRunner: this.remote ?? this.local, controller, afterChunk })
     } catch (error) {

@@ -18,9 +18,11 @@ const parent = Number(process.argv[2]) || process.ppid
 
 const send = (reply: TaskReply): unknown => (parentPort ? parentPort.postMessage(reply) : process.send!(reply))
 
-async function perform({ name, input }: TaskRequest): Promise<void> {
+async function perform({ name, input, loadOnly }: TaskRequest): Promise<void> {
+  const load = tasks[`./tasks/${name}.ts`]
+  if (loadOnly) return void (await load())
   try {
-    const task = await tasks[`./tasks/${name}.ts`]()
+    const task = await load()
     send({ output: await task(input, { report: (progress) => send({ progress }) }) })
   } catch (error) {
     send({ failure: toFailure(error) })
@@ -40,7 +42,12 @@ const WATCHER = `
     if (process.ppid !== parent) end()
     if (process.memoryUsage.rss() > 6 * 2 ** 30) { fs.writeSync(2, 'out of memory'); end() }
   }, 500)`
-new Worker(WATCHER, { eval: true }).on('error', (error) => console.error(error)).unref()
+try {
+  new Worker(WATCHER, { eval: true }).on('error', console.error).unref()
+} catch (error) {
+  // Electron does not promise threads in a utility process. It ends these processes with the app itself.
+  if (!parentPort) throw error
+}
 
 // Ctrl-C reaches the whole process group; the parent decides what stops.
 process.on('SIGINT', () => {})

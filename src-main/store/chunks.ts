@@ -9,13 +9,28 @@ export class Chunks {
   constructor(private readonly database: Database) {}
 
   /** Commits a chunk together with the run's progress. A chunk that is there already counts for nothing. */
-  add(run: number, scenario: number, { first, count, tally, kept }: Chunk): void {
+  add(run: number, scenario: number, chunk: Chunk): void {
+    const { first, count } = chunk
     this.database
       .transaction(() => {
-        const { changes } = this.database
-          .prepare('INSERT OR IGNORE INTO chunks VALUES (?, ?, ?, ?, ?, ?)')
-          .run(run, scenario, first, count, toBlob(tally), kept && toBlob(kept))
-        this.database.prepare('UPDATE runs SET done = done + ? WHERE id = ?').run(changes * count, run)
+        const last =
+          'SELECT first + count FROM chunks WHERE run = ? AND scenario = ? AND first <= ? ORDER BY first DESC'
+        if (Number(this.database.prepare(last).pluck().get(run, scenario, first)) > first) return
+        this.insert(run, scenario, chunk)
+        this.database.prepare('UPDATE runs SET done = done + ? WHERE id = ?').run(count, run)
+      })
+      .immediate()
+  }
+
+  /** Replaces the chunks of the first `count` replications with one, whose tally is theirs merged. */
+  fold(run: number, scenario: number, count: number, tally: Float64Array): void {
+    const which = 'FROM chunks WHERE run = ? AND scenario = ? AND first < ?'
+    const keptSql = `SELECT kept ${which} AND kept IS NOT NULL ORDER BY first`
+    this.database
+      .transaction(() => {
+        const kept = this.database.prepare<number[], Buffer>(keptSql).pluck().all(run, scenario, count)
+        this.database.prepare(`DELETE ${which}`).run(run, scenario, count)
+        this.insert(run, scenario, { first: 0, count, tally, kept: fromBlob(Buffer.concat(kept)) })
       })
       .immediate()
   }
@@ -36,5 +51,11 @@ export class Chunks {
       WHERE run = ? AND scenario = ? AND first >= ? AND ${part} IS NOT NULL ORDER BY first`
     const rows = this.database.prepare<number[], ChunkRange & { blob: Buffer }>(sql).iterate(run, scenario, from)
     for (const { first, count, blob } of rows) yield { first, count, values: fromBlob(blob) }
+  }
+
+  private insert(run: number, scenario: number, { first, count, tally, kept }: Chunk): void {
+    this.database
+      .prepare('INSERT INTO chunks VALUES (?, ?, ?, ?, ?, ?)')
+      .run(run, scenario, first, count, toBlob(tally), kept && toBlob(kept))
   }
 }

@@ -4,7 +4,14 @@ export type Row = Record<string, unknown>
 
 const JSON_FIELDS = new Set(['tags', 'design', 'outcome', 'parameters', 'facts', 'warnings', 'theory'])
 
-export const columnOf = (field: string): string => field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)
+/** A run has thousands of rows with the same few names. */
+function remembered(convert: (name: string) => string): (name: string) => string {
+  const known = new Map<string, string>()
+  return (name) => known.get(name) ?? known.set(name, convert(name)).get(name)!
+}
+
+const columnOf = remembered((field) => field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`))
+const fieldOf = remembered((column) => column.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase()))
 
 /** An object's fields as column values. Undefined ones are left out. */
 export function toRow(fields: object): Row {
@@ -20,7 +27,7 @@ export function fromRow<T>(row: unknown): T {
   const fields: Row = {}
   for (const [column, value] of Object.entries(row as Row)) {
     if (column === 'run') continue
-    const field = column.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase())
+    const field = fieldOf(column)
     if (value !== null && JSON_FIELDS.has(field)) fields[field] = JSON.parse(value as string)
     else fields[field] = field === 'starred' ? value === 1 : value
   }

@@ -1,12 +1,12 @@
 import type { WorkbenchEvent } from '../../src-shared/api'
+import type { Pool } from '../jobs/pool'
 import type { Scheduler } from '../jobs/scheduler'
-import type { TaskRunner } from '../jobs/task'
 import type { Store } from '../store/store'
 
 /** What the workbench's handlers work with. */
 export interface Context {
   store: Store
-  workers: TaskRunner
+  workers: Pool
   scheduler: Scheduler
   emit(event: WorkbenchEvent): void
   /** `closer` runs when the workbench closes, while the store and the workers are still there. */

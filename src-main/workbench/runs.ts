@@ -4,12 +4,14 @@ import type { Handlers } from '../../src-shared/api/method'
 import type { runMethods } from '../../src-shared/api/runs'
 import { InputError } from '../../src-shared/errors'
 import { isActive, type ExperimentRun, type RunHeader } from '../../src-shared/experiment/run'
+import { persist } from '../jobs/persist'
+import type checkTask from '../jobs/tasks/check'
 import type previewTask from '../jobs/tasks/preview'
 import type { Context } from './context'
+import type * as Replays from './replays'
 
 // The mathematics loads when it is first needed, so that listing runs starts fast.
-const checks = () => import('../../src-shared/experiment/check') // eslint-disable-line @typescript-eslint/explicit-function-return-type
-const replays = () => import('./replays') // eslint-disable-line @typescript-eslint/explicit-function-return-type
+const replays = (): Promise<typeof Replays> => import('./replays')
 
 export function runHandlers(context: Context): Handlers<typeof runMethods> {
   const { store, scheduler, workers, emit } = context
@@ -34,20 +36,24 @@ export function runHandlers(context: Context): Handlers<typeof runMethods> {
   }
 
   return {
-    async 'runs.preview'({ experiment: json, allowScripts }) {
-      const { checkExperiment, requireConsent } = await checks()
-      const { experiment } = checkExperiment(json)
-      requireConsent(experiment, allowScripts)
-      const trial = await workers.run<typeof previewTask>('preview', experiment, { urgent: true, silenceSeconds: 30 })
+    async 'runs.preview'(request) {
+      const trial = await workers.run<typeof previewTask>('preview', request, { urgent: true, silenceSeconds: 30 })
       return { ...trial, seconds: trial.seconds / Math.min(workers.size, availableParallelism()) }
     },
-    async 'runs.start'({ experiment: json, allowScripts }) {
-      const { checkExperiment, requireConsent } = await checks()
-      const { experiment, scenarios } = checkExperiment(json)
-      requireConsent(experiment, allowScripts)
+    async 'runs.start'(request) {
+      workers.warm('chunk')
+      const { experiment, scenarios } = await persist(false, () =>
+        workers.run<typeof checkTask>('check', request, { urgent: true }),
+      )
       const { name, question, generator, confidence } = experiment
       const run = store.runs.create({
-        ...{ kind: 'experiment', status: 'queued', design: experiment, name, question, generator, confidence },
+        kind: 'experiment',
+        status: 'queued',
+        design: experiment,
+        name,
+        question,
+        generator,
+        confidence,
         modelType: experiment.model.type,
         seed: String(experiment.seed),
         total: scenarios.length * experiment.replications,
@@ -60,7 +66,7 @@ export function runHandlers(context: Context): Handlers<typeof runMethods> {
       return header.status === 'done' ? header : requeue((await replays()).repeatableRun(context, id, allowScripts))
     },
     async 'runs.extend'({ id, replications, allowScripts }) {
-      const { parseExperiment } = await checks()
+      const { parseExperiment } = await import('../../src-shared/experiment/check')
       const run = (await replays()).repeatableRun(context, id, allowScripts)
       if (run.status !== 'done') throw new InputError(`run ${id} is not finished; resume it before adding to it`)
       const design = parseExperiment({ ...run.design, replications: run.design.replications + replications })

@@ -1,26 +1,22 @@
 import type { Handlers } from '../../src-shared/api/method'
 import type { theoryMethods } from '../../src-shared/api/theory'
 import { InputError } from '../../src-shared/errors'
-import { checkExperiment, requireConsent } from '../../src-shared/experiment/check'
-import { PILOT_STEPS } from '../../src-shared/theory/pilot-theory'
-import { preparationSilence } from '../jobs/patience'
+import { PILOT_STEPS } from '../../src-shared/theory/theory'
+import type checkTask from '../jobs/tasks/check'
 import type theoryTask from '../jobs/tasks/theory'
 import type { Context } from './context'
 
 export function theoryHandlers({ workers }: Context): Handlers<typeof theoryMethods> {
   return {
     async 'theory.compute'({ scenario, pilotSteps, ...input }) {
-      const { scenarios, studies, ...checked } = checkExperiment(input.experiment)
-      requireConsent(checked.experiment, input.allowScripts)
+      const { scenarios } = await workers.run<typeof checkTask>('check', input, { urgent: true })
       const wanted = scenarios.filter(({ index }) => index === (scenario ?? index))
       if (wanted.length === 0) throw new InputError(`must be from 0 to ${scenarios.length - 1}`, 'scenario')
       const patience = Math.max(1, (pilotSteps ?? 0) / PILOT_STEPS)
       return Promise.all(
-        wanted.map(async ({ index, parameters, experiment }) => {
-          const silence = preparationSilence(experiment)
-          const options = { urgent: wanted.length === 1, silenceSeconds: silence && silence * patience }
+        wanted.map(async ({ index, parameters, experiment, quantity, costUnit, silence }) => {
+          const options = { urgent: wanted.length === 1, silenceSeconds: silence.preparation * patience }
           const theory = await workers.run<typeof theoryTask>('theory', { experiment, pilotSteps }, options)
-          const { quantity, costUnit } = studies[index]
           const { confidence, budgets } = experiment
           return { index, parameters, quantity, costUnit, confidence, budgets, theory }
         }),

@@ -59,6 +59,7 @@ function within<T>(parameters: Record<string, unknown>, check: () => T): T {
 
 /** Every combination of the sweep's values; the last path varies fastest. */
 export function scenariosOf({ sweep = {}, ...base }: Experiment): Scenario[] {
+  if (Object.keys(sweep).length === 0) return [{ index: 0, parameters: {}, experiment: base }]
   const count = Object.values(sweep).reduce((product, values) => product * values.length, 1)
   if (count > MAX_SCENARIOS) {
     throw new InputError(`makes ${count} scenarios, and the limit is ${MAX_SCENARIOS}; list fewer values`, 'sweep')
@@ -77,8 +78,11 @@ export function scenariosOf({ sweep = {}, ...base }: Experiment): Scenario[] {
 
 export const studyOf = (experiment: Experiment): Study => questionOf(experiment.question).study(experiment)
 
+/** Of one scenario. */
+export const isScript = ({ model }: Experiment): boolean => modelKindOf(model).runsCode === true
+
 export const runsCode = (experiment: Experiment): boolean =>
-  scenariosOf(experiment).some((scenario) => modelKindOf(scenario.experiment.model).runsCode)
+  scenariosOf(experiment).some((scenario) => isScript(scenario.experiment))
 
 export function requireConsent(experiment: Experiment, allowScripts: boolean): void {
   if (allowScripts || !runsCode(experiment)) return

@@ -49,8 +49,11 @@ export function tallyOf(estimators: Outcomes[], truth: number): Tally {
 
 export const mergeTallies = (a: Tally | null, b: Tally): Tally => a?.map((sum, i) => mergeMoments(sum, b[i])) ?? b
 
-export const packTally = (tally: Tally): Float64Array =>
-  new Float64Array(tally.flatMap(({ n, mean, m2, m3, m4 }) => [n, mean, m2, m3, m4]))
+export function packTally(tally: Tally): Float64Array {
+  const packed = new Float64Array(5 * tally.length)
+  tally.forEach(({ n, mean, m2, m3, m4 }, i) => packed.set([n, mean, m2, m3, m4], 5 * i))
+  return packed
+}
 
 export function unpackTally(packed: Float64Array): Tally {
   const tally: Tally = []

@@ -4,9 +4,8 @@ import { firstOrder, forPeriodic, restrict, SECOND_ORDER_MOMENTS, secondOrder, t
 import { NOTES } from './notes'
 import { runPilot, type PilotMoments } from './pilot'
 import { jackknifeErrors, tabulate, type Request } from './tabulate'
-import type { Theory } from './theory'
+import { PILOT_STEPS, type Theory } from './theory'
 
-export const PILOT_STEPS = 2_000_000
 /** Beyond this relative error in σ², the higher moments and their errors mean little. */
 const ROUGHEST = 0.25
 

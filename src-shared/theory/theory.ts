@@ -1,5 +1,8 @@
 export type TheorySource = 'exact' | 'pilot'
 
+/** The length of a steady-state pilot, unless another is asked for. */
+export const PILOT_STEPS = 2_000_000
+
 /** Bias and MSE at one budget. What is not known is null. */
 export interface Prediction {
   budget: number

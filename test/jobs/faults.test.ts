@@ -4,7 +4,7 @@ import Sqlite from 'better-sqlite3'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { killAndResume } from '../../scripts/kill-and-resume.js'
 import { childProcessSpawner } from '../../src-main/jobs/child-process'
-import { persist } from '../../src-main/jobs/patience'
+import { persist } from '../../src-main/jobs/persist'
 import { Pool } from '../../src-main/jobs/pool'
 import { openWorkbench } from '../../src-main/workbench/workbench'
 import { parseExperiment } from '../../src-shared/experiment/check'
@@ -33,7 +33,8 @@ const dying = (deaths) => (listeners) => {
   const worker = spawnWorker(listeners)
   return {
     ...worker,
-    send: (request) => (request.name === 'chunk' && deaths-- > 0 ? worker.kill() : worker.send(request)),
+    send: (request) =>
+      request.name === 'chunk' && request.input && deaths-- > 0 ? worker.kill() : worker.send(request),
   }
 }
 
@@ -58,7 +59,7 @@ test('a worker that hangs is replaced, and the work redone', async () => {
     [hanging, 1],
     [experiment, 60],
   ]
-  const chunk = await persist(experiment, () => {
+  const chunk = await persist(false, () => {
     const [experiment, silenceSeconds] = attempts.shift()
     return pool.run('chunk', { experiment, truth: 9, keep: 0, first: 0, count: 5 }, { silenceSeconds })
   })

@@ -1,6 +1,5 @@
 import type { Preview } from '../../../src-shared/api/runs'
-import { checkExperiment, studyOf } from '../../../src-shared/experiment/check'
-import type { Experiment } from '../../../src-shared/experiment/experiment'
+import { checkExperiment, requireConsent, studyOf } from '../../../src-shared/experiment/check'
 import { knownTruth } from '../../../src-shared/experiment/prepare'
 import { openReplicator } from '../../../src-shared/experiment/replicator'
 
@@ -8,8 +7,9 @@ const TRIAL_EVENTS = 2e5
 const TRIAL_MS = 100
 
 /** Times the first scenario on budgets cut down to a trial's size. The seconds are for one worker. */
-export default function preview(design: Experiment): Preview {
-  const { scenarios, studies } = checkExperiment(design)
+export default function preview(input: { experiment: unknown; allowScripts: boolean }): Preview {
+  const { experiment: design, scenarios, studies } = checkExperiment(input.experiment)
+  requireConsent(design, input.allowScripts)
   const [{ experiment }] = scenarios
   const shrink = TRIAL_EVENTS / studies[0].events
   const budgets = shrink < 1 ? [Math.ceil(Math.max(...experiment.budgets) * shrink)] : experiment.budgets
