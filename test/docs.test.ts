@@ -1,7 +1,16 @@
 import { execFileSync } from 'node:child_process'
-import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
-import { expect, test } from 'vitest'
+import {
+  appendFileSync,
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
+import { dirname, join, resolve } from 'node:path'
+import { expect, onTestFinished, test } from 'vitest'
 import { checkExperiment } from '../src-shared/experiment/check'
 import { scratch } from './support/cli'
 import { example } from './support/simulate'
@@ -41,7 +50,7 @@ test.each(pages)('the links in %s lead somewhere', (page) => {
   expect(targets.filter((target) => !existsSync(join(dirname(page), target)))).toEqual([])
 })
 
-test.skipIf(process.platform === 'win32')('the Python query reads a run', async () => {
+test.skipIf(process.platform === 'win32')('the Python query, which is R’s too, reads a run', async () => {
   const { folder, json, write } = scratch()
   await json('run', write('a.json', example('mm1k', { replications: 20 })))
   const output = execFileSync('python3', ['-c', blocks('docs/database.md', 'python')[0]], {
@@ -49,4 +58,31 @@ test.skipIf(process.platform === 'win32')('the Python query reads a run', async 
     encoding: 'utf8',
   })
   expect(output).toContain("(10.0, 'time-average', ")
+  const [query] = blocks('docs/database.md', 'python')[0].match(/"SELECT.*"/)
+  expect(blocks('docs/database.md', 'r')[0]).toContain(query)
+})
+
+test('the model and the estimator that the docs add work in a copy of the source', async () => {
+  // Inside the checkout, so that the copy finds the packages.
+  const copy = resolve(mkdtempSync(join('out', 'docs-')))
+  onTestFinished(() => rmSync(copy, { recursive: true }))
+  for (const part of ['src-shared', 'test/support']) cpSync(part, join(copy, part), { recursive: true })
+  for (const code of blocks('docs/architecture.md', 'ts')) writeFileSync(join(copy, code.match(/^\/\/ (\S+)/)[1]), code)
+  appendFileSync(
+    join(copy, 'src-shared/estimators/steady-state/registry.ts'),
+    "import { meanOfRatios } from './kinds/mean-of-ratios'\npathEstimators.push(meanOfRatios)",
+  )
+  const { simulate } = await import(join(copy, 'test/support/simulate.ts'))
+  const [up, down] = [0.25, 1].map((rate) => ({ law: 'exponential', rate }))
+  const { row } = simulate({
+    question: 'steady-state',
+    model: { type: 'machine', up, down },
+    estimators: ['finish-cycle', 'mean-of-ratios'],
+    budgets: [1000],
+    replications: 2000,
+  })
+  // For exponentials with means 4 and 1, E[U/(U + D)] = 4/3 − (4/9) ln 4.
+  for (const [id, mean] of Object.entries({ 'finish-cycle': 0.8, 'mean-of-ratios': 4 / 3 - (4 / 9) * Math.log(4) })) {
+    expect(Math.abs(row(id).mean - mean), id).toBeLessThan(4 * row(id).meanSe)
+  }
 })

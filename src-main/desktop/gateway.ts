@@ -2,7 +2,8 @@ import { ipcMain, type BrowserWindow } from 'electron'
 import { z } from 'zod'
 import type { Answer } from '../../src-shared/api'
 import { CHANNELS, type DesktopRequest } from '../../src-shared/api/desktop'
-import { answerOf, type WorkbenchHost } from '../workbench/host'
+import { answerOf } from '../workbench/answer'
+import type { WorkbenchHost } from '../workbench/host'
 import { chooseDatabase, saveFile } from './dialogs'
 
 const requestSchema: z.ZodType<DesktopRequest> = z.discriminatedUnion('type', [

@@ -25,8 +25,16 @@ export class Runs {
   create(run: RunChanges & Pick<Run, 'kind' | 'name' | 'design'>): RunHeader {
     const { kind, name, design, ...rest } = run
     const row = toRow({
-      ...{ kind, name, design, status: 'running', created: new Date().toISOString(), confidence: 0.95 },
-      ...{ engineVersion: ENGINE_VERSION, tareVersion: version, owner: this.owners.self, heartbeat: Date.now() },
+      kind,
+      name,
+      design,
+      status: 'running',
+      created: new Date().toISOString(),
+      confidence: 0.95,
+      engineVersion: ENGINE_VERSION,
+      tareVersion: version,
+      owner: this.owners.self,
+      heartbeat: Date.now(),
     })
     return this.database.transaction(() => this.update(insert(this.database, 'runs', [row]), rest)).immediate()
   }

@@ -1,15 +1,6 @@
-import type { Answer, WorkbenchEvent } from '../../src-shared/api'
-import { InputError, toFailure } from '../../src-shared/errors'
+import type { WorkbenchEvent } from '../../src-shared/api'
+import { InputError } from '../../src-shared/errors'
 import { openWorkbench, type Workbench, type WorkbenchOptions } from './workbench'
-
-/** The outcome of `action` as plain data, since an error loses its fields on the way through a door. */
-export async function answerOf(action: () => unknown): Promise<Answer> {
-  try {
-    return { ok: true, reply: await action() }
-  } catch (error) {
-    return { ok: false, failure: toFailure(error) }
-  }
-}
 
 /** The workbench behind a window, which may be switched to another database while the window stays open. */
 export class WorkbenchHost {

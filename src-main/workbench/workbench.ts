@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os'
 import { resolve } from 'node:path'
 import { methods, type Answer, type Call, type MethodName, type WorkbenchEvent } from '../../src-shared/api'
 import type { Handlers } from '../../src-shared/api/method'
-import { InputError, toFailure } from '../../src-shared/errors'
+import { InputError } from '../../src-shared/errors'
 import { parseWith } from '../../src-shared/schema-errors'
 import { Pool } from '../jobs/pool'
 import { Scheduler } from '../jobs/scheduler'
@@ -10,6 +10,7 @@ import type { SpawnWorker } from '../jobs/worker-process'
 import { explainFault } from '../store/database'
 import { Store } from '../store/store'
 import { analysisHandlers } from './analyses'
+import { answerOf } from './answer'
 import { clusterHandlers } from './cluster'
 import type { Context } from './context'
 import { estimateHandlers } from './estimates'
@@ -70,11 +71,7 @@ export function openWorkbench({ database, spawn, workers }: WorkbenchOptions): W
 
   return {
     call: call as Call,
-    answer: (name, input) =>
-      call(name, input).then(
-        (reply) => ({ ok: true, reply }),
-        (error: unknown) => ({ ok: false, failure: toFailure(error) }),
-      ),
+    answer: (name, input) => answerOf(() => call(name, input)),
     subscribe(listener) {
       listeners.add(listener)
       return () => void listeners.delete(listener)

@@ -3,9 +3,10 @@
  * equally: pooling the replications would favour the fast ones. With S the pooled covariance and N_p the counts, the
  * averaged vector has covariance V = S Σ(1/N_p)/P², and the answer is g of it less ½ Σ G_ij V_ij.
  */
-import { contract, quadraticForm, type Sample } from '../estimators/mean/sample'
+import { quadraticForm, type Sample } from '../estimators/mean/sample'
 import type { Expression } from '../expression/expression'
 import { studentCritical } from '../statistics/quantiles'
+import { dot } from '../statistics/sum'
 
 /** The replications that one worker has finished, as plain data. */
 export interface Share {
@@ -64,7 +65,7 @@ export function combineShares(all: (Share | null)[], g: Expression, confidence: 
   const scale = shares.reduce((sum, { n }) => sum + 1 / n, 0) / shares.length ** 2
   const covariance = pooledCovariance(shares, replications).map((entry) => entry * scale)
   const se = Math.sqrt(quadraticForm(g.gradient(mean), covariance))
-  const correction = contract(g.hessian(mean), covariance) / 2
+  const correction = dot(g.hessian(mean), covariance) / 2
   // No spread may only mean that a rare event has not happened yet, so it earns no interval.
   if (!(se > 0) || !Number.isFinite(se + correction)) return { ...noAnswer, estimate: plugIn, replications }
   const estimate = plugIn - correction

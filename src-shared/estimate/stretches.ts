@@ -1,9 +1,7 @@
-import { InputError } from '../errors'
 import type { PathBlock } from '../estimators/path'
+import { endlessCycle, MAX_CYCLE_STEPS } from '../estimators/steady-state/cycle-reader'
 import type { Process } from '../models/model'
 import type { Streams } from '../random/stream'
-
-const MAX_CYCLE_STEPS = 200_000_000
 
 /**
  * Reads one path from its start. Each call writes the reward and the denominator of the next cycle or, if the
@@ -31,12 +29,7 @@ export function openStretches(process: Process, streams: Streams, batch: number)
       denominator += weight
       ended = block.ends[at++] === 1 && cyclic
     }
-    if (cyclic && !ended) {
-      throw new InputError(
-        `a cycle had not ended after ${MAX_CYCLE_STEPS} steps; regenerate at a likelier state`,
-        'model',
-      )
-    }
+    if (cyclic && !ended) throw endlessCycle()
     values[0] = reward
     values[1] = denominator
   }

@@ -101,8 +101,14 @@ export function firstOrder({ tau, zTau, z2 }: CycleMoments, meanD: number, meanZ
     memory: tau[3] / tau[2],
     constants: { 'mean cycle cost': tau[1], 'mean cycle denominator': meanD },
     rows: {
-      ...{ 'time-average': {}, fieller: {}, completed, 'at-least-one': completed, 'finish-cycle': finish },
-      ...{ jackknife: lowBias, tin: lowBias, beale: lowBias },
+      'time-average': {},
+      fieller: {},
+      completed,
+      'at-least-one': completed,
+      'finish-cycle': finish,
+      jackknife: lowBias,
+      tin: lowBias,
+      beale: lowBias,
     },
   }
 }

@@ -1,9 +1,10 @@
 import type { Process } from '../models/model'
 import type { Streams } from '../random/stream'
+import { jackknifeErrors } from './batch-errors'
 import { firstOrder, forPeriodic, restrict, SECOND_ORDER_MOMENTS, secondOrder, type Expansions } from './expansions'
 import { NOTES } from './notes'
 import { runPilot, type PilotMoments } from './pilot'
-import { jackknifeErrors, tabulate, type Request } from './tabulate'
+import { tabulate, type Request } from './tabulate'
 import { PILOT_STEPS, type Theory } from './theory'
 
 /** Beyond this relative error in σ², the higher moments and their errors mean little. */

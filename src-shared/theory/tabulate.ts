@@ -1,4 +1,5 @@
 import { normalCritical } from '../statistics/quantiles'
+import { jackknifeErrors, withErrors } from './batch-errors'
 import type { Expansions } from './expansions'
 import { smallFrom } from './predict'
 import { coefficients, type Detail, type EstimatorTheory, type Theory } from './theory'
@@ -15,12 +16,6 @@ export interface Request {
 }
 
 const finite = (value: number | null | undefined): number | null => (Number.isFinite(value) ? value! : null)
-
-/** Deviations of leave-one-out values, scaled so that their length is the jackknife standard error. */
-export function jackknifeErrors(values: number[]): number[] {
-  const mean = values.reduce((sum, value) => sum + (value - values[0]), 0) / values.length
-  return values.map((value) => (value - values[0] - mean) * Math.sqrt(1 - 1 / values.length))
-}
 
 function rowOf(
   { sigma2, rows }: Expansions,
@@ -45,13 +40,9 @@ export function tabulate(
   const { estimators, warmUp } = request
   const isPilot = without.length > 0
   const tabulateRow = (estimator: string): EstimatorTheory => {
-    const row: EstimatorTheory = { ...rowOf(all, estimator, request), source: isPilot ? 'pilot' : 'exact' }
+    const own = rowOf(all, estimator, request)
     const others = without.map((expansions) => rowOf(expansions, estimator, request))
-    for (const name of coefficients.filter((name) => isPilot && row[name] !== null)) {
-      const errors = jackknifeErrors(others.map((other) => other[name]!))
-      row[`${name}Se`] = Math.hypot(...errors)
-      row.errors = { ...row.errors, [name]: errors.map((error) => Number(error.toPrecision(5))) }
-    }
+    const row: EstimatorTheory = isPilot ? withErrors({ ...own, source: 'pilot' }, others) : { ...own, source: 'exact' }
     const spans = row.mse2 === null ? SPANS.firstOrder : SPANS.secondOrder
     const kept = estimator === 'fixed-warm-up' ? 1 - (warmUp ?? 0) : 1
     return {

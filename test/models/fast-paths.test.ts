@@ -93,6 +93,6 @@ it.each(['waiting-time', 'response-time'])("the kernel's cycle sums of %s are th
       return [count, spent, ...[rewards, denominators, ageRewards].map((sums) => sums.slice(0, count + 1))]
     })
   }
-  const unsummed = (path) => ({ restart: () => path.restart(), advance: () => ({ ...path.advance(), summed: null }) })
+  const unsummed = (path) => ({ restart: () => path.restart(), advance: (n) => ({ ...path.advance(n), summed: null }) })
   expect(read((path) => path)).toEqual(read(unsummed))
 })

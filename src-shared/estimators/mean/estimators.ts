@@ -1,7 +1,8 @@
 import type { Expression } from '../../expression/expression'
+import { dot } from '../../statistics/sum'
 import type { Estimate, EstimatorInfo } from '../estimate'
 import { deltaMethod, type JackknifeSample, type ValueWithError } from './jackknife'
-import { contract, type Sample } from './sample'
+import { type Sample } from './sample'
 
 /** Replications, as seen at one budget. */
 export interface Replications {
@@ -111,7 +112,7 @@ export const meanEstimators: MeanEstimator[] = [
     estimate(run, into) {
       const sample = atLeastOne(run, into)
       const { value, se } = deltaMethod(run.g, sample)
-      const curvature = sample.n > 1 ? contract(run.g.hessian(sample.mean), sample.covariance()) : 0
+      const curvature = sample.n > 1 ? dot(run.g.hessian(sample.mean), sample.covariance()) : 0
       report(run, { value: value - (sample.cost / sample.n / (2 * run.budget)) * curvature, se }, sample.n, into)
     },
   },

@@ -50,13 +50,6 @@ export class Sample {
   }
 }
 
-/** Σ a_i b_i: for two flat matrices, Σ A_ij B_ij. */
-export function contract(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let sum = 0
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i]
-  return sum
-}
-
 /** The variance of Σ v_i X_i, which is Σ v_i v_j C_ij. Rounding cannot make it negative. */
 export function quadraticForm(vector: ArrayLike<number>, covariance: ArrayLike<number>): number {
   const { length } = vector

@@ -3,7 +3,11 @@ import { SUM_FIELDS, type BlockSums, type Path, type PathBlock, type PathShape }
 import type { Cycles } from './cycles'
 
 export const MAX_CYCLES = 30_000_000
-export const MAX_STEPS_PAST_BUDGET = 200_000_000
+/** How far to look for the end of a cycle. */
+export const MAX_CYCLE_STEPS = 200_000_000
+
+export const endlessCycle = (mend = 'regenerate at a likelier state'): InputError =>
+  new InputError(`a cycle had not ended after ${MAX_CYCLE_STEPS} steps; ${mend}`, 'model')
 
 /** A copy with room for at least `length` values. */
 export function grown(values: Float64Array, length: number, what: string): Float64Array {
@@ -71,9 +75,8 @@ export class CycleReader implements Cycles {
       while (to < block.length && !block.ends[to++]);
       steps += to - this.at
       this.read(block, to, Infinity)
-      if (steps > MAX_STEPS_PAST_BUDGET) {
-        const mend = 'regenerate at a likelier state, or use only estimators that stop at the budget'
-        throw new InputError(`a cycle had not ended ${MAX_STEPS_PAST_BUDGET} steps past the budget; ${mend}`, 'model')
+      if (steps > MAX_CYCLE_STEPS) {
+        throw endlessCycle('regenerate at a likelier state, or use only estimators that stop at the budget')
       }
     }
   }

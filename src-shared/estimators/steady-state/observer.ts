@@ -74,8 +74,18 @@ export function observePath(path: Path, plan: ObserverPlan): (estimates: Estimat
   }
 
   const run: Observation = {
-    ...{ budget: NaN, cycleBudget: NaN, fallback: NaN, timeAverage: NaN, ageReward: NaN, cutAgeReward: NaN },
-    ...{ cutCycle: 0, groupCount: 0, delay: 0, cycles: reader, groups, regenerates },
+    budget: NaN,
+    cycleBudget: NaN,
+    fallback: NaN,
+    timeAverage: NaN,
+    ageReward: NaN,
+    cutAgeReward: NaN,
+    cutCycle: 0,
+    groupCount: 0,
+    delay: 0,
+    cycles: reader,
+    groups,
+    regenerates,
     integerClock: shape === 'counted',
     sums: new CycleSums(),
     critical: studentCritical(plan.confidence),

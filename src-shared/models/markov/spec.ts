@@ -98,7 +98,10 @@ export function modelFromSpec(spec: ChainSpec, dense: number[][] | undefined, na
     }
   }
   const chain: Chain = {
-    ...{ discrete, states, rowStart, start: spec.start },
+    discrete,
+    states,
+    rowStart,
+    start: spec.start,
     targets: targets.slice(0, jumps),
     weights: weights.slice(0, jumps),
     reward: Float64Array.from(spec.reward),

@@ -94,7 +94,10 @@ export function queueChain(system: System): Chain | null {
   ])
   const jumps = rows.flat()
   return {
-    ...{ discrete: false, states, start: 0, regenerateAt: 0 },
+    discrete: false,
+    states,
+    start: 0,
+    regenerateAt: 0,
     rowStart: Int32Array.from({ length: states + 1 }, (_, n) => Math.min(jumps.length, Math.max(0, 2 * n - 1))),
     targets: Int32Array.from(jumps, ([target]) => target),
     weights: Float64Array.from(jumps, ([, rate]) => rate),

@@ -3,7 +3,7 @@ import { startKernel } from '../../kernel'
 import { LONGEST_BLOCK } from '../../random/blocks'
 import type { Draws } from '../../random/draws'
 import type { Streams } from '../../random/stream'
-import { createBlock } from '../block'
+import { createBlock, stepsFor } from '../block'
 import code from './lindley.as'
 import type { System } from './system'
 
@@ -43,11 +43,10 @@ export class LindleyPath implements Path {
     if (this.system.measure === 'response-time' && this.system.stations[0].arrival!.memoryless) this.gaps.next()
   }
 
-  /** It takes all the draws that are ready: a short replication has few. */
-  advance(): PathBlock {
+  advance(wanted: number): PathBlock {
     const { block, gaps, services } = this
     const { measure, exceeds } = this.system
-    const length = (block.length = Math.min(gaps.ready(), services.ready()))
+    const length = (block.length = Math.min(stepsFor(wanted), gaps.ready(), services.ready()))
     this.gapsIn.set(part(gaps.block, gaps.at, length))
     this.servicesIn.set(part(services.block, services.at, length))
     const ended = this.kernel.run.recur(length, measure === 'response-time')

@@ -58,7 +58,10 @@ export function systemModel(system: System, throughputs: number[]): Pick<Model, 
         return new EventPath(system, clock, streams, stepsPerCost)
       }
       return {
-        ...{ shape, open, delayed: false, eventsPerCost: eventRate / costRate },
+        shape,
+        open,
+        delayed: false,
+        eventsPerCost: eventRate / costRate,
         noRegeneration: whyNoRegeneration(system),
         finiteMoments: finiteMoments(system, clock),
       }

@@ -1,4 +1,3 @@
-import { contract } from '../../estimators/mean/sample'
 import type { Chain } from '../../models/chain'
 import type { QueueSpec } from '../../models/kinds/queue'
 import { semiMarkovOfSpec, type SemiMarkovSpec } from '../../models/kinds/semi-markov'
@@ -6,6 +5,7 @@ import type { Model, ModelSpec } from '../../models/model'
 import { serverCount } from '../../models/queueing/system'
 import { markovJumps, semiMarkovOfChain, UNIT_EXPONENTIAL, type SemiMarkov } from '../../models/semi-markov/process'
 import { createLaw } from '../../random/law'
+import { dot } from '../../statistics/sum'
 import { TooLargeToSolve } from '../../theory/chain/elimination'
 import { discountedValues } from '../../theory/chain/discounted'
 import { stationaryLaw } from '../../theory/chain/stationary'
@@ -68,7 +68,7 @@ function queueStructure(spec: QueueSpec): Structure {
 function chainValue(chain: Chain, rates: Float64Array): number | null {
   try {
     const values = discountedValues(chain, rates)
-    return chain.start === 'stationary' ? contract(stationaryLaw(chain), values) : values[chain.start]
+    return chain.start === 'stationary' ? dot(stationaryLaw(chain), values) : values[chain.start]
   } catch (error) {
     if (error instanceof TooLargeToSolve) return null
     throw error

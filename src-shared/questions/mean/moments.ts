@@ -1,6 +1,7 @@
 import { Sample } from '../../estimators/mean/sample'
 import type { Sampler } from '../../models/model'
 import type { Streams } from '../../random/stream'
+import { PILOT_BATCHES } from '../../theory/batch-errors'
 import type { Expectation } from '../../theory/variable-moments'
 
 /** The mean and flat covariance of a replication's outputs, followed by its cost. */
@@ -14,6 +15,8 @@ const LARGEST_SHARE = 0.1
 
 /** A long run of replications, with the cost as a last output. */
 export class LongSample extends Sample {
+  /** The same replications, dealt out in turn. */
+  private readonly batches = Array.from({ length: PILOT_BATCHES }, () => new Sample(this.dimension))
   private readonly largestSquares = new Float64Array(this.dimension)
 
   /** Draws `count` replications, or fewer once they have cost `maxCost`. */
@@ -26,8 +29,24 @@ export class LongSample extends Sample {
     const outputs = row.subarray(0, size)
     while (this.n < count && this.cost < maxCost) {
       this.add(row, (row[size] = draw(outputs)))
+      this.batches[this.n % PILOT_BATCHES].add(row, row[size])
       for (let i = 0; i < size; i++) largestSquares[i] = Math.max(largestSquares[i], (row[i] - mean[i]) ** 2)
     }
+  }
+
+  /** The moments without each batch in turn, for jackknife errors. */
+  without(): JointMoments[] {
+    const { n, dimension } = this
+    const whole = this.covariance()
+    return this.batches.map((batch) => {
+      const rest = n - batch.n
+      const gap = batch.mean.map((mean, i) => mean - this.mean[i])
+      const covariance = batch.covariance().map((own, at) => {
+        const between = (gap[Math.floor(at / dimension)] * gap[at % dimension] * n * batch.n) / rest
+        return ((n - 1) * whole[at] - (batch.n - 1) * own - between) / (rest - 1)
+      })
+      return { mean: this.mean.map((mean, i) => mean - (gap[i] * batch.n) / rest), covariance }
+    })
   }
 
   isSettled(outputs: number[]): boolean {

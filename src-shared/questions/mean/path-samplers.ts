@@ -1,5 +1,4 @@
-import { InputError } from '../../errors'
-import { MAX_STEPS_PAST_BUDGET } from '../../estimators/steady-state/cycle-reader'
+import { endlessCycle, MAX_CYCLE_STEPS } from '../../estimators/steady-state/cycle-reader'
 import type { Process, Sampler } from '../../models/model'
 
 /** Runs from the start for `horizon` units of the clock. A run costs as many steps as its path took. */
@@ -41,7 +40,7 @@ export const cycleSampler = (process: Process): Sampler => ({
       let inDelay = process.delayed
       let cost = 0
       into.fill(0)
-      for (let steps = 0; steps < MAX_STEPS_PAST_BUDGET;) {
+      for (let steps = 0; steps < MAX_CYCLE_STEPS;) {
         const { length, values, weights, costs, ends } = path.advance(1 + cost)
         for (let i = 0; i < length; i++, steps++) {
           if (inDelay) {
@@ -56,10 +55,7 @@ export const cycleSampler = (process: Process): Sampler => ({
           if (ends[i]) return cost
         }
       }
-      throw new InputError(
-        `a cycle had not ended after ${MAX_STEPS_PAST_BUDGET} steps; regenerate at a likelier state`,
-        'model',
-      )
+      throw endlessCycle()
     }
   },
 })

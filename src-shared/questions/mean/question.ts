@@ -2,16 +2,16 @@ import { z } from 'zod'
 import { InputError } from '../../errors'
 import { meanEstimators } from '../../estimators/mean/estimators'
 import { observeReplications } from '../../estimators/mean/observer'
-import { quadraticForm, type Sample } from '../../estimators/mean/sample'
+import { quadraticForm } from '../../estimators/mean/sample'
 import { commonFields } from '../../experiment/experiment'
 import type { Question, Study } from '../../experiment/question'
 import { builtInFunctions } from '../../expression/function-of-means'
 import type { Sampler } from '../../models/model'
 import { modelKindOf, modelKinds, modelSchema } from '../../models/registry'
 import type { Streams } from '../../random/stream'
-import { glanceStreams } from '../glance'
 import { stationaryLaw } from '../../theory/chain/stationary'
 import { exactExpectation } from '../../theory/variable-moments'
+import { glanceStreams } from '../glance'
 import { exactMeans, exactMoments, LongSample } from './moments'
 import { meanTarget, replicationFields, STEADY_MEAN, STEADY_VARIANCE, type MeanTarget } from './target'
 import { meanTheory } from './theory'
@@ -78,7 +78,7 @@ function study(experiment: MeanExperiment): Study {
     g.uses.every((i) => Number.isFinite(expectation(i, i) ?? 0)) && !(isCycles && process.finiteMoments <= 2)
   const exact = (): number | null => (means ? g.evaluate(means) : isCycles ? steadyValue(target) : null)
 
-  function longSample(streams: Streams, wantedEvents: number): Sample | null {
+  function longSample(streams: Streams, wantedEvents: number): LongSample | null {
     // A script may be slow, so it gets no more than the experiment itself will take.
     const maxCost = modelKindOf(experiment.model).runsCode ? budget * experiment.replications : Infinity
     const sample = new LongSample(
@@ -119,13 +119,13 @@ function study(experiment: MeanExperiment): Study {
     theory(streams, pilotSteps = PILOT_EVENTS) {
       const truth = exact()
       const known = exactMoments(expectation, g.uses, size)
-      if (known) return { truth, ...meanTheory(g, known, 'exact', experiment.estimators) }
+      if (known) return { truth, ...meanTheory(g, experiment.estimators, known) }
       const pilot = longSample(streams, pilotSteps)
       if (!pilot)
         return { truth, sigma2: null, estimators: [], notes: ['A pilot run could not estimate the variances.'] }
       return {
         truth,
-        ...meanTheory(g, { mean: pilot.mean, covariance: pilot.covariance() }, 'pilot', experiment.estimators),
+        ...meanTheory(g, experiment.estimators, { mean: pilot.mean, covariance: pilot.covariance() }, pilot.without()),
       }
     },
     open: (streams) => observeReplications(sampler.open(streams), size, g, experiment),

@@ -12,6 +12,8 @@ import type { Question, Study } from '../../experiment/question'
 import { modelKinds } from '../../models/registry'
 import { prefixed } from '../../random/prefixed'
 import type { Streams } from '../../random/stream'
+import { sum } from '../../statistics/sum'
+import { PILOT_BATCHES } from '../../theory/batch-errors'
 import { reciprocalSchema, reciprocalTarget, type ReciprocalExperiment } from './target'
 import { pilotWarnings, reciprocalTheory } from './theory'
 
@@ -51,6 +53,11 @@ function checkClaims({ budgets, bound, lowerLimit, moments }: ReciprocalExperime
     throw new InputError(`is above 1/EZ = ${1 / exact.mean}; lower it`, 'lowerLimit')
 }
 
+const pooled = (batches: TwoMoments[]): TwoMoments => ({
+  mean: sum(batches.map(({ mean }) => mean)) / batches.length,
+  meanSquare: sum(batches.map(({ meanSquare }) => meanSquare)) / batches.length,
+})
+
 function study(experiment: ReciprocalExperiment): Study {
   const target = reciprocalTarget(experiment)
   const { exact, process } = target
@@ -71,10 +78,17 @@ function study(experiment: ReciprocalExperiment): Study {
         : null,
   }
 
-  function longRun(streams: Streams, events: number): (TwoMoments & { count: number }) | null {
-    const count = Math.ceil(Math.min(events / eventsPerDraw, Math.max(1e4, draws * experiment.replications)))
-    const sample = sampleMoments(target.open(streams), count)
-    return count / (1 + relativeVariance(sample)) >= FEWEST_EFFECTIVE_DRAWS ? { ...sample, count } : null
+  function longRun(
+    streams: Streams,
+    events: number,
+  ): { moments: TwoMoments; count: number; without: TwoMoments[] } | null {
+    const wanted = Math.min(events / eventsPerDraw, Math.max(1e4, draws * experiment.replications))
+    const each = Math.ceil(wanted / PILOT_BATCHES)
+    const z = target.open(streams)
+    const batches = Array.from({ length: PILOT_BATCHES }, () => sampleMoments(z, each))
+    const [moments, count] = [pooled(batches), each * PILOT_BATCHES]
+    if (!(count / (1 + relativeVariance(moments)) >= FEWEST_EFFECTIVE_DRAWS)) return null
+    return { moments, count, without: batches.map((_, index) => pooled(batches.toSpliced(index, 1))) }
   }
 
   return {
@@ -94,12 +108,13 @@ function study(experiment: ReciprocalExperiment): Study {
     exact: () => exact && 1 / exact.mean,
     reference(streams) {
       const run = longRun(streams, REFERENCE_EVENTS)
-      const se = run ? Math.sqrt(relativeVariance(run) / run.count) / run.mean : 0
-      return run && se > 0 ? { value: 1 / run.mean, se } : null
+      const se = run ? Math.sqrt(relativeVariance(run.moments) / run.count) / run.moments.mean : 0
+      return run && se > 0 ? { value: 1 / run.moments.mean, se } : null
     },
     theory(streams, pilotSteps = PILOT_EVENTS) {
-      const known = exact ?? longRun(streams, pilotSteps)
-      if (known && hasVariance) return reciprocalTheory(experiment, known, exact ? 'exact' : 'pilot')
+      if (exact && hasVariance) return reciprocalTheory(experiment, exact)
+      const pilot = exact ? null : longRun(streams, pilotSteps)
+      if (pilot) return reciprocalTheory(experiment, pilot.moments, pilot.without)
       return {
         truth: exact && 1 / exact.mean,
         sigma2: null,

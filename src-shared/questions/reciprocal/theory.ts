@@ -1,5 +1,6 @@
 import { relativeVariance, type TwoMoments } from '../../estimators/reciprocal/series'
-import type { Theory, TheorySource } from '../../theory/theory'
+import { withErrors } from '../../theory/batch-errors'
+import type { EstimatorTheory, Theory } from '../../theory/theory'
 import type { ReciprocalExperiment } from './target'
 
 export interface ReciprocalTheory extends Theory {
@@ -20,32 +21,40 @@ export function pilotWarnings({ estimators, budgets }: ReciprocalExperiment, mom
 }
 
 /** With v = Var Z/z₁⁴: plug-in and taylor have variance v/t, taylor-pilot 4v/t, and plug-in alone has bias v z₁/t. */
-export function reciprocalTheory(
+function rowOf(
   experiment: ReciprocalExperiment,
+  estimator: string,
   moments: TwoMoments,
-  source: TheorySource,
-): ReciprocalTheory {
+): Omit<EstimatorTheory, 'source'> {
   const sigma2 = relativeVariance(moments) / moments.mean ** 2
   const variances: Record<string, number | null> = {
     'plug-in': sigma2,
     taylor: experiment.w === undefined ? sigma2 : null,
     'taylor-pilot': 4 * sigma2,
   }
+  const bias = estimator === 'plug-in' ? { bias1: sigma2 * moments.mean } : { bias1: 0, bias2: 0 }
+  const holdsFrom = 2 * FEWEST_EFFECTIVE_DRAWS * (1 + relativeVariance(moments))
+  return { estimator, sigma2: variances[estimator], ...bias, mse2: null, holdsFrom }
+}
+
+/** @param without a pilot's moments without each batch in turn; absent if `moments` are exact */
+export function reciprocalTheory(
+  experiment: ReciprocalExperiment,
+  moments: TwoMoments,
+  without?: TwoMoments[],
+): ReciprocalTheory {
   return {
-    truth: source === 'exact' ? 1 / moments.mean : null,
-    sigma2,
+    truth: without ? null : 1 / moments.mean,
+    sigma2: rowOf(experiment, 'plug-in', moments).sigma2,
     moments,
-    estimators: experiment.estimators.map((estimator) => ({
-      estimator,
-      sigma2: variances[estimator],
-      bias1: estimator === 'plug-in' ? sigma2 * moments.mean : 0,
-      mse2: null,
-      holdsFrom: 2 * FEWEST_EFFECTIVE_DRAWS * (1 + relativeVariance(moments)),
-      source,
-    })),
+    estimators: experiment.estimators.map((estimator) => {
+      const row = rowOf(experiment, estimator, moments)
+      const others = without?.map((other) => rowOf(experiment, estimator, other))
+      return others ? withErrors({ ...row, source: 'pilot' }, others) : { ...row, source: 'exact' }
+    }),
     notes: [
       'The error of taylor tends to a Laplace law, so at the same variance its 95% interval is 8% wider than that of plug-in.',
-      ...(source === 'pilot' ? pilotWarnings(experiment, moments) : []),
+      ...(without ? pilotWarnings(experiment, moments) : []),
     ],
   }
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../../errors'
 import type { Chain } from '../../models/chain'
+import { dot } from '../../statistics/sum'
 
 /** These admit about 3,000 dense states, or a band of any length that fits in memory. */
 const MOST_OPERATIONS = 1e10
@@ -39,12 +40,6 @@ function eliminateFour(row: Float64Array, k: number, upper: Float64Array[], pivo
   const r = (row[k + 2] = (row[k + 2] + p * a[1] + q * b[0]) / pivots[k + 2])
   const s = (row[k + 3] = (row[k + 3] + p * a[2] + q * b[1] + r * c[0]) / pivots[k + 3])
   for (let i = 0; i < d.length; i++) row[k + 4 + i] += p * a[i + 3] + q * b[i + 2] + r * c[i + 1] + s * d[i]
-}
-
-export function dot(a: Float64Array, b: Float64Array, offset = 0): number {
-  let sum = 0
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[offset + i]
-  return sum
 }
 
 /**

@@ -1,5 +1,5 @@
 import type { Chain } from '../../models/chain'
-import { dot } from './elimination'
+import { dot } from '../../statistics/sum'
 import type { Equilibrium } from './stationary'
 
 export interface MarkovForm {
