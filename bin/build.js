@@ -15,8 +15,9 @@ export function installIfAbsent() {
   const names = Object.keys({ ...manifest.dependencies, ...manifest.devDependencies })
   if (names.every((name) => existsSync(join(root, 'node_modules', name)))) return
   console.error('Installing dependencies, once.')
-  // Through a shell, as npm is a batch file on Windows. An outer `npm run -s` would hide its errors.
-  const command = 'npm ci --include=dev --include=optional --ignore-scripts --no-audit --no-fund --loglevel=error'
+  // Through a shell, as npm is a batch file on Windows. It inherits an outer npm's -s and --global, so both are undone.
+  const flags = '--no-global --loglevel=error --include=dev --include=optional --ignore-scripts --no-audit --no-fund'
+  const command = `npm ci ${flags}`
   if (!step(command, [], { shell: true })) throw new Error('"npm ci" failed; see above')
 }
 
