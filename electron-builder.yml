@@ -7,6 +7,7 @@ files:
   - out/**
   - migrations/**
   - '!node_modules/node-{bin-darwin,darwin,linux,win}-*{,/**}'
+  - '!node_modules/better-sqlite3/{deps,src}{,/**}'
 asarUnpack:
   - '**/*.node'
 # better-sqlite3 ships one Node-API binary for Node and Electron alike.
