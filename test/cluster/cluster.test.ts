@@ -110,6 +110,16 @@ describe.skipIf(!hasRedis)('on a real Redis server', () => {
     expect(stderr).toContain('another engine version')
   })
 
+  test('a worker leaves the chunks of another engine alone', async () => {
+    const { worker, run, redis, expectLocalBits } = await cluster()
+    const name = queueName(false).replace(`${ENGINE_VERSION}`, `${ENGINE_VERSION + 1}`)
+    const newer = new Queue(name, { connection: redis, prefix: PREFIX }).on('error', () => {})
+    await newer.add('chunk', {})
+    await worker()
+    await expectLocalBits(await run().ended)
+    expect(await newer.getWaitingCount()).toBe(1)
+  })
+
   test('a script waits for a worker that allows scripts', async () => {
     vi.stubEnv('TARE_REDIS_PATIENCE', '3')
     const { worker, run, write } = await cluster()
