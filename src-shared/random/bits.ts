@@ -9,12 +9,16 @@ export class Bits {
   private readonly words = new Int32Array(LONGEST_BLOCK)
   private at = 0
   private length = 0
+  /** Exponentials set aside likewise. */
+  private readonly spares = new Float64Array(LONGEST_BLOCK)
+  private spareAt = 0
+  private spareLength = 0
 
   constructor(private readonly generator: Generator) {}
 
   seek(replication: number): void {
     this.generator.seek(replication)
-    this.at = this.length = 0
+    this.at = this.length = this.spareAt = this.spareLength = 0
   }
 
   /** On (0, 1), from the top 52 bits of two words, the low word first. */
@@ -23,16 +27,18 @@ export class Bits {
   }
 
   exponential(): number {
-    return this.exponentialFrom(this.word())
+    if (this.spareAt === this.spareLength) {
+      this.exponentials(this.spares, (this.spareLength = nextBlockLength(this.spareLength)), 1)
+      this.spareAt = 0
+    }
+    return this.spares[this.spareAt++]
   }
 
-  /** Marsaglia's polar method. */
+  /** The size by rejection from an exponential, which accepts x with chance exp(−(x − 1)²/2); then a sign. */
   normal(): number {
     for (;;) {
-      const x = 2 * this.uniform() - 1
-      const y = 2 * this.uniform() - 1
-      const radius = x * x + y * y
-      if (radius < 1) return x * Math.sqrt((-2 * Math.log(radius)) / radius)
+      const x = this.exponential()
+      if (2 * this.exponential() > (x - 1) * (x - 1)) return x * ((this.word() >> 31) | 1)
     }
   }
 
@@ -57,9 +63,9 @@ export class Bits {
     const place = word >>> LAYER_BITS
     const x = ((place + (place < COARSE ? this.uniform() : 0.5)) / PLACES) * EDGES[layer]
     if (x < EDGES[layer + 1]) return x
-    if (layer === 0) return TAIL_START + this.exponential()
+    if (layer === 0) return TAIL_START + this.exponentialFrom(this.word())
     const height = HEIGHTS[layer] + this.uniform() * (HEIGHTS[layer + 1] - HEIGHTS[layer])
-    return height < Math.exp(-x) ? x : this.exponential()
+    return height < Math.exp(-x) ? x : this.exponentialFrom(this.word())
   }
 
   private word(): number {

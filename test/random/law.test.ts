@@ -10,6 +10,16 @@ const CASES = [
   [{ law: 'exponential', rate: 2 }, 0.5, (x) => 1 - Math.exp(-2 * x)],
   [{ law: 'uniform', min: 1, max: 4 }, 2.5, (x) => (x - 1) / 3],
   [{ law: 'gamma', shape: 0.5, rate: 2 }, 0.25, (x) => 2 * normalCdf(2 * Math.sqrt(x), 0, 1) - 1],
+  [
+    { law: 'gamma', shape: 1.5, rate: 1 },
+    1.5,
+    (x) => 2 * normalCdf(Math.sqrt(2 * x), 0, 1) - 1 - 2 * Math.sqrt(x / Math.PI) * Math.exp(-x),
+  ],
+  [
+    { law: 'erlang', shape: 7, rate: 1 },
+    7,
+    (x) => 1 - Math.exp(-x) * [6, 5, 4, 3, 2, 1].reduce((terms, k) => 1 + (terms * x) / k, 1),
+  ],
   [{ law: 'erlang', shape: 2, rate: 4 }, 0.5, (x) => 1 - (1 + 4 * x) * Math.exp(-4 * x)],
   [
     { law: 'hyperexponential', rates: [4, 1], probabilities: [0.8, 0.2] },

@@ -3,19 +3,45 @@ import type { Bits } from '../bits'
 import { oneByOne } from '../draws'
 import { lawKind, positive, type LawFacts } from '../law-kind'
 
-/** Marsaglia and Tsang (2000). A shape below 1 is drawn as one of shape + 1, times U^(1/shape). */
-function draw(bits: Bits, shape: number): number {
-  if (shape < 1) return draw(bits, shape + 1) * bits.uniform() ** (1 / shape)
-  const d = shape - 1 / 3
-  for (;;) {
-    const x = bits.normal()
-    const v = (1 + x / Math.sqrt(9 * d)) ** 3
-    if (v > 0 && -bits.exponential() < (x * x) / 2 + d * (1 - v + Math.log(v))) return d * v
+/** Up to this whole shape, adding exponentials is quicker than rejection. */
+const MOST_STAGES = 6
+
+const sumOfStages =
+  (stages: number) =>
+  (bits: Bits): number => {
+    let total = 0
+    for (let stage = 0; stage < stages; stage++) total += bits.exponential()
+    return total
   }
+
+/** Marsaglia and Tsang (2000), with their test on a uniform U put in terms of the exponential −ln U. */
+function byRejection(shape: number): (bits: Bits) => number {
+  const d = shape - 1 / 3
+  const c = 1 / Math.sqrt(9 * d)
+  return (bits) => {
+    for (;;) {
+      const x = bits.normal()
+      const root = 1 + c * x
+      const v = root * root * root
+      const e = bits.exponential()
+      // Their squeeze is U < 1 − y, and −ln(1 − y) ≤ y/(1 − y).
+      const y = 0.0331 * x * x * x * x
+      if (v > 0 && (e * (1 - y) > y || -e < (x * x) / 2 + d * (1 - v + Math.log(v)))) return d * v
+    }
+  }
+}
+
+/** A shape below 1 is drawn as one of shape + 1, times U^(1/shape). */
+function samplerOf(shape: number): (bits: Bits) => number {
+  if (Number.isInteger(shape) && shape <= MOST_STAGES) return sumOfStages(shape)
+  if (shape > 1) return byRejection(shape)
+  const larger = byRejection(shape + 1)
+  return (bits) => larger(bits) * Math.exp(-bits.exponential() / shape)
 }
 
 export function gammaFacts(shape: number, rate: number): Required<Omit<LawFacts, 'tailIndex'>> {
   const moment = (k: number): number => (k === 0 ? 1 : (moment(k - 1) * (shape + (k - 1))) / rate)
+  const draw = samplerOf(shape)
   return {
     moment,
     variance: shape / rate ** 2,
@@ -25,7 +51,7 @@ export function gammaFacts(shape: number, rate: number): Required<Omit<LawFacts,
       const value = Math.exp(-shape * Math.log1p(s / rate))
       return { value, slope: (-shape * value) / (rate + s) }
     },
-    fill: oneByOne((bits) => draw(bits, shape) / rate),
+    fill: oneByOne((bits) => draw(bits) / rate),
   }
 }
 
