@@ -98,6 +98,13 @@ test('quoted cells and printed numbers come back as they were', () => {
   )
 })
 
+test.each([
+  ['1, "a,b" , "c" ', ['1', 'a,b', 'c']],
+  ['"M/M/1" results,', ['"M/M/1" results', '']],
+  ['5" pipe,2', ['5" pipe', '2']],
+  ['1,"open', null],
+])('the loosely quoted %s is split', (text, cells) => expect(splitRecord(text, ',')).toEqual(cells))
+
 test.each(Object.keys(encodings))('characters and line endings survive the edges of chunks in %s', (encoding) => {
   const lines = Array.from({ length: 40_000 }, (_, i) => `é${i % 100}é`)
   const read = [...linesOf(saved(encodings[encoding](lines.join('\r\n'))))]

@@ -1,3 +1,4 @@
+import Papa from 'papaparse'
 import { InputError } from '../../../src-shared/errors'
 import { looksNumeric } from './cells'
 import { linesOf } from './lines'
@@ -5,37 +6,33 @@ import { HEAD_ROWS, type Row } from './table'
 
 /** In order of preference. A space stands for any run of white space. */
 const DELIMITERS = ['\t', ';', ',', '|', ' ']
+/** That of a table with a single column. */
+const NO_DELIMITER = '\n'
 const MAX_CELL_LINES = 1000
 
 export const isComment = (text: string): boolean => /^\s*(#|%|\/\/)(?!N\/A|[A-Z/0]+[!?])/.test(text)
 
-/** The cells of a record, quoted as in RFC 4180; null if it ends inside quotes. */
+const parsers: Record<string, Papa.Parser> = {}
+const parse = (text: string, delimiter: string): Papa.ParseResult<string[]> =>
+  (parsers[delimiter] ??= new Papa.Parser({ delimiter, newline: '\n' })).parse(text, 0, false)
+
+/**
+ * The cells of a record, quoted as in RFC 4180; null if it ends inside quotes. Papa Parse gets one record at a time,
+ * because it does not say on which line a row began.
+ */
 export function splitRecord(text: string, delimiter: string): string[] | null {
-  if (delimiter === ' ')
-    return (text.match(/"[^"]*"|\S+/g) ?? []).map((cell) => (cell[0] === '"' ? cell.slice(1, -1) : cell))
-  const cells: string[] = []
-  for (let from = 0; from <= text.length;) {
-    let quoted = ''
-    let open = from
-    while (text.charCodeAt(open) === 32) open++
-    if (text.charCodeAt(open) === 34) {
-      let close = text.indexOf('"', open + 1)
-      let hasDoubled = false
-      for (; close >= 0 && text.charCodeAt(close + 1) === 34; hasDoubled = true) close = text.indexOf('"', close + 2)
-      if (close < 0) return null
-      quoted = text.slice(open + 1, close)
-      if (hasDoubled) quoted = quoted.replaceAll('""', '"')
-      from = close + 1
-    }
-    const next = text.indexOf(delimiter, from)
-    const to = next < 0 ? text.length : next
-    cells.push(quoted + text.slice(from, to))
-    from = to + 1
-  }
-  return cells
+  if (delimiter === NO_DELIMITER) return [text.replace(/^\s*"(.*)"\s*$/, '$1')]
+  if (delimiter === ' ') return (text.match(/"[^"]*"|\S+/g) ?? []).map((cell) => cell.replace(/^"(.*)"$/, '$1'))
+  let { data, errors } = parse(text, delimiter)
+  // People type spaces around quoted cells, which the RFC does not allow.
+  if (errors.length > 0 || (text.includes(' "') && data[0].some((cell) => /^ +"/.test(cell))))
+    ({ data, errors } = parse(text.replace(new RegExp(`(?<=^|[${delimiter}]) +(?=")|(?<=") +$`, 'g'), ''), delimiter))
+  if (errors.length === 0) return data[0] ?? ['']
+  // Text that goes on after a closing quote, as in a title, was never a quoted cell.
+  return errors[0].code === 'InvalidQuotes' ? text.split(delimiter) : null
 }
 
-/** The delimiter that cuts most lines into the same number of cells. A single column gets a line break. */
+/** The delimiter that cuts most lines into the same number of cells. */
 export function delimiterOf(path: string): string {
   const lines: string[] = []
   for (const text of linesOf(path)) {
@@ -45,7 +42,7 @@ export function delimiterOf(path: string): string {
   const firstNumber = lines.findIndex(looksNumeric)
   const isOneNumber = (text: string): boolean => /^\s*[-+]?\d+(,\d+)?(e[-+]?\d+)?\s*$/i.test(text)
   if (firstNumber > 0 && !lines[firstNumber - 1].includes(',') && lines.slice(firstNumber).every(isOneNumber))
-    return '\n'
+    return NO_DELIMITER
   const body = lines.slice(lines.length > 10 ? 5 : 0)
   const agreement = DELIMITERS.map((delimiter) => {
     const widths = body.map((text) => splitRecord(text, delimiter)?.length ?? 0).filter((width) => width > 1)
@@ -53,7 +50,7 @@ export function delimiterOf(path: string): string {
   })
   const best = Math.max(...agreement)
   // A few bad rows must not hand the file to a delimiter that only occurs inside cells.
-  return best > 0.5 ? DELIMITERS[agreement.findIndex((share) => share > 0.5 && share >= 0.7 * best)] : '\n'
+  return best > 0.5 ? DELIMITERS[agreement.findIndex((share) => share > 0.5 && share >= 0.7 * best)] : NO_DELIMITER
 }
 
 /** Every record that is not blank. A comment comes as one cell. */
