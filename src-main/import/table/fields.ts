@@ -2,7 +2,9 @@ import type { TableOptions } from '../../../src-shared/analysis/reading'
 import { InputError } from '../../../src-shared/errors'
 import { compileExpression } from '../../../src-shared/expression/expression'
 import { formatCount } from '../../../src-shared/format'
-import { BadCell, isStamp, looksNumeric, numberFormatOf, parseCell, type NumberFormat } from './cells'
+import { BadCell } from './bad-cell'
+import { looksNumeric, numberFormatOf, parseCell, type NumberFormat } from './cells'
+import { isStamp } from './dates'
 import { findColumn, fold, MAX_ROWS, requireColumn, tooManyRows, type Row, type Table } from './table'
 
 export type Field<Value> = (row: Row) => Value
