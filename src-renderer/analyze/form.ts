@@ -1,6 +1,6 @@
 import { computed, reactive, ref, shallowRef, type Ref } from 'vue'
 import type { AnalysisOptions, StudyOptions, TableKind } from '../../src-shared/analysis/reading'
-import type { DataFile, TablePreview } from '../../src-shared/api/analyses'
+import { JMT_LOGGER, type DataFile, type TablePreview } from '../../src-shared/api/analyses'
 import { InputError } from '../../src-shared/errors'
 import type { RunHeader } from '../../src-shared/experiment/run'
 import { getBridge } from '../bridge/bridge'
@@ -58,6 +58,12 @@ const OWN_FIELDS: Record<FormKind, FormField[]> = {
     replication,
   ],
 }
+/** A log of passages has no columns to choose. */
+const LOGGER_FIELDS: FormField[] = [
+  { name: 'entry', label: 'Entry logger' },
+  { name: 'exit', label: 'Exit logger' },
+  regenerate,
+]
 const GROUPING: FormField[] = [
   replication,
   { name: 'by', label: 'One analysis for each' },
@@ -82,7 +88,7 @@ export const entries = reactive<Record<string, string>>({})
 
 export const kind = computed<FormKind>(() => chosenKind.value || (preview.value?.reading.kind ?? 'series'))
 export const fields = computed(() => [
-  ...OWN_FIELDS[kind.value],
+  ...(kind.value === 'customers' && preview.value?.format === JMT_LOGGER ? LOGGER_FIELDS : OWN_FIELDS[kind.value]),
   ...(kind.value === 'study' ? [] : GROUPING),
   ...TABLE_FIELDS,
 ])

@@ -28,6 +28,9 @@ const reading = tableOptions.extend({
   departure: text.optional(),
   /** The column by which a customer's visits are joined. */
   customer: text.optional(),
+  /** The JMT loggers at which a stay begins and ends, with commas between several. */
+  entry: text.optional(),
+  exit: text.optional(),
   measure: z.enum(['flow', 'wait']).optional(),
   replication: text.optional(),
   /** `empty`, `none`, a value or a condition. */

@@ -6,6 +6,9 @@ import { method } from './method'
 const file = z.strictObject({ path: z.string().min(1), name: z.string().min(1).max(500) })
 export type DataFile = z.output<typeof file>
 
+/** The one format whose form has fields of its own. */
+export const JMT_LOGGER = 'JMT logger'
+
 export interface TablePreview {
   columns: string[]
   rows: string[][]

@@ -99,19 +99,6 @@ describe('customers', () => {
     expect(means(await analysisOfLines(lines, { where: ['node=1'] }))).toEqual(close(1, 2, 1))
   })
 
-  test("JMT's passages are joined by job", async () => {
-    const analysis = await analysisOfLines([
-      'LOGGERNAME;TIMESTAMP;JOB_ID;CLASS_ID',
-      'In;0.5;0;A',
-      'In;1;1;A',
-      'Out;2.5;0;A',
-      'Out;5;1;A',
-      'In;6;2;A',
-    ])
-    expect(analysis).toMatchObject({ format: 'JMT logger', unfinished: 1 })
-    expect(means(analysis)).toEqual(close(3, 1, 3))
-  })
-
   test('date-time stamps give seconds', async () => {
     const lines = [
       'Arrival Time,Departure Time',

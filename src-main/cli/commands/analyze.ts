@@ -40,6 +40,8 @@ export default (program: Command): void => {
     .option('--arrival <column>', 'customers: the time of arrival')
     .option('--departure <column>', 'customers: the time of departure')
     .option('--customer <column>', 'customers: join visits by this column')
+    .option('--entry <loggers>', 'JMT: where a stay begins (default: where jobs are first seen)')
+    .option('--exit <loggers>', 'JMT: where it ends (default: where they are last seen)')
     .addOption(
       new Option('--measure <measure>', 'customers: what to average (default: flow)').choices(['flow', 'wait']),
     )

@@ -4,8 +4,9 @@ import { sum } from '../../../src-shared/analysis/stretches'
 import { InputError } from '../../../src-shared/errors'
 import { formatCount } from '../../../src-shared/format'
 import type { Field, Fields } from '../table/fields'
-import { collect, regenerationTest } from './columns'
+import { collect, regenerationTest } from './collect'
 import type { Fate } from './formats'
+import { readPassages } from './passages'
 import type { Proposal } from './propose'
 import type { Read } from './read'
 import { Customers, type Visit } from './visits'
@@ -32,23 +33,6 @@ function inArrivalOrder(customers: Customers, isFlow: boolean, needsEmpty: boole
     weights: customers.values.values.subarray(0, served).fill(1),
     starts: starts.subarray(0, served + 1),
   }
-}
-
-/** In a log of passages, an exit is where most customers are last seen, or where most who pass are not seen again. */
-function settleExits(all: Customers[], passages: Map<string, number>, fields: Fields): void {
-  if (passages.size < 2)
-    throw new InputError('a flow time needs a logger at the entry and one at the exit, writing to the same file')
-  const endings = new Map<string, number>()
-  for (const { lastPlaces } of all) for (const place of lastPlaces) endings.set(place, (endings.get(place) ?? 0) + 1)
-  const [entry] = passages.keys()
-  endings.delete(entry)
-  const most = Math.max(...endings.values())
-  const exits = [...endings]
-    .filter(([place, count]) => count === most || count > passages.get(place)! / 2)
-    .map(([place]) => place)
-  for (const customers of all)
-    customers.lastPlaces.forEach((place, at) => customers.setFate(at, exits.includes(place) ? 'served' : 'goes-on'))
-  fields.note(`A job runs from its first logger to its last, and has finished if that is ${exits.join(' or ')}.`)
 }
 
 function visitReader(fields: Fields, { reading, format, wait }: Proposal): Field<Visit> {
@@ -83,37 +67,38 @@ function visitReader(fields: Fields, { reading, format, wait }: Proposal): Field
   }
 }
 
-export function readCustomers(fields: Fields, proposal: Proposal): Read {
+function readVisits(fields: Fields, proposal: Proposal): { rows: number; collectors: Customers[] } {
   const { reading, format } = proposal
   const visitOf = visitReader(fields, proposal)
   const idOf = reading.customer ? fields.label(reading.customer, 'customer') : undefined
-  const placeOf = format?.place ? fields.label(format.place, 'kind') : undefined
-  const passages = new Map<string, number>()
-  const { rows, collectors } = collect(
+  return collect(
     fields,
     proposal,
     () => new Customers(),
     (customers, row) => {
-      const [visit, id, place] = [visitOf(row), idOf?.(row), placeOf?.(row)]
+      const [visit, id] = [visitOf(row), idOf?.(row)]
       if (id === '')
         throw new InputError(`line ${row.line}, column "${reading.customer}": the customer is blank; fill it in`)
       // simmer gives a customer who has not yet arrived the time −1.
       if (visit.arrival < 0 && visit.departure === Infinity && format)
         return fields.note('Customers who had not yet arrived are left out.')
-      customers.add(visit, id, place)
-      if (place !== undefined) passages.set(place, (passages.get(place) ?? 0) + 1)
+      customers.add(visit, id)
     },
   )
-  if (placeOf) settleExits(collectors, passages, fields)
+}
+
+export function readCustomers(fields: Fields, proposal: Proposal): Read {
+  const { reading, format } = proposal
+  const { rows, collectors } = (format?.passages ? readPassages : readVisits)(fields, proposal)
   const replications = collectors.map((customers) =>
     inArrivalOrder(customers, reading.measure === 'flow', reading.regenerate === 'empty'),
   )
   const seen = sum(collectors.map(({ count }) => count))
   const served = sum(replications.map(({ weights }) => weights.length))
   if (served === 0) throw new InputError('no customer has finished; check the column of departures', 'departure')
-  if (idOf && seen < rows)
+  if (reading.customer && !format?.passages && seen < rows)
     fields.note(`${formatCount(rows)} visits are joined into ${formatCount(seen)} customers by "${reading.customer}".`)
-  const absent = format?.numbered && !reading.where?.length ? sum(collectors.map(({ absent }) => absent)) : 0
+  const absent = format?.numbered && !reading.where?.length ? sum(collectors.map(({ ids }) => ids.absent)) : 0
   if (absent > 0) fields.note(`Customers who have no row, to judge by gaps in their numbers: ${formatCount(absent)}.`)
   if (reading.where?.length && reading.regenerate === 'empty')
     fields.note('The system counts as empty when no customer who passes the filter is in it.')

@@ -1,5 +1,6 @@
 /** The simulators whose files are known by their headers. */
 import type { Reading } from '../../../src-shared/analysis/reading'
+import { JMT_LOGGER } from '../../../src-shared/api/analyses'
 import type { Field, Fields } from '../table/fields'
 import { fold, type Table } from '../table/table'
 
@@ -17,8 +18,8 @@ export interface Format {
   /** A column whose values must not be mixed. */
   subject?: string
   fate?(fields: Fields): Field<Fate>
-  /** The column that says where a customer passed, in a log that does not say which passage was the last. */
-  place?: string
+  /** A row is a job passing a logger, and two of them make a stay. */
+  passages?: boolean
   /** Customers are numbered from 1, so a gap is a customer with no row. */
   numbered?: boolean
 }
@@ -69,10 +70,14 @@ const formats: Format[] = [
     },
   },
   {
-    name: 'JMT logger',
+    name: JMT_LOGGER,
     headers: ['loggername', 'timestamp', 'job_id'],
-    propose: () => ({ kind: 'customers', arrival: 'timestamp', departure: 'timestamp', customer: 'job_id' }),
-    place: 'loggername',
+    propose: ({ value }) =>
+      value
+        ? { kind: 'series' }
+        : { kind: 'customers', arrival: 'TIMESTAMP', departure: 'TIMESTAMP', customer: 'JOB_ID' },
+    subject: 'LOGGERNAME',
+    passages: true,
   },
 ]
 

@@ -1,7 +1,8 @@
 /** Tables whose rows are already the stretches: cycles, and series of observations. */
 import { InputError } from '../../../src-shared/errors'
+import { Numbers } from '../numbers'
 import type { Fields } from '../table/fields'
-import { collect, Numbers, regenerationTest } from './columns'
+import { collect, regenerationTest } from './collect'
 import type { Proposal } from './propose'
 import type { Read } from './read'
 

@@ -21,7 +21,7 @@ const USED_BY: Record<TableKind, (keyof Reading)[]> = {
   cycles: ['length', 'cost'],
   series: ['time', 'regenerate'],
   steps: ['time', 'start', 'end', 'regenerate'],
-  customers: ['arrival', 'departure', 'customer', 'measure', 'regenerate'],
+  customers: ['arrival', 'departure', 'customer', 'entry', 'exit', 'measure', 'regenerate'],
 }
 const NEEDED: Record<TableKind, (keyof Reading)[]> = {
   cycles: ['length', 'value'],
@@ -138,14 +138,14 @@ export function propose(table: Table, options: Reading): Proposal {
           `Each value is weighted by how long it holds. If the rows are observations, such as waiting times, give --kind series; if not, --kind steps.`,
         ]
       : []
-  return { reading, format, wait, doubts, question: questionOf(reading, given, table, wait) }
+  const proposal = { reading, format, wait, doubts }
+  return { ...proposal, question: questionOf(proposal, given, table) }
 }
 
 function questionOf(
-  reading: Reading,
+  { reading, format, wait }: Proposal,
   given: Reading,
   { columns, declared }: Table,
-  wait: string | undefined,
 ): InputError | undefined {
   const kind = reading.kind!
   const idle = Object.values(USED_BY)
@@ -157,6 +157,13 @@ function questionOf(
     return new InputError(
       `the table reads as ${kind}; give --${missing}, as a column or an expression over ${columns.join(', ')}`,
       missing,
+    )
+  if ((given.entry || given.exit) && !format?.passages)
+    return new InputError('names a JMT logger, and this table has none; remove it', given.entry ? 'entry' : 'exit')
+  if (format?.passages && kind === 'customers' && (given.value || reading.measure === 'wait'))
+    return new InputError(
+      "JMT's loggers see only when a job passes, which gives its flow time; remove the option",
+      given.value ? 'value' : 'measure',
     )
   if (given.measure && given.value)
     return new InputError('--value takes the place of --measure; give only one', 'measure')

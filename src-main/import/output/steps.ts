@@ -2,9 +2,10 @@
 import type { Replication } from '../../../src-shared/analysis/analysis'
 import { InputError } from '../../../src-shared/errors'
 import { formatCount } from '../../../src-shared/format'
+import { Numbers } from '../numbers'
 import type { Fields } from '../table/fields'
 import type { Row } from '../table/table'
-import { collect, Numbers, regenerationTest } from './columns'
+import { collect, regenerationTest } from './collect'
 import type { Proposal } from './propose'
 import type { Read } from './read'
 

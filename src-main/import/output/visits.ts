@@ -1,5 +1,6 @@
+import { Numbers } from '../numbers'
 import type { Fate } from './formats'
-import { Numbers } from './columns'
+import { Ids } from './ids'
 
 /** One row of a customer's log. A departure that has not happened is Infinity. */
 export interface Visit {
@@ -22,31 +23,20 @@ export class Customers {
   readonly departures = new Numbers()
   readonly values = new Numbers()
   private readonly flags = new Numbers()
-  /** Small whole-number ids index an array, which takes a fraction of a map's memory. */
-  private readonly byNumber = new Numbers()
-  private readonly byName = new Map<string, number>()
-  /** Where each customer was last seen, for logs of passages. */
-  readonly lastPlaces: string[] = []
+  readonly ids = new Ids()
 
   get count(): number {
     return this.arrivals.length
   }
 
-  /** The numbers below the largest that no row has, counting from 1; 0 if the ids are no such count. */
-  get absent(): number {
-    if (this.byName.size > 0) return 0
-    return this.byNumber.values.subarray(1).reduce((count, place) => count + +(place < 0), 0)
-  }
-
   /** Adds a visit, to the customer with this id if there is one. */
-  add({ arrival, departure, value, fate, mark }: Visit, id?: string, place?: string): void {
-    const at = id === undefined ? this.count : this.placeOf(id)
+  add({ arrival, departure, value, fate, mark }: Visit, id?: string): void {
+    const at = id === undefined ? this.count : this.ids.placeOf(id)
     if (at === this.count) {
       this.arrivals.push(arrival)
       this.departures.push(departure)
       this.values.push(value)
       this.flags.push(flagsOf(fate) | +mark)
-      if (place !== undefined) this.lastPlaces[at] = place
       return
     }
     this.values.set(at, this.values.at(at) + value)
@@ -55,14 +45,11 @@ export class Customers {
       this.flags.set(at, (this.flags.at(at) & ~MARKED) | +mark)
     }
     const last = this.departures.at(at)
-    if (departure > last || (departure === last && fate !== 'goes-on')) {
-      this.departures.set(at, departure)
-      this.setFate(at, fate)
-      if (place !== undefined) this.lastPlaces[at] = place
-    }
+    if (departure > last || (departure === last && fate !== 'goes-on')) this.depart(at, departure, fate)
   }
 
-  setFate(at: number, fate: Fate): void {
+  depart(at: number, time: number, fate: Fate): void {
+    this.departures.set(at, time)
     this.flags.set(at, (this.flags.at(at) & MARKED) | flagsOf(fate))
   }
 
@@ -70,12 +57,4 @@ export class Customers {
   isServed = (at: number): boolean => (this.flags.at(at) & SERVED) !== 0
   /** When the customer stopped occupying the system. */
   leaves = (at: number): number => (this.flags.at(at) & GOES_ON ? Infinity : this.departures.at(at))
-
-  private placeOf(id: string): number {
-    const number = /^\d{1,8}$/.test(id) && !this.byName.has(id) ? Number(id) : Infinity
-    if (number > 4 * this.count + 100_000) return this.byName.get(id) ?? this.byName.set(id, this.count).get(id)!
-    while (this.byNumber.length <= number) this.byNumber.push(-1)
-    if (this.byNumber.at(number) < 0) this.byNumber.set(number, this.count)
-    return this.byNumber.at(number)
-  }
 }

@@ -3,7 +3,7 @@ import type { Reading } from '../../../src-shared/analysis/reading'
 import { InputError } from '../../../src-shared/errors'
 import { splitRecord } from './delimited'
 import { linesOf } from './lines'
-import { fold, HEAD_ROWS, type Row, type Table } from './table'
+import { fold, headOf, type Row, type Table } from './table'
 
 interface Vector {
   id: string
@@ -70,8 +70,6 @@ export function openVector(path: string, wanted: string | undefined): Table {
       yield { cells: [cells[layout.indexOf('T')], cells[layout.indexOf('V')]], line }
     }
   }
-  const head: string[][] = []
-  for (const { cells } of rows()) if (head.push(cells) === HEAD_ROWS) break
   const end = durationOf(settings.get('sim-time-limit'))
   const reading: Reading = held
     ? { kind: 'steps', time: 'time', value: 'value', end }
@@ -80,7 +78,7 @@ export function openVector(path: string, wanted: string | undefined): Table {
     held && end ? ['The end is the sim-time-limit, unless --end is given. Give it if the run stopped sooner.'] : []
   return {
     columns: ['time', 'value'],
-    head,
+    head: headOf(rows()),
     rows,
     notes,
     declared: { format: 'OMNeT++ vectors', quantity: name, reading },

@@ -3,6 +3,7 @@ import { access, constants, stat } from 'node:fs/promises'
 import type { Reading } from '../../../src-shared/analysis/reading'
 import { InputError, messageOf } from '../../../src-shared/errors'
 import { delimiterOf, recordsOf } from './delimited'
+import { openLoggerFile } from './jmt'
 import { tableOf } from './layout'
 import { chunksOf } from './lines'
 import { isVectorFile, openVector } from './omnet'
@@ -42,6 +43,8 @@ export async function openTable(path: string, { sheet, value, where }: Reading):
   if (type === 'workbook') return (await import('./workbook')).openWorkbook(path, sheet)
   if (isVectorFile(path)) return openVector(path, value)
   if (!where && start && hasTooManyLines(path, start, status.size)) throw tooManyRows()
+  const logged = openLoggerFile(path)
+  if (logged) return logged
   const delimiter = delimiterOf(path)
   return tableOf(() => recordsOf(path, delimiter), delimiter)
 }

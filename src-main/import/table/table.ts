@@ -22,6 +22,12 @@ export interface Table {
 export const HEAD_ROWS = 500
 export const MAX_ROWS = 20_000_000
 
+export function headOf(rows: Iterable<Row>): string[][] {
+  const head: string[][] = []
+  for (const { cells } of rows) if (head.push(cells) === HEAD_ROWS) break
+  return head
+}
+
 export const tooManyRows = (): InputError =>
   new InputError(`the table is over the limit of ${MAX_ROWS / 1e6} million rows; filter it with --where, or split it`)
 

@@ -5,30 +5,6 @@ import type { Proposal } from './propose'
 
 const MAX_REPLICATIONS = 100_000
 
-/** A list of numbers that grows without boxing them. */
-export class Numbers {
-  private buffer = new Float64Array(8)
-  length = 0
-
-  push(value: number): void {
-    if (this.length === this.buffer.length)
-      this.buffer = new Float64Array(this.buffer.buffer.transferToFixedLength(2 * this.buffer.byteLength))
-    this.buffer[this.length++] = value
-  }
-
-  at(index: number): number {
-    return this.buffer[index]
-  }
-
-  set(index: number, value: number): void {
-    this.buffer[index] = value
-  }
-
-  get values(): Float64Array {
-    return this.buffer.subarray(0, this.length)
-  }
-}
-
 /** Refuses a table that mixes, say, several resources. */
 function subjectCheck(fields: Fields, column: string | undefined): Field<void> {
   if (!column || findColumn(fields.table, column) < 0) return () => {}
@@ -50,7 +26,7 @@ function subjectCheck(fields: Fields, column: string | undefined): Field<void> {
  */
 export function collect<Collector>(
   fields: Fields,
-  { reading, format }: Proposal,
+  { reading, format }: Pick<Proposal, 'reading' | 'format'>,
   create: () => Collector,
   add: (collector: Collector, row: Row) => void,
 ): { rows: number; collectors: Collector[] } {
