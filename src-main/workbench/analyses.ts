@@ -1,5 +1,7 @@
+import type { AnalysisRun } from '../../src-shared/analysis/analysis'
 import type { analysisMethods } from '../../src-shared/api/analyses'
 import type { Handlers } from '../../src-shared/api/method'
+import { InputError } from '../../src-shared/errors'
 import type { Run, RunHeader } from '../../src-shared/experiment/run'
 import type analyze from '../jobs/tasks/analyze'
 import type previewTable from '../jobs/tasks/preview-table'
@@ -10,15 +12,14 @@ import type { Context } from './context'
 const URGENT = { urgent: true }
 
 export function analysisHandlers({ store, workers, emit }: Context): Handlers<typeof analysisMethods> {
-  function keep(fields: RunChanges & Pick<Run, 'kind' | 'name' | 'design' | 'done'>, began: number): RunHeader {
-    const run = store.runs.create({
-      ...fields,
-      status: 'done',
-      total: fields.done,
-      seconds: (performance.now() - began) / 1000,
-    })
+  function announce(run: RunHeader): RunHeader {
     emit({ type: 'run', run, secondsLeft: null })
     return run
+  }
+
+  function keep(fields: RunChanges & Pick<Run, 'kind' | 'name' | 'design' | 'done'>, began: number): RunHeader {
+    const seconds = (performance.now() - began) / 1000
+    return announce(store.runs.create({ ...fields, status: 'done', total: fields.done, seconds }))
   }
 
   return {
@@ -40,6 +41,14 @@ export function analysisHandlers({ store, workers, emit }: Context): Handlers<ty
           began,
         ),
       )
+    },
+    async 'analyses.cut'({ id, cut }) {
+      const { withCut } = await import('../../src-shared/analysis/cut')
+      const { kind, design, outcome } = store.runs.get(id) as AnalysisRun
+      if (kind !== 'analysis')
+        throw new InputError(`run ${id} is no analysis, so it has no cut; "tare list" shows the runs`)
+      const options = { ...design.options, cut: cut ?? undefined }
+      return announce(store.runs.update(id, { design: { ...design, options }, outcome: withCut(outcome, options) }))
     },
     async 'analyses.summarize'({ file, options }) {
       const began = performance.now()

@@ -41,21 +41,27 @@ export interface Plots {
   running: { at: number; estimate: number; low: number | null; high: number | null }[]
   lengths: { from: number; to: number; count: number }[]
   /** From lag 1, over `count` cycles or stretches. */
-  autocorrelation: { of: 'cycles' | 'observations'; count: number; values: number[] }
+  autocorrelation: { of: 'cycles' | 'observations' | 'steps' | 'blocks'; count: number; values: number[] }
 }
 
-export interface Findings {
-  kind: TableKind
-  replications: number
-  cycles: number
-  estimates: Answer[]
+/** All that a cut of the user's choosing can change. */
+export interface Verdict {
   recommended: string
   reason: string
   warnings: string[]
   /** The run length in all, and that needed for the chosen precision. */
   runLength: { unit: string; observed: number; needed: number | null }
-  digest: Digest
   plots: Plots
+}
+
+export interface Findings extends Verdict {
+  kind: TableKind
+  replications: number
+  cycles: number
+  estimates: Answer[]
+  digest: Digest
+  /** Those of the warnings that are about what MSER kept. */
+  mserWarnings?: string[]
 }
 
 export interface Analysis extends Findings {
@@ -67,6 +73,8 @@ export interface Analysis extends Findings {
   unfinished: number
   /** How the file was read, and all that was left out. */
   notes: string[]
+  /** The verdict that the user's cut has replaced, if there is such a cut. */
+  uncut?: Verdict
 }
 
 export interface Source {
@@ -76,8 +84,11 @@ export interface Source {
 
 export type AnalysisRun = Run<Source & { options: AnalysisOptions }, Analysis>
 
-export const recommendedOf = ({ estimates, recommended }: Pick<Findings, 'estimates' | 'recommended'>): Answer =>
-  estimates.find(({ estimator }) => estimator === recommended)!
+export const answerBy = ({ estimates }: Pick<Findings, 'estimates'>, name: string): Answer | undefined =>
+  estimates.find(({ estimator }) => estimator === name)
+
+export const recommendedOf = (findings: Pick<Findings, 'estimates' | 'recommended'>): Answer =>
+  answerBy(findings, findings.recommended)!
 
 /** What the weights count, for each kind of table. */
 export const UNITS = { cycles: 'units of length', series: 'observations', steps: 'time units', customers: 'customers' }

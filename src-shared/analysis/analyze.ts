@@ -1,18 +1,26 @@
 import { InputError } from '../errors'
 import { formatCount, formatNumber, formatPercent } from '../format'
-import { recommendedOf, UNITS, type Answer, type Findings, type Output } from './analysis'
-import { batchWarnings, cycleCorrelation, cycleWarnings, trendWarnings } from './diagnostics'
+import { sum } from '../statistics/sum'
+import { answerBy, UNITS, type Findings, type Output } from './analysis'
+import {
+  batchWarnings,
+  cycleCorrelation,
+  cycleWarnings,
+  flatWarnings,
+  trendWarnings,
+  twinWarnings,
+} from './diagnostics'
+import { digestOf } from './digest'
 import { correlogramOf, histogramOf, openingOf, runningMean, runningRatio } from './plots'
 import type { AnalysisOptions } from './reading'
 import { cyclesOf, regenerativeAnswers } from './regenerative'
-import { digestOf, pooled, residualsOf, sum } from './stretches'
-import { answersAtCut, truncatedAnswers } from './truncation'
+import { lengthNeeded } from './run-length'
+import { residualsOf } from './stretches'
+import { deletionOf, truncatedAnswers } from './truncation'
 
 const LEAST_CYCLES = 20
 /** Cycles that leave out more than this have probably ended because the system no longer empties. */
 const LEAST_COVERED = 0.75
-/** Fewer give an interval with too few degrees of freedom to be of use. */
-const LEAST_REPLICATIONS = 5
 
 /** Why the cycles cannot carry the answer, or null if they can. */
 function objectionTo(count: number, covered: number, correlation: number | null): string | null {
@@ -23,16 +31,10 @@ function objectionTo(count: number, covered: number, correlation: number | null)
   return `Successive cycles are correlated (${formatNumber(correlation, 2)} at lag 1), which marks a false regeneration point`
 }
 
-/** The half-width falls with the square root of the length that is averaged. */
-function lengthNeeded({ estimate, low, high }: Answer, used: number, precision: number): number | null {
-  if (!estimate || low === null || high === null || low === high) return null
-  return used * ((high - low) / 2 / (precision * Math.abs(estimate))) ** 2
-}
-
 /** Every estimator that applies to a simulator's output, and the one to trust. */
 export function analyze(
   { kind, replications }: Output,
-  { confidence, precision, cut }: Pick<AnalysisOptions, 'confidence' | 'precision' | 'cut'>,
+  { confidence, precision }: Pick<AnalysisOptions, 'confidence' | 'precision'>,
 ): Findings {
   const observed = sum(replications.map(({ weights }) => sum(weights)))
   if (!(observed > 0))
@@ -46,62 +48,58 @@ export function analyze(
   const residuals = residualsOf(cycleStretches)
   const correlation = cycleCorrelation(residuals)
   const digest = digestOf(replications)
-  const truncated = truncatedAnswers(replications, digest, confidence)
+  const { answers, kept } = truncatedAnswers(replications, digest, confidence)
   const objection =
     kind === 'cycles' && correlation === null ? null : objectionTo(count, inCycles / observed, correlation)
 
-  const estimates = regenerativeAnswers(cycles, confidence)
-  if (objection || kind !== 'cycles') estimates.push(...truncated.answers)
-  if (cut !== undefined) {
-    const longest = digest.width * (pooled(digest).weights.length - 1)
-    if (cut > longest)
-      throw new InputError(`would delete the whole run; give at most ${formatNumber(longest, 6)}`, 'cut')
-    estimates.push(...answersAtCut('chosen-cut', digest, cut, confidence))
-  }
-
-  const warnings = trendWarnings(truncated.kept)
-  const hasTrend = warnings.length > 0
-  const has = (name: string): boolean =>
-    estimates.some(({ estimator, estimate }) => estimator === name && estimate !== null)
-  let recommended = has('jackknife') ? 'jackknife' : 'completed'
-  let reason = has('jackknife')
+  const estimates = [...regenerativeAnswers(cycles, confidence), ...(objection || kind !== 'cycles' ? answers : [])]
+  const found = { kind, replications: replications.length, cycles: count, estimates, digest }
+  const trend = trendWarnings(kept)
+  const mserWarnings = [...trend]
+  const warnings = twinWarnings(replications)
+  const hasJackknife = typeof answerBy(found, 'jackknife')?.estimate === 'number'
+  let recommended = hasJackknife ? 'jackknife' : 'completed'
+  let reason = hasJackknife
     ? `The ${formatCount(count)} cycles are taken as independent, so no warm-up is needed, and the jackknife removes the ratio's leading bias.`
     : 'One cycle gives a ratio, but no interval.'
   if (objection) {
-    const deletion = cut === undefined ? 'mser' : 'chosen-cut'
-    const across = replications.length >= LEAST_REPLICATIONS && has(`${deletion}-replications`)
-    recommended = across ? `${deletion}-replications` : deletion
-    reason = `${objection}, so ${cut === undefined ? 'MSER chose the warm-up to delete' : 'your warm-up is deleted'}, and the interval is from ${across ? 'the independent replications' : 'batch means'}.`
-    warnings.push(`${objection}: falling back to a deleted warm-up with ${across ? 'replication' : 'batch'} means.`)
+    const { estimator, source } = deletionOf('mser', found)
+    recommended = estimator
+    reason = `${objection}, so MSER chose the warm-up to delete, and the interval is from ${source} means.`
+    warnings.push(`${objection}: falling back to a deleted warm-up with ${source} means.`)
     if (count > 0 && count < LEAST_CYCLES) warnings.push('Few cycles: do not rely on the regenerative estimates.')
-    if (!across) warnings.push(...batchWarnings(truncated.kept, sum(replications.map(({ weights }) => weights.length))))
-    if (cut === undefined && sum(truncated.kept.weights) < 0.55 * observed)
-      warnings.push('MSER deleted nearly half the run, the most it may: the warm-up may not be over. Run for longer.')
+    if (source === 'batch')
+      mserWarnings.push(...batchWarnings(kept, sum(replications.map(({ weights }) => weights.length))))
+    if (sum(kept.weights) < 0.55 * observed)
+      mserWarnings.push(
+        'MSER deleted nearly half the run, the most it may: the warm-up may not be over. Run for longer.',
+      )
   } else warnings.push(...cycleWarnings(residuals))
 
-  const answer = recommendedOf({ estimates, recommended })
-  if (answer.se !== null && answer.se <= 1e-12 * Math.abs(answer.estimate!))
-    warnings.push(
-      'The values used are constant, so the interval has no width. It says nothing of events too rare to have occurred.',
-    )
-  const deleted = (answer.cut ?? 0) * replications.length
-  const needed = hasTrend ? null : lengthNeeded(answer, objection ? sum(truncated.kept.weights) : inCycles, precision)
+  const answer = answerBy(found, recommended)!
+  mserWarnings.push(...flatWarnings(answer))
+  const used = objection ? sum(kept.weights) : inCycles
+  const needed = trend.length > 0 ? null : lengthNeeded(answer, used, replications.length, precision)
   const costPerUnit = replications[0].costs ? sum(cycles.costs) / inCycles : 1
   return {
-    ...{ kind, replications: replications.length, cycles: count, estimates, recommended, reason, warnings, digest },
+    ...found,
+    recommended,
+    reason,
+    warnings: [...mserWarnings, ...warnings],
+    mserWarnings,
     runLength: {
       unit: replications[0].costs ? 'units of cost' : UNITS[kind],
       observed: observed * costPerUnit,
-      needed: needed && (needed + deleted) * costPerUnit,
+      needed: needed && needed * costPerUnit,
     },
     plots: {
       ...openingOf(replications[0]),
-      running: objection ? runningMean(truncated.kept) : runningRatio(cycles, confidence),
+      running: objection ? runningMean(kept) : runningRatio(cycles, confidence),
       lengths: histogramOf(cycles.denominators),
       autocorrelation:
         count >= LEAST_CYCLES || kind === 'cycles'
           ? correlogramOf(cycleStretches, 'cycles')
-          : correlogramOf(truncated.kept, 'observations'),
+          : correlogramOf(kept, replications.length > 1 ? 'blocks' : kind === 'steps' ? 'steps' : 'observations'),
     },
   }
 }

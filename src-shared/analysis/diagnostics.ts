@@ -1,7 +1,9 @@
 /** Checks of what the intervals assume. Each test is set at about four standard errors, so false alarms are rare. */
 import { BATCHES, type Stretches } from '../estimators/steady-state/batch-means'
 import { formatNumber, formatPercent } from '../format'
-import { autocorrelation, regroup, residualsOf, sum } from './stretches'
+import { sum } from '../statistics/sum'
+import type { Answer, Replication } from './analysis'
+import { autocorrelation, regroup, residualsOf } from './stretches'
 
 const ALARM = 4
 const FEW_CYCLES = 100
@@ -72,4 +74,23 @@ export function batchWarnings(kept: Stretches, observations: number): string[] {
   return [
     `The batches are short for this process (quarter batches have correlation ${formatNumber(correlation, 2)}), so the interval may be too narrow. Run for longer.`,
   ]
+}
+
+export function flatWarnings({ estimate, se }: Answer): string[] {
+  if (se === null || se > 1e-13 * Math.abs(estimate!)) return []
+  return [
+    'The values used are constant, repeat exactly, or vary only in their last digits, so the interval has no width. It says nothing of events too rare to have occurred.',
+  ]
+}
+
+/** Replications that were run from one seed add nothing, yet narrow the interval. */
+export function twinWarnings(replications: Replication[]): string[] {
+  if (replications.length < 2) return []
+  const varied = replications.filter(
+    ({ rewards }) => new Set(rewards.subarray(0, 1000)).size > 2 && rewards.length >= 50,
+  )
+  const prints = varied.map(({ rewards }) => rewards.reduce((print, reward, i) => print + reward * Math.sqrt(i + 1), 0))
+  const copies = prints.length - new Set(prints).size
+  if (copies === 0) return []
+  return [`Replications that repeat another exactly: ${copies}. The interval is too narrow; give each its own seed.`]
 }

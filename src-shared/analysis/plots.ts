@@ -2,8 +2,9 @@ import type { Stretches } from '../estimators/steady-state/batch-means'
 import { CycleSums, type Cycles } from '../estimators/steady-state/cycles'
 import { finiteOrNull } from '../experiment/summary'
 import { studentCritical } from '../statistics/quantiles'
+import { sum } from '../statistics/sum'
 import type { Plots, Replication } from './analysis'
-import { autocorrelation, regroup, residualsOf, sum } from './stretches'
+import { autocorrelation, regroup, residualsOf } from './stretches'
 
 const OPENING = 300
 const POINTS = 40
@@ -60,7 +61,7 @@ export function histogramOf(lengths: Float64Array): Plots['lengths'] {
   return bins
 }
 
-export function correlogramOf(stretches: Stretches, of: 'cycles' | 'observations'): Plots['autocorrelation'] {
+export function correlogramOf(stretches: Stretches, of: Plots['autocorrelation']['of']): Plots['autocorrelation'] {
   const first = (values: Float64Array): Float64Array => values.subarray(0, MOST_CORRELATED)
   const residuals = residualsOf({ rewards: first(stretches.rewards), weights: first(stretches.weights) })
   const count = residuals.length

@@ -5,9 +5,9 @@ import { fieller } from '../estimators/steady-state/kinds/fieller'
 import { jackknife } from '../estimators/steady-state/kinds/jackknife'
 import { tin } from '../estimators/steady-state/kinds/tin'
 import { normalCritical, studentCritical } from '../statistics/quantiles'
+import { sum } from '../statistics/sum'
 import type { Answer, Replication } from './analysis'
 import { answerOf } from './answer'
-import { sum } from './stretches'
 
 /** The cycles between consecutive regenerations, pooled. None spans two replications. */
 export function cyclesOf(replications: Replication[]): Cycles {

@@ -1,14 +1,5 @@
 import type { Stretches } from '../estimators/steady-state/batch-means'
-import type { Digest, Replication } from './analysis'
-
-const BLOCKS = 1000
-const STRANDS = 20
-
-export function sum(values: ArrayLike<number>): number {
-  let total = 0
-  for (let i = 0; i < values.length; i++) total += values[i]
-  return total
-}
+import { sum } from '../statistics/sum'
 
 export const emptyStretches = (count: number): Stretches => ({
   rewards: new Float64Array(count),
@@ -21,7 +12,7 @@ export const after = ({ rewards, weights }: Stretches, from: number): Stretches 
 })
 
 /** Rounding must not add a block that holds next to nothing. */
-const blocksIn = (length: number, width: number): number => Math.max(1, Math.ceil(length / width - 1e-6))
+export const blocksIn = (length: number, width: number): number => Math.max(1, Math.ceil(length / width - 1e-6))
 
 /** Adds stretches into blocks of weight `width`. A stretch that crosses a boundary is shared out. */
 export function regroup(
@@ -48,28 +39,6 @@ export function regroup(
     room -= weight
   }
   return into
-}
-
-/** The width that makes at most BLOCKS blocks, and no more blocks than there are stretches. */
-export function blockWidth({ weights }: Stretches): number {
-  const length = sum(weights)
-  return length === weights.length ? Math.ceil(length / BLOCKS) : length / Math.min(BLOCKS, weights.length)
-}
-
-export function digestOf(replications: Replication[]): Digest {
-  const lengths = replications.map(({ weights }) => sum(weights))
-  const longest = lengths.reduce((a, b) => Math.max(a, b))
-  const width = blockWidth(replications[lengths.indexOf(longest)])
-  const strands = replications.slice(0, STRANDS).map(() => emptyStretches(blocksIn(longest, width)))
-  replications.forEach((replication, index) => regroup(replication, width, strands[index % STRANDS]))
-  return { width, strands: strands.map(({ rewards, weights }) => ({ rewards: [...rewards], weights: [...weights] })) }
-}
-
-/** All strands, summed block by block. */
-export function pooled({ strands }: Digest): Stretches {
-  const total = (field: keyof Stretches): Float64Array =>
-    Float64Array.from(strands[0][field], (_, block) => sum(strands.map((strand) => strand[field][block])))
-  return { rewards: total('rewards'), weights: total('weights') }
 }
 
 /** Each reward less what the overall ratio would give it. What is within rounding of 0 is 0. */

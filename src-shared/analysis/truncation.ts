@@ -1,9 +1,24 @@
 /** Estimators that need no regenerations: delete a warm-up, then average. */
 import { BATCHES, batchMeans, mserCut, type Stretches } from '../estimators/steady-state/batch-means'
 import { studentCritical } from '../statistics/quantiles'
-import type { Answer, Digest, Replication } from './analysis'
+import { sum } from '../statistics/sum'
+import { answerBy, type Answer, type Digest, type Findings, type Replication } from './analysis'
 import { answerOf } from './answer'
-import { after, blockWidth, pooled, regroup, residualsOf, sum } from './stretches'
+import { blocksTo, pooled } from './digest'
+import { after, regroup, residualsOf } from './stretches'
+
+/** Windows that start at more places than this would add nothing. */
+const OVERLAP_BLOCKS = 1000
+/** Fewer give an interval with too few degrees of freedom to be of use. */
+const LEAST_REPLICATIONS = 5
+
+/** The width that makes at most OVERLAP_BLOCKS blocks, and no more blocks than there are stretches. */
+function blockWidth({ weights }: Stretches): number {
+  const length = sum(weights)
+  return length === weights.length
+    ? Math.ceil(length / OVERLAP_BLOCKS)
+    : length / Math.min(OVERLAP_BLOCKS, weights.length)
+}
 
 function plainBatches(estimator: string, kept: Stretches, confidence: number): Answer {
   return answerOf(estimator, (into) => batchMeans(kept, 0, kept.weights.length, studentCritical(confidence), into))
@@ -31,17 +46,18 @@ function bothBatches(name: string, kept: Stretches, cut: number, confidence: num
   )
 }
 
-/** The answers after deleting the whole blocks nearest to `cut` from each replication. At least one block stays. */
+/** The answers after deleting `cut`, rounded up to whole blocks, from each replication. A block must remain. */
 export function answersAtCut(name: string, digest: Digest, cut: number, confidence: number): Answer[] {
   const blocks = pooled(digest)
-  const from = Math.min(Math.round(cut / digest.width), blocks.weights.length - 1)
-  const answers = bothBatches(name, after(blocks, from), from * digest.width, confidence)
+  const from = blocksTo(digest, cut)
+  const made = Number((from * digest.width).toPrecision(12))
+  const answers = bothBatches(name, after(blocks, from), made, confidence)
   const left = digest.strands.filter(({ weights }) => weights[from] > 0)
   if (left.length < 2) return answers
   const totals = (field: keyof Stretches): Float64Array =>
     Float64Array.from(left, (strand) => sum(strand[field].slice(from)))
   const strands = { rewards: totals('rewards'), weights: totals('weights') }
-  return [...answers, { ...plainBatches(`${name}-replications`, strands, confidence), cut: from * digest.width }]
+  return [...answers, { ...plainBatches(`${name}-replications`, strands, confidence), cut: made }]
 }
 
 /** What MSER keeps. Of constant data it keeps all, where rounding alone would choose a cut. */
@@ -75,4 +91,15 @@ export function truncatedAnswers(
     { ...plainBatches('mser-5', fives.kept, confidence), cut: fives.cut },
   ]
   return { answers, kept: single.kept }
+}
+
+/** Which of the answers after one cut to trust, and the means that give its interval. */
+export function deletionOf(
+  name: string,
+  findings: Pick<Findings, 'estimates' | 'replications'>,
+): { estimator: string; source: 'batch' | 'replication' } {
+  const across = `${name}-replications`
+  return findings.replications >= LEAST_REPLICATIONS && answerBy(findings, across)
+    ? { estimator: across, source: 'replication' }
+    : { estimator: name, source: 'batch' }
 }

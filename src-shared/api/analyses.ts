@@ -26,5 +26,9 @@ export const analysisMethods = {
   'analyses.preview': method(z.strictObject({ file, options: analysisOptions })).returns<TablePreview>(),
   /** Stores one analysis, or one for each group. */
   'analyses.create': method(z.strictObject({ file, options: analysisOptions })).returns<RunHeader[]>(),
+  /** Stores the answers after this warm-up is deleted, without reading the file. Null undoes the choice. */
+  'analyses.cut': method(
+    z.strictObject({ id: z.int().min(1), cut: z.number().min(0).nullable() }),
+  ).returns<RunHeader>(),
   'analyses.summarize': method(z.strictObject({ file, options: studyOptions })).returns<RunHeader>(),
 }

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
-import { answersAtCut, overlappingBatches } from '../../src-shared/analysis/truncation'
+import { withCut } from '../../src-shared/analysis/cut'
+import { overlappingBatches } from '../../src-shared/analysis/truncation'
 import { createStreams } from '../../src-shared/random/streams'
 import { momentsOf, standardError } from '../../src-shared/statistics/moments'
 import { analysisOfLines, queueLog } from '../support/tables'
@@ -73,12 +74,37 @@ test('overlapping batches estimate the variance of the mean without bias', () =>
   expect(Math.abs(moments.mean - 1)).toBeLessThan(4 * standardError(moments))
 })
 
-test('the stored digest gives the exact mean after any whole number of blocks', async () => {
+test('a chosen cut gives the batch means of what follows it, and is never rounded down', async () => {
   const values = noise(3000)
-  const [{ estimate, cut }] = answersAtCut('cut', (await series(values)).digest, 601, 0.95)
-  expect(cut).toBe(600)
-  expect(estimate).toBeCloseTo(momentsOf(Float64Array.from(values.slice(600))).mean, 12)
+  const { by, recommended, reason } = await series(values, { cut: 599 })
+  const batches = Float64Array.from({ length: 20 }, (_, batch) => {
+    return momentsOf(Float64Array.from(values.slice(600 + 120 * batch, 720 + 120 * batch))).mean
+  })
+  expect(by[recommended]).toMatchObject({
+    estimator: 'chosen-cut',
+    cut: 600,
+    estimate: expect.closeTo(momentsOf(batches).mean, 12),
+    se: expect.closeTo(standardError(momentsOf(batches)), 12),
+  })
+  expect(reason).toContain('599, rounded up')
   await expect(series(values, { cut: 3000 })).rejects.toThrow('whole run')
+})
+
+test('the warnings follow the cut, and undoing it restores the analysis', async () => {
+  const analysis = await series(noise(4000).map((value, i) => value + Math.max(0, 30 - i / 100)))
+  const moved = (from, cut) => withCut(from, { cut, confidence: 0.95, precision: 0.05 })
+  const late = moved(moved(analysis, 100), 3000)
+  expect(moved(analysis, 100).warnings.join()).toMatch(/There is a trend.*shorter than MSER/)
+  expect(late.warnings.join()).toContain('over half the run')
+  expect(late.warnings.join()).not.toMatch(/There is a trend|MSER/)
+  expect(moved(late, undefined)).toEqual(analysis)
+})
+
+test('replications from one seed are noticed', async () => {
+  const rows = (seeds) => seeds.flatMap((seed, run) => noise(100, seed).map((value) => [value, run]))
+  const warningsOf = async (seeds) => (await analysisOfLines(['x,run', ...rows(seeds)])).warnings.join()
+  expect(await warningsOf([0, 1, 0])).toContain('repeat another exactly: 1')
+  expect(await warningsOf([0, 1, 2])).not.toContain('repeat another')
 })
 
 test('each replication loses its own warm-up, and their means give the interval', async () => {

@@ -26,6 +26,25 @@ test('an analysis is stored with its hash, and reported after the file is gone',
   expect(readFileSync(join(folder, 'report.html'), 'utf8')).toContain('Autocorrelation of the cycles')
 })
 
+test('a cut is moved and undone after the file is gone, and reaches show and reports', async () => {
+  const { json, tare, write, folder } = scratch()
+  const file = write('x.csv', ['x', ...Array.from({ length: 400 }, (_, i) => (i < 100 ? 50 : i % 7))].join('\n'))
+  const first = await json('analyze', file)
+  const { estimates } = await json('analyze', file, '--cut', 160)
+  rmSync(file)
+  expect(await json('cut', 1, 160)).toMatchObject({
+    id: 1,
+    recommended: 'chosen-cut',
+    options: { cut: 160 },
+    estimates,
+  })
+  expect((await tare('show', 1)).stdout).toContain('Your warm-up of 160 observations is deleted')
+  await json('report', 1, '--out', 'report.html')
+  expect(readFileSync(join(folder, 'report.html'), 'utf8')).toMatch(/Your warm-up of 160.*--cut 160/s)
+  expect(await tare('cut', 1, 400)).toMatchObject({ code: 2, stderr: expect.stringContaining('at most 399') })
+  expect(await json('cut', 1, 'auto')).toEqual(first)
+})
+
 test('a bad cell exits with 2 and stores nothing', async () => {
   const { json, tare, write } = scratch()
   expect(await tare('analyze', write('bad.csv', 'x\n1\n2\nthree\n'))).toMatchObject({

@@ -2,19 +2,19 @@ import { fileURLToPath } from 'node:url'
 import { expect, test } from 'vitest'
 import { openWindow } from '../support/browser'
 
-test('the example log is previewed and analyzed, and its cut moves', async () => {
-  const { page, expectAccessible } = await openWindow({ route: '/analyze' })
+test('the example log is previewed and analyzed, and its cut moves and is kept', async () => {
+  const { page, json, expectAccessible } = await openWindow({ route: '/analyze' })
   await page.getByRole('button', { name: 'Try an example log' }).click()
   await page.getByLabel('Measure').selectOption('wait')
   await expectAccessible()
   await page.getByRole('button', { name: 'Analyze', exact: true }).click()
   await page.getByText('The mean wait is').waitFor()
-  const row = page.getByRole('row', { name: /chosen-cut-overlapping/ })
-  const before = await row.textContent()
   await page.getByRole('slider').fill('500')
-  await page.getByText('Warm-up to delete: 1500 customers').waitFor()
-  expect(await row.textContent()).not.toBe(before)
+  await page.getByText('Deleting your warm-up of 1000 customers').waitFor()
+  expect((await json('show', 1)).design.options.cut).toBe(1000)
   await expectAccessible()
+  await page.getByRole('button', { name: 'Undo my cut' }).click()
+  await page.getByText('Deleting your warm-up').waitFor({ state: 'hidden' })
 })
 
 test('a pasted table asks for its value, and a chosen study is summarized', async () => {

@@ -1,9 +1,9 @@
 import { Option, type Command } from 'commander'
-import type { AnalysisRun } from '../../../src-shared/analysis/analysis'
 import { flagsOf, tableKinds, type AnalysisOptions } from '../../../src-shared/analysis/reading'
 import type { TablePreview } from '../../../src-shared/api/analyses'
 import { columns } from '../columns'
 import { addCommand, numberArgument, print, withWorkbench, type CommonOptions } from '../command'
+import { printAnalyses } from '../print-analyses'
 import { addTableOptions, dataFile } from '../table-options'
 
 type Options = Omit<CommonOptions, 'workers'> & AnalysisOptions & { preview?: boolean }
@@ -17,16 +17,6 @@ function previewText({ columns: names, rows, format, notes, reading, question }:
   ]
   return `${columns([names, ...rows])}\n\n${columns(lines.map((line) => [line]))}`
 }
-
-/** The figures without what only the charts need. */
-const toJson = ({ id, name, design, outcome }: AnalysisRun): object => ({
-  id,
-  name,
-  ...design,
-  ...outcome,
-  digest: undefined,
-  plots: undefined,
-})
 
 export default (program: Command): void => {
   const command = addCommand(program, 'analyze <file>', "estimate a steady-state mean from your simulator's output")
@@ -48,26 +38,23 @@ export default (program: Command): void => {
     .option('--regenerate <rule>', 'empty, none, a value or a condition')
     .option('--replication <column>', 'keeps replications apart')
     .option('--by <column>', 'one analysis for each value of this column')
-    .option('--cut <length>', 'also delete a warm-up of this many observations, or this much time', numberArgument)
+    .option('--cut <length>', 'a warm-up to delete, in observations or time; "tare cut" moves it', numberArgument)
     .option('--precision <share>', 'the relative half-width to plan a run for (default: 0.05)', numberArgument)
     .option('--skip-missing', 'leave out rows with a missing value, and count them')
     .option('--preview', 'show how the file would be read, and stop')
   addTableOptions(command).action((path: string, { db, json, preview, ...options }: Options) =>
-    withWorkbench({ db }, async ({ call }) => {
+    withWorkbench({ db }, async (workbench) => {
       const file = dataFile(path)
       if (preview) {
-        const shown = await call('analyses.preview', { file, options })
+        const shown = await workbench.call('analyses.preview', { file, options })
         return print({ json }, shown, () => previewText(shown))
       }
-      const created = await call('analyses.create', { file, options })
-      const runs = (await Promise.all(created.map(({ id }) => call('runs.get', { id })))) as AnalysisRun[]
-      // The text report shows its own warnings.
-      if (json)
-        for (const warning of runs.flatMap(({ outcome }) => outcome.warnings)) console.error(`warning: ${warning}`)
-      await print({ json }, options.by ? { groups: runs.map(toJson) } : toJson(runs[0]), async () => {
-        const { runText } = await import('../../../src-shared/report/text')
-        return runs.map((run) => runText(run)).join('\n\n')
-      })
+      const created = await workbench.call('analyses.create', { file, options })
+      await printAnalyses(
+        workbench,
+        created.map(({ id }) => id),
+        { json, grouped: options.by !== undefined },
+      )
     }),
   )
 }

@@ -1,8 +1,8 @@
 /** A log of arrivals and departures. A regeneration is an arrival to an empty system. */
 import type { Replication } from '../../../src-shared/analysis/analysis'
-import { sum } from '../../../src-shared/analysis/stretches'
 import { InputError } from '../../../src-shared/errors'
 import { formatCount } from '../../../src-shared/format'
+import { sum } from '../../../src-shared/statistics/sum'
 import type { Field, Fields } from '../table/fields'
 import { collect, regenerationTest } from './collect'
 import type { Fate } from './formats'

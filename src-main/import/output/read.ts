@@ -1,5 +1,6 @@
 import type { Analysis, Replication } from '../../../src-shared/analysis/analysis'
 import { analyze } from '../../../src-shared/analysis/analyze'
+import { withCut } from '../../../src-shared/analysis/cut'
 import type { AnalysisOptions, Reading } from '../../../src-shared/analysis/reading'
 import { InputError } from '../../../src-shared/errors'
 import { formatCount } from '../../../src-shared/format'
@@ -46,23 +47,22 @@ async function analyzeRows(
   const replications = all.filter(({ weights }) => weights.length > 0)
   if (replications.length < all.length)
     notes.push(`Replications with nothing to average, which are left out: ${all.length - replications.length}.`)
-  const findings = analyze({ kind, replications }, { confidence, precision, cut })
+  const findings = analyze({ kind, replications }, { confidence, precision })
   if (unfinished > 0)
     findings.warnings.push(
       `Unfinished customers (still in the system, turned away or gone unserved), who are in no average: ${formatCount(unfinished)}.`,
     )
   findings.warnings.push(...fields.warnings, ...proposal.doubts)
-  return {
-    options: { ...reading, confidence, precision, cut },
-    analysis: {
-      format: declared?.format ?? format?.name ?? null,
-      quantity: declared ? quantity.replace(/value$/, () => declared.quantity) : quantity,
-      rows,
-      unfinished,
-      notes,
-      ...findings,
-    },
+  const options = { ...reading, confidence, precision, cut }
+  const analysis = {
+    format: declared?.format ?? format?.name ?? null,
+    quantity: declared ? quantity.replace(/value$/, () => declared.quantity) : quantity,
+    rows,
+    unfinished,
+    notes,
+    ...findings,
   }
+  return { options, analysis: withCut(analysis, options) }
 }
 
 async function groupsOf(path: string, by: string, options: Reading): Promise<string[]> {
@@ -85,7 +85,12 @@ export async function analyzeFile(path: string, { by, ...options }: AnalysisOpti
   if (!by) return [{ group: null, ...(await analyzeRows(path, options)) }]
   const analyses: AnalyzedFile[] = []
   for (const group of await groupsOf(path, by, options)) {
-    analyses.push({ group, ...(await analyzeRows(path, { ...options, where: [...(options.where ?? []), group] })) })
+    const analyzed = await analyzeRows(path, { ...options, where: [...(options.where ?? []), group] }).catch(
+      (error) => {
+        throw error instanceof InputError ? new InputError(`for ${group}, ${error.reason}`, error.field) : error
+      },
+    )
+    analyses.push({ group, ...analyzed })
   }
   return analyses
 }

@@ -1,5 +1,5 @@
-import { recommendedOf, UNITS, type AnalysisRun } from '../../analysis/analysis'
-import { pooled } from '../../analysis/stretches'
+import { answerBy, UNITS, type AnalysisRun } from '../../analysis/analysis'
+import { pooled } from '../../analysis/digest'
 import { formatCount, formatLevel } from '../../format'
 import { normalCritical } from '../../statistics/quantiles'
 import type { Chart, Theme } from '../chart'
@@ -9,11 +9,9 @@ type Maker = (run: AnalysisRun, theme: Theme) => Chart | null
 const capital = (text: string): string => text[0].toUpperCase() + text.slice(1)
 const line = { type: 'line', showSymbol: false, lineStyle: { width: 1.25 } } as const
 
-/** The warm-up that the recommended answer deletes, or else the one that was chosen or that MSER would delete. */
-export function cutOf({ outcome }: AnalysisRun): number {
-  const cutBy = (name: string): number | undefined => outcome.estimates.find(({ estimator }) => estimator === name)?.cut
-  return recommendedOf(outcome).cut ?? cutBy('chosen-cut') ?? cutBy('mser') ?? 0
-}
+/** The warm-up that was chosen, or else the one that MSER deletes. */
+export const cutOf = ({ outcome }: AnalysisRun): number =>
+  (answerBy(outcome, 'chosen-cut') ?? answerBy(outcome, 'mser'))?.cut ?? 0
 
 export function traceChart({ outcome }: AnalysisRun, theme: Theme, cut: number): Chart {
   const { rewards, weights } = pooled(outcome.digest)
@@ -138,7 +136,7 @@ const correlationChart: Maker = ({ outcome: { plots }, confidence }, theme) => {
   }
 }
 
-/** All but the trace, which alone depends on the cut. */
+/** All but the trace, which follows the cut while it is dragged. */
 export const diagnosticCharts = (run: AnalysisRun, theme: Theme): Chart[] =>
   [openingChart, runningChart, lengthsChart, correlationChart].flatMap((make) => make(run, theme) ?? [])
 
