@@ -14,4 +14,4 @@ export interface WorkerListeners {
 export type SpawnWorker = (listeners: WorkerListeners) => WorkerProcess
 
 /** The cap on a worker's heap, so that runaway memory ends that worker alone. */
-export const WORKER_HEAP_MB = 2048
+export const WORKER_HEAP_MB = Number(process.env.TARE_WORKER_MB) || 2048

@@ -2,6 +2,7 @@ import { Worker } from 'node:worker_threads'
 import { toFailure } from '../../src-shared/errors'
 import type { TaskReply, TaskRequest } from './messages'
 import type { Task } from './task'
+import { WORKER_HEAP_MB } from './worker-process'
 
 const tasks = import.meta.glob<Task<unknown, unknown, unknown>>('./tasks/*.ts', { import: 'default' })
 
@@ -40,7 +41,7 @@ const WATCHER = `
   setInterval(() => {
     try { process.kill(parent, 0) } catch { end() }
     if (process.ppid !== parent) end()
-    if (process.memoryUsage.rss() > 6 * 2 ** 30) { fs.writeSync(2, 'out of memory'); end() }
+    if (process.memoryUsage.rss() > ${3 * WORKER_HEAP_MB * 2 ** 20}) { fs.writeSync(2, 'out of memory'); end() }
   }, 500)`
 try {
   new Worker(WATCHER, { eval: true }).on('error', console.error).unref()
