@@ -22,7 +22,7 @@ export function modelHandlers({ workers }: Context): Handlers<typeof modelMethod
       } catch (error) {
         if (!(error instanceof WorkerLost)) throw error
         throw new InputError(
-          `the trial was stopped because ${error.message}; look for a loop that never ends`,
+          `the trial was stopped because ${error.message}; look for a loop that never ends, or data that keeps growing`,
           'model.code',
         )
       }

@@ -95,6 +95,9 @@ describe('paths', () => {
     expect(trial('let calls = 0\nconst replication = () => ++calls').map((row) => row[2])).toEqual(Array(10).fill(1))
   })
 
+  it('stops a clock that stands still', () =>
+    expect(() => trial('function cycle() { for (;;) observe(1, 0) }', { clock: 'time' })).toThrow(/time passes/))
+
   it('is checked without being run', () => {
     expect(modelOf('throw 1\nfunction step() { /* regenerate() */ }').process('steps').noRegeneration).toContain(
       'never calls',
@@ -114,6 +117,9 @@ it.each([
   ['function step() { observe(1); if (false) regenerate() }', /cycle had not ended/],
   ['function cycle() { for (;;) observe(1) }', /cycle\(\) had not ended/],
   ['function replication() { return { y: 1 } }', /undefined for "x"/],
+  ['async function step() { observe(1) }', /plain function/],
+  ['const cycle = function* () {}', /plain function/],
+  ['function step() {\n  step()\n}', /line \d: Maximum call stack/],
   ['let stream\nfunction step() {}', /declares "stream"/],
   ['function step() {}\nfunction cycle() {}', /exactly one/],
 ])('stops %j with a message', (code, message) => expect(() => trial(code)).toThrow(message), 60_000)

@@ -6,6 +6,7 @@ const BLOCK = 1024
 const MAX_CALL_OBSERVATIONS = 5_000_000
 const MAX_CYCLE_OBSERVATIONS = 50_000_000
 const MAX_SILENT_CALLS = 10_000_000
+const MAX_INSTANTS = 1_000_000
 
 function emptyBlock(room: number): PathBlock {
   const column = (): Float64Array => new Float64Array(room)
@@ -20,6 +21,8 @@ export class ScriptPath implements Path {
   private block = emptyBlock(2 * BLOCK)
   private recorded = 0
   private sinceRegeneration = 0
+  /** Observations since the clock last moved. */
+  private instants = 0
   private readonly start: () => () => unknown
   private call: () => unknown = () => {}
 
@@ -37,7 +40,7 @@ export class ScriptPath implements Path {
   }
 
   restart(): void {
-    this.recorded = this.block.length = this.sinceRegeneration = 0
+    this.recorded = this.block.length = this.sinceRegeneration = this.instants = 0
     this.call = this.start()
   }
 
@@ -86,6 +89,9 @@ export class ScriptPath implements Path {
         throw new Error(`on a clock of time, observe(value, duration) needs a duration of 0 or more, not ${duration}`)
       }
       weights[at] = duration!
+      if (duration! > 0) this.instants = 0
+      else if (++this.instants > MAX_INSTANTS)
+        throw new Error(`observe() was given a duration of 0 ${MAX_INSTANTS} times running; see that time passes`)
     } else if (duration !== undefined)
       throw new Error('observe() was given a duration; set the model\'s clock to "time"')
     values[at] = value

@@ -1,4 +1,4 @@
-import { parse, type Program, type Token } from 'acorn'
+import { parse, type AnyNode, type Program, type Token } from 'acorn'
 import { InputError, messageOf } from '../../errors'
 
 export const scriptForms = ['step', 'cycle', 'replication'] as const
@@ -17,12 +17,15 @@ const HEADER_LINES = 2
 
 const atLine = (line: number, reason: string): InputError => new InputError(`line ${line}: ${reason}`, FIELD)
 
-function topLevelNames(program: Program): string[] {
-  return program.body.flatMap((node) => {
-    if (node.type === 'FunctionDeclaration') return [node.id.name]
-    if (node.type !== 'VariableDeclaration') return []
-    return node.declarations.flatMap(({ id }) => (id.type === 'Identifier' ? [id.name] : []))
-  })
+/** What each name at the top level is first given. */
+function declarationsOf(program: Program): Map<string, AnyNode | null | undefined> {
+  return new Map(
+    program.body.flatMap((node): [string, AnyNode | null | undefined][] => {
+      if (node.type === 'FunctionDeclaration') return [[node.id.name, node]]
+      if (node.type !== 'VariableDeclaration') return []
+      return node.declarations.flatMap(({ id, init }) => (id.type === 'Identifier' ? [[id.name, init]] : []))
+    }),
+  )
 }
 
 /** @param given the names that the script is given, and so may not declare */
@@ -35,13 +38,16 @@ export function outlineScript(code: string, given: string[]): ScriptOutline {
     const { message, loc } = error as SyntaxError & { loc: { line: number } }
     throw atLine(loc.line, `${message.replace(/ \(\d+:\d+\)$/, '')}; mend the JavaScript there`)
   }
-  const declared = topLevelNames(program)
-  const clash = declared.find((name) => given.includes(name))
+  const declared = declarationsOf(program)
+  const clash = given.find((name) => declared.has(name))
   if (clash) throw new InputError(`the script declares "${clash}", which it is given already; rename it`, FIELD)
-  const forms = scriptForms.filter((form) => declared.includes(form))
+  const forms = scriptForms.filter((form) => declared.has(form))
   if (forms.length !== 1) {
     throw new InputError('define exactly one of the functions step(), cycle() and replication()', FIELD)
   }
+  const main = declared.get(forms[0])
+  if (main && 'async' in main && (main.async || main.generator))
+    throw new InputError(`${forms[0]}() must do its work at once; make it a plain function, with no async or *`, FIELD)
   const mentioned = tokens.some(
     (token) => token.type.label === 'name' && 'value' in token && token.value === 'regenerate',
   )
