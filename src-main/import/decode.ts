@@ -9,18 +9,27 @@ export function wideEncodingOf([first, second]: Uint8Array): 'utf-16le' | 'utf-1
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be'
 }
 
-/** A whole text file: UTF-8 or UTF-16, and Windows-1252 if it is neither. */
-export async function readText(path: string): Promise<string> {
-  const unreadable = (error: unknown): never => {
+/** For a `catch`: why a file cannot be read, as the user's to mend. */
+export const unreadable =
+  (path: string) =>
+  (error: unknown): never => {
     throw new InputError(`cannot read ${path}; check its name (${messageOf(error).split(',')[0]})`)
   }
-  if ((await stat(path).catch(unreadable)).size > MAX_TEXT_BYTES) {
+
+export async function readBytes(path: string): Promise<Buffer> {
+  if ((await stat(path).catch(unreadable(path))).size > MAX_TEXT_BYTES) {
     throw new InputError(`${path} is over the limit of ${MAX_TEXT_BYTES / 2 ** 20} MB; use a smaller file`)
   }
-  const bytes = await readFile(path).catch(unreadable)
+  return readFile(path).catch(unreadable(path))
+}
+
+/** UTF-8 or UTF-16, and Windows-1252 if it is neither. */
+export function decodeText(bytes: Buffer): string {
   try {
     return new TextDecoder(wideEncodingOf(bytes), { fatal: true }).decode(bytes)
   } catch {
     return new TextDecoder('windows-1252').decode(bytes)
   }
 }
+
+export const readText = async (path: string): Promise<string> => decodeText(await readBytes(path))

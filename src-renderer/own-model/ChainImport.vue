@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ref, shallowRef } from 'vue'
+import { computed, ref, shallowRef } from 'vue'
 import type { StagedFile } from '../../src-shared/api'
 import type { ChainRequest, ImportedChain } from '../../src-shared/api/models'
 import { formatCount, formatNumber } from '../../src-shared/format'
@@ -15,6 +15,8 @@ const files = shallowRef<StagedFile[]>([])
 const type = ref<ChainRequest['type']>()
 const transposed = ref<boolean>()
 const reward = ref('')
+const sheet = ref('')
+const hasWorkbook = computed(() => files.value.some(({ name }) => /\.xls[xm]$/i.test(name)))
 const found = shallowRef<ImportedChain>()
 const { problem, attempt } = useAttempt()
 
@@ -23,6 +25,7 @@ async function read(): Promise<void> {
   const source = files.value.length > 0 ? { files: files.value } : { text: text.value }
   found.value = await call('models.importChain', {
     ...source,
+    sheet: sheet.value.trim() || undefined,
     type: type.value,
     transposed: transposed.value,
     reward: reward.value.trim() || undefined,
@@ -32,7 +35,7 @@ async function read(): Promise<void> {
 
 async function take(chosen: File[]): Promise<void> {
   files.value = await Promise.all(chosen.map((file) => getBridge().stageFile(file)))
-  text.value = ''
+  text.value = sheet.value = ''
   await read()
 }
 </script>
@@ -41,7 +44,7 @@ async function take(chosen: File[]): Promise<void> {
   <div>
     <div class="stack">
       <FileDrop
-        label="Drop CSV, Matrix Market, or PRISM .tra with its .srew and .lab"
+        label="Drop CSV, xlsx, Matrix Market, or PRISM .tra with its .srew and .lab"
         multiple
         @files="attempt(() => take($event))"
       />
@@ -69,6 +72,7 @@ async function take(chosen: File[]): Promise<void> {
       <label class="field"
         >Reward, over n and labels <input v-model="reward" placeholder="from the file, or n"
       /></label>
+      <label v-if="hasWorkbook" class="field">Sheet <input v-model="sheet" /></label>
       <button type="button" :disabled="files.length === 0 && text.trim() === ''" @click="attempt(read)">Import</button>
     </div>
     <p v-if="problem" class="error" role="alert">{{ problem }}</p>

@@ -11,6 +11,8 @@ export const chainRequest = z.strictObject({
     .max(10)
     .default([]),
   text: z.string().optional(),
+  /** Of a workbook that has several. */
+  sheet: z.string().min(1).optional(),
   type: z.enum(['ctmc', 'dtmc']).optional(),
   transposed: z.boolean().optional(),
   /** An expression over the state's number `n` and any labels. */

@@ -1,4 +1,5 @@
 import { join } from 'node:path'
+import ExcelJS from 'exceljs'
 import { describe, expect, it } from 'vitest'
 import { scratch } from '../support/cli'
 
@@ -12,6 +13,23 @@ it('writes an experiment that runs, from a transposed matrix', async () => {
   const { mean, meanSe, truth } = (await json('run', out, '--replications', 1000)).results.at(-1)
   expect(truth).toBeCloseTo(0.75, 12)
   expect(Math.abs(mean - 0.75)).toBeLessThan(4 * meanSe)
+})
+
+it('takes a matrix from a sheet, and names a bad cell by its row', async () => {
+  const { json, tare, folder } = scratch()
+  const workbook = new ExcelJS.Workbook()
+  const rows = (last) => [
+    ['Weather; daily'],
+    [],
+    ['', 'sun', 'light rain'],
+    ['sun', 0.7, 0.3],
+    ['light rain', 0.1, last],
+  ]
+  workbook.addWorksheet('Good').addRows(rows({ formula: '1-B5', result: 0.9 }))
+  workbook.addWorksheet('Bad').addRows(rows('rest'))
+  await workbook.xlsx.writeFile(join(folder, 'p.xlsx'))
+  expect((await json('chain', 'p.xlsx', '--sheet', 'good')).mean).toBeCloseTo(0.75, 12)
+  expect((await tare('chain', 'p.xlsx', '--sheet', 'bad')).stderr).toContain('line 5: column 3 holds "rest"')
 })
 
 it('names the closed classes of a chain with no single steady state', async () => {

@@ -1,10 +1,11 @@
 import { writeFile } from 'node:fs/promises'
-import { basename, resolve } from 'node:path'
+import { resolve } from 'node:path'
 import { Option, type Command } from 'commander'
 import type { ChainRequest } from '../../../src-shared/api/models'
 import { InputError, messageOf } from '../../../src-shared/errors'
 import { formatNumber } from '../../../src-shared/format'
 import { addCommand, numberArgument, print, withWorkbench, type CommonOptions } from '../command'
+import { dataFile } from '../table-options'
 
 type Options = CommonOptions & Omit<ChainRequest, 'files' | 'text'> & { out?: string }
 
@@ -22,16 +23,21 @@ const toText = (experiment: object): string =>
 
 export default (program: Command): void => {
   addCommand(program, 'chain', "make an experiment from a Markov chain's matrix")
-    .argument('<files...>', 'a CSV, Matrix Market or PRISM .tra file, with any .srew and .lab')
+    .argument('<files...>', 'a CSV, xlsx, Matrix Market or PRISM .tra file, with any .srew and .lab')
     .option('--out <file>', 'write the experiment here (default: print it)')
     .addOption(new Option('--type <type>', 'rates or probabilities (default: from the sums)').choices(['ctmc', 'dtmc']))
     .option('--transposed', 'each column holds the jumps out of a state (default: from the sums)')
     .option('--no-transposed', 'each row does')
+    .option('--sheet <name>', 'of a workbook that has several')
     .option('--reward <expression>', "over the state's number n and any labels")
-    .option('--start <state>', 'counting from 0 (default: the state labelled init, or 0)', numberArgument)
+    .option(
+      '--start <state>',
+      'counting from 0 (default: the state labelled init, or where cycles start)',
+      numberArgument,
+    )
     .option('--regenerate-at <state>', 'counting from 0 (default: the state with the shortest cycles)', numberArgument)
     .action(async (paths: string[], { db, json, out, ...choices }: Options) => {
-      const files = paths.map((path) => ({ path: resolve(path), name: basename(path) }))
+      const files = paths.map(dataFile)
       if (out && files.some(({ path }) => path === resolve(out)))
         throw new InputError(`${out} is an input; give --out another name`)
       const { model, noSteadyState, ...found } = await withWorkbench({ db }, ({ call }) =>

@@ -1,5 +1,6 @@
 /** A matrix written out in rows: CSV, cells pasted from a spreadsheet, or an array in Python, MATLAB or JSON. */
 import { InputError } from '../../../src-shared/errors'
+import { splitRecord } from '../table/delimited'
 import { linesOf, numberIn, type Entry, type Line, type Matrix, type TextFile } from './matrix'
 
 interface Row {
@@ -27,15 +28,7 @@ function delimiterOf(lines: Line[]): string {
 }
 
 function cellsOf(text: string, delimiter: string): string[] {
-  const pattern =
-    delimiter === ' ' ? /("[^"]*"|\S+)/g : new RegExp(`(?:^|[${delimiter}])( *"[^"]*" *|[^${delimiter}]*)`, 'g')
-  // The space lets an empty first cell match apart from the second.
-  const cells = [...` ${text}`.matchAll(pattern)].map(([, cell]) =>
-    cell
-      .trim()
-      .replace(/^"(.*)"$/, '$1')
-      .trim(),
-  )
+  const cells = (splitRecord(text, delimiter) ?? text.split(delimiter)).map((cell) => cell.trim())
   while (cells.at(-1) === '') cells.pop()
   return cells
 }

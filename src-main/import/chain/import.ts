@@ -28,7 +28,10 @@ function whyNoSteadyState(model: Model): string | null {
 }
 
 /** A model from a matrix. Unless told otherwise, it starts and regenerates where cycles are shortest. */
-export function importChain(files: TextFile[], choices: Omit<ChainRequest, 'files' | 'text'> = {}): ImportedChain {
+export function importChain(
+  files: TextFile[],
+  choices: Omit<ChainRequest, 'files' | 'text' | 'sheet'> = {},
+): ImportedChain {
   const chain = readChain(files, choices)
   const { states, notes } = chain
   const spec = specOf(chain)

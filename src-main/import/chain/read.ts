@@ -43,7 +43,7 @@ export function readChain(files: TextFile[], choices: Choices = {}): ReadChain {
   if (unusable)
     throw new InputError(`of PRISM's files only .tra, .srew and .lab can be used; leave out ${unusable.name}`)
   const matrixFile = atMostOne(named(/(?<!\.srew|\.lab)$/i), 'matrix')
-  if (!matrixFile) throw new InputError('there is no matrix; give a CSV, Matrix Market or PRISM .tra file')
+  if (!matrixFile) throw new InputError('there is no matrix; give a CSV, xlsx, Matrix Market or PRISM .tra file')
   const rewardFile = atMostOne(named(/\.srew$/i), 'rewards')
   const labelFile = atMostOne(named(/\.lab$/i), 'labels')
 

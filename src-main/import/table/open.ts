@@ -1,15 +1,17 @@
 import { createHash } from 'node:crypto'
 import { access, constants, stat } from 'node:fs/promises'
 import type { Reading } from '../../../src-shared/analysis/reading'
-import { InputError, messageOf } from '../../../src-shared/errors'
+import { InputError } from '../../../src-shared/errors'
+import { unreadable } from '../decode'
 import { delimiterOf, recordsOf } from './delimited'
 import { openLoggerFile } from './jmt'
 import { tableOf } from './layout'
 import { chunksOf } from './lines'
 import { isVectorFile, openVector } from './omnet'
 import { HEAD_ROWS, MAX_ROWS, tooManyRows, type Table } from './table'
+import { isWorkbook, readSheet } from './workbook'
 
-const MAX_MEGABYTES = { text: 4096, workbook: 20 }
+const MAX_MEGABYTES = 4096
 
 function lineEndsIn(chunk: Buffer): number {
   let count = 0
@@ -29,20 +31,18 @@ function hasTooManyLines(path: string, start: Buffer, size: number): boolean {
 export async function openTable(path: string, { sheet, value, where }: Reading): Promise<Table> {
   const status = await access(path, constants.R_OK)
     .then(() => stat(path))
-    .catch((error) => {
-      throw new InputError(`cannot read ${path}; check its name (${messageOf(error).split(',')[0]})`)
-    })
+    .catch(unreadable(path))
   if (!status.isFile()) throw new InputError(`${path} is not a plain file; save the table to a file and give that`)
+  if (status.size > MAX_MEGABYTES * 2 ** 20)
+    throw new InputError(`the file is over the limit of ${MAX_MEGABYTES} MB; split it`)
   const [start] = chunksOf(path)
-  const type = start?.toString('latin1', 0, 4) === 'PK\x03\x04' ? 'workbook' : 'text'
-  if (status.size > MAX_MEGABYTES[type] * 2 ** 20) {
-    throw new InputError(
-      `the file is over the limit of ${MAX_MEGABYTES[type]} MB; ${type === 'text' ? 'split it' : 'save it as CSV'}`,
-    )
+  if (!start) throw new InputError('the file is empty; choose another')
+  if (isWorkbook(start)) {
+    const rows = await readSheet(path, sheet)
+    return tableOf(() => rows, '\t')
   }
-  if (type === 'workbook') return (await import('./workbook')).openWorkbook(path, sheet)
   if (isVectorFile(path)) return openVector(path, value)
-  if (!where && start && hasTooManyLines(path, start, status.size)) throw tooManyRows()
+  if (!where && hasTooManyLines(path, start, status.size)) throw tooManyRows()
   const logged = openLoggerFile(path)
   if (logged) return logged
   const delimiter = delimiterOf(path)

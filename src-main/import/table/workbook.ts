@@ -1,10 +1,15 @@
-import ExcelJS from 'exceljs'
+import { statSync } from 'node:fs'
+import type { CellValue } from 'exceljs'
 import { InputError, messageOf } from '../../../src-shared/errors'
 import { suggest } from '../../../src-shared/suggest'
-import { tableOf } from './layout'
-import { fold, type Row, type Table } from './table'
+import { fold, type Row } from './table'
 
-function textOf(value: ExcelJS.CellValue): string {
+const MAX_MEGABYTES = 20
+
+/** Whether a file's first bytes are those of a zip archive, as every xlsx file is one. */
+export const isWorkbook = (start: Buffer): boolean => start.toString('latin1', 0, 4) === 'PK\x03\x04'
+
+function textOf(value: CellValue): string {
   if (value instanceof Date) return value.toISOString()
   if (typeof value !== 'object' || value === null) return String(value ?? '')
   if ('richText' in value) return value.richText.map(({ text }) => text).join('')
@@ -12,7 +17,11 @@ function textOf(value: ExcelJS.CellValue): string {
   return 'text' in value ? value.text : textOf(value.result)
 }
 
-export async function openWorkbook(path: string, name: string | undefined): Promise<Table> {
+/** The rows of a sheet, without blank rows and columns. */
+export async function readSheet(path: string, name: string | undefined): Promise<Row[]> {
+  if (statSync(path).size > MAX_MEGABYTES * 2 ** 20)
+    throw new InputError(`the workbook is over the limit of ${MAX_MEGABYTES} MB; save it as CSV`)
+  const { default: ExcelJS } = await import('exceljs')
   const workbook = await new ExcelJS.Workbook().xlsx.readFile(path).catch((error) => {
     throw new InputError(`the file is no xlsx workbook; save it as xlsx or CSV (${messageOf(error)})`)
   })
@@ -36,5 +45,5 @@ export async function openWorkbook(path: string, name: string | undefined): Prom
   })
   const used = Array.from({ length: width }, (_, place) => rows.some(({ cells }) => cells[place] !== ''))
   for (const row of rows) row.cells = row.cells.filter((_, place) => used[place])
-  return tableOf(() => rows, '\t')
+  return rows
 }
