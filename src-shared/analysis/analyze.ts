@@ -7,13 +7,14 @@ import {
   cycleCorrelation,
   cycleWarnings,
   flatWarnings,
+  tailWarnings,
   trendWarnings,
   twinWarnings,
 } from './diagnostics'
 import { digestOf } from './digest'
 import { correlogramOf, histogramOf, openingOf, runningMean, runningRatio } from './plots'
 import type { AnalysisOptions } from './reading'
-import { cyclesOf, regenerativeAnswers } from './regenerative'
+import { cyclesOf, poolingBias, regenerativeAnswers } from './regenerative'
 import { lengthNeeded } from './run-length'
 import { residualsOf } from './stretches'
 import { deletionOf, truncatedAnswers } from './truncation'
@@ -23,10 +24,12 @@ const LEAST_CYCLES = 20
 const LEAST_COVERED = 0.75
 
 /** Why the cycles cannot carry the answer, or null if they can. */
-function objectionTo(count: number, covered: number, correlation: number | null): string | null {
+function objectionTo(count: number, covered: number, correlation: number | null, bias: number): string | null {
   if (count === 0) return 'There are no regeneration cycles'
   if (count < LEAST_CYCLES) return `There ${count === 1 ? 'is only one cycle' : `are only ${count} cycles`}`
   if (covered < LEAST_COVERED) return `The cycles hold only ${formatPercent(covered, 0)} of the run`
+  if (bias !== 0)
+    return `The replications are short, and the loss of each one's unfinished cycle biases the pooled cycles by about ${formatNumber(bias, 2)}`
   if (correlation === null) return null
   return `Successive cycles are correlated (${formatNumber(correlation, 2)} at lag 1), which marks a false regeneration point`
 }
@@ -47,10 +50,13 @@ export function analyze(
   const cycleStretches = { rewards: cycles.rewards, weights: cycles.denominators }
   const residuals = residualsOf(cycleStretches)
   const correlation = cycleCorrelation(residuals)
+  const bias = poolingBias(cycles, replications.length)
   const digest = digestOf(replications)
   const { answers, kept } = truncatedAnswers(replications, digest, confidence)
   const objection =
-    kind === 'cycles' && correlation === null ? null : objectionTo(count, inCycles / observed, correlation)
+    kind === 'cycles' && correlation === null
+      ? null
+      : objectionTo(count, inCycles / observed, correlation, kind === 'cycles' ? 0 : bias)
 
   const estimates = [...regenerativeAnswers(cycles, confidence), ...(objection || kind !== 'cycles' ? answers : [])]
   const found = { kind, replications: replications.length, cycles: count, estimates, digest }
@@ -62,24 +68,35 @@ export function analyze(
   let reason = hasJackknife
     ? `The ${formatCount(count)} cycles are taken as independent, so no warm-up is needed, and the jackknife removes the ratio's leading bias.`
     : 'One cycle gives a ratio, but no interval.'
-  if (objection) {
+  if (objection && replications.length > 1 && digest.strands[0].weights.length === 1) {
+    recommended = 'time-average'
+    reason = `Each of the ${formatCount(replications.length)} replications gives one value, and they are taken as independent. Any warm-up within them is still in the answer.`
+  } else if (objection) {
     const { estimator, source } = deletionOf('mser', found)
     recommended = estimator
     reason = `${objection}, so MSER chose the warm-up to delete, and the interval is from ${source} means.`
     warnings.push(`${objection}: falling back to a deleted warm-up with ${source} means.`)
     if (count > 0 && count < LEAST_CYCLES) warnings.push('Few cycles: do not rely on the regenerative estimates.')
+    if (replications.length === 1) warnings.push(...tailWarnings(replications[0]))
     if (source === 'batch')
       mserWarnings.push(...batchWarnings(kept, sum(replications.map(({ weights }) => weights.length))))
     if (sum(kept.weights) < 0.55 * observed)
       mserWarnings.push(
         'MSER deleted nearly half the run, the most it may: the warm-up may not be over. Run for longer.',
       )
-  } else warnings.push(...cycleWarnings(residuals))
+  } else {
+    warnings.push(...cycleWarnings(residuals))
+    if (bias !== 0 && new Set(replications.map(({ weights }) => weights.length)).size > 1)
+      warnings.push(
+        `If each replication stopped at a set time and lost its unfinished cycle, the estimate has a bias of about ${formatNumber(bias, 2)}. Let each finish its last cycle.`,
+      )
+  }
 
   const answer = answerBy(found, recommended)!
   mserWarnings.push(...flatWarnings(answer))
   const used = objection ? sum(kept.weights) : inCycles
-  const needed = trend.length > 0 ? null : lengthNeeded(answer, used, replications.length, precision)
+  const needed =
+    trend.length > 0 ? null : lengthNeeded(answer, used, replications.length, precision, mserWarnings.length > 0)
   const costPerUnit = replications[0].costs ? sum(cycles.costs) / inCycles : 1
   return {
     ...found,

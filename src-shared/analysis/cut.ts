@@ -47,7 +47,7 @@ function verdictAfterCut(analysis: Analysis, deleted: string, precision: number)
     checks.push(`Your cut is shorter than MSER's, of ${formatNumber(mserCut, 5)}, so some warm-up may remain.`)
   if (used < total / 2)
     checks.push('Your cut deletes over half the run, and the rest may be too short to show a trend. Run for longer.')
-  const needed = trend.length > 0 ? null : lengthNeeded(answer, used, replications, precision)
+  const needed = trend.length > 0 ? null : lengthNeeded(answer, used, replications, precision, checks.length > 0)
   return {
     recommended: estimator,
     reason: `Your warm-up of ${deleted} is deleted, and the interval is from ${source} means.`,

@@ -1,6 +1,6 @@
 /** Checks of what the intervals assume. Each test is set at about four standard errors, so false alarms are rare. */
 import { BATCHES, type Stretches } from '../estimators/steady-state/batch-means'
-import { formatNumber, formatPercent } from '../format'
+import { formatCount, formatNumber, formatPercent } from '../format'
 import { sum } from '../statistics/sum'
 import type { Answer, Replication } from './analysis'
 import { autocorrelation, regroup, residualsOf } from './stretches'
@@ -25,6 +25,16 @@ export function cycleCorrelation(residuals: Float64Array): number | null {
   return isClear && Math.abs(strongest) > 0.05 ? strongest : null
 }
 
+/** The largest residual, and its share of the sum of squares. */
+function largestOf(residuals: Float64Array): { place: number; share: number } {
+  let [place, squares] = [0, 0]
+  for (let i = 0; i < residuals.length; i++) {
+    squares += residuals[i] ** 2
+    if (Math.abs(residuals[i]) > Math.abs(residuals[place])) place = i
+  }
+  return { place, share: residuals[place] ** 2 / squares }
+}
+
 export function cycleWarnings(residuals: Float64Array): string[] {
   const warnings: string[] = []
   const count = residuals.length
@@ -32,15 +42,10 @@ export function cycleWarnings(residuals: Float64Array): string[] {
     warnings.push(
       `Few cycles: with ${count}, fewer than ${FEW_CYCLES}, an interval from them covers less often than it claims. Run for longer.`,
     )
-  let [largest, squares] = [0, 0]
-  for (let i = 0; i < count; i++) {
-    squares += residuals[i] ** 2
-    if (Math.abs(residuals[i]) > Math.abs(residuals[largest])) largest = i
-  }
-  const share = residuals[largest] ** 2 / squares
+  const { place, share } = largestOf(residuals)
   if (count > 3 && share > 0.5)
     warnings.push(
-      `One cycle dominates: cycle ${largest + 1} makes ${formatPercent(share, 0)} of the variance, so the interval is itself uncertain. Run for longer.`,
+      `One cycle dominates: cycle ${place + 1} makes ${formatPercent(share, 0)} of the variance, so the interval is itself uncertain. Run for longer.`,
     )
   return warnings
 }
@@ -69,6 +74,11 @@ export function batchWarnings(kept: Stretches, observations: number): string[] {
     return [
       `Few observations: ${observations} cannot show how far the correlation reaches, so the interval may be too narrow.`,
     ]
+  const { place, share } = largestOf(batchResiduals(kept, BATCHES))
+  if (share > 0.8)
+    return [
+      `One batch dominates: batch ${place + 1} of ${BATCHES} makes ${formatPercent(share, 0)} of the variance, so the interval is itself uncertain. Look for a wild value, or run for longer.`,
+    ]
   const correlation = autocorrelation(batchResiduals(kept, 4 * BATCHES), 1)
   if (correlation < ALARM / Math.sqrt(4 * BATCHES)) return []
   return [
@@ -79,7 +89,20 @@ export function batchWarnings(kept: Stretches, observations: number): string[] {
 export function flatWarnings({ estimate, se }: Answer): string[] {
   if (se === null || se > 1e-13 * Math.abs(estimate!)) return []
   return [
-    'The values used are constant, repeat exactly, or vary only in their last digits, so the interval has no width. It says nothing of events too rare to have occurred.',
+    'The values used are constant, repeat exactly, or vary only in their last digits (then subtract their offset), so the interval has no width. It says nothing of events too rare to have occurred.',
+  ]
+}
+
+/** A long tie at the end looks like a calm steady state to MSER, which then deletes the data that vary. */
+export function tailWarnings({ rewards, weights }: Stretches): string[] {
+  let [tied, longestBefore] = [1, 0]
+  for (let i = 1; i < weights.length; i++) {
+    if (rewards[i] * weights[i - 1] === rewards[i - 1] * weights[i]) tied++
+    else [tied, longestBefore] = [1, Math.max(longestBefore, tied)]
+  }
+  if (longestBefore === 0 || tied < Math.max(20, weights.length / 20, 5 * longestBefore)) return []
+  return [
+    `The last ${formatCount(tied)} values are equal, which narrows the interval and draws the cut towards them. If the log went on after the run, leave them out; if changes are rare, run for longer.`,
   ]
 }
 

@@ -3,8 +3,8 @@ import { sum } from '../statistics/sum'
 import type { Digest, Replication } from './analysis'
 import { blocksIn, emptyStretches, regroup } from './stretches'
 
-const MOST_BLOCKS = 2000
-const STRANDS = 20
+/** Many replications get fewer blocks each, and past that share strands, so that a digest stays under a megabyte or two. */
+const BLOCKS = { most: 2000, least: 200, inAll: 40_000 }
 
 /** The least of 1, 2 and 5 times a power of ten that is at least `width`, so that a round cut falls between blocks. */
 function roundWidth(width: number): number {
@@ -15,9 +15,11 @@ function roundWidth(width: number): number {
 export function digestOf(replications: Replication[]): Digest {
   const lengths = replications.map(({ weights }) => sum(weights))
   const longest = lengths.reduce((a, b) => Math.max(a, b))
-  const width = roundWidth(longest / Math.min(MOST_BLOCKS, replications[lengths.indexOf(longest)].weights.length))
-  const strands = replications.slice(0, STRANDS).map(() => emptyStretches(blocksIn(longest, width)))
-  replications.forEach((replication, index) => regroup(replication, width, strands[index % STRANDS]))
+  const wanted = Math.min(BLOCKS.most, Math.max(BLOCKS.least, BLOCKS.inAll / replications.length))
+  const width = roundWidth(longest / Math.min(wanted, replications[lengths.indexOf(longest)].weights.length))
+  const blocks = blocksIn(longest, width)
+  const strands = replications.slice(0, Math.ceil(BLOCKS.inAll / blocks)).map(() => emptyStretches(blocks))
+  replications.forEach((replication, index) => regroup(replication, width, strands[index % strands.length]))
   return { width, strands: strands.map(({ rewards, weights }) => ({ rewards: [...rewards], weights: [...weights] })) }
 }
 

@@ -43,3 +43,15 @@ export function regenerativeAnswers(cycles: Cycles, confidence: number): Answer[
   const estimators = count > 1 ? [completed, jackknife, tin, beale, fieller] : [completed]
   return estimators.map((estimator) => answerOf(estimator.id, (into) => estimator.estimate(run, into)))
 }
+
+/**
+ * The bias that the jackknife leaves when the cycles of several replications are pooled, or 0 if it is under a quarter of a
+ * standard error. A replication that stops at a set length loses its unfinished cycle, which tends to be a long one.
+ * By Wald's identity each loss shifts the ratio by −ΣZD/(ΣD)², and the jackknife makes up for only one of them.
+ */
+export function poolingBias(cycles: Cycles, replications: number): number {
+  if (replications < 2) return 0
+  const { zd, denominator, se } = new CycleSums().measure(cycles, 0, cycles.rewards.length)
+  const bias = (-(replications - 1) * zd) / denominator ** 2
+  return Math.abs(bias) > se / 4 && se > 0 ? bias : 0
+}

@@ -1,5 +1,6 @@
 /** Estimators that need no regenerations: delete a warm-up, then average. */
 import { BATCHES, batchMeans, mserCut, type Stretches } from '../estimators/steady-state/batch-means'
+import { CycleSums } from '../estimators/steady-state/cycles'
 import { studentCritical } from '../statistics/quantiles'
 import { sum } from '../statistics/sum'
 import { answerBy, type Answer, type Digest, type Findings, type Replication } from './analysis'
@@ -56,8 +57,16 @@ export function answersAtCut(name: string, digest: Digest, cut: number, confiden
   if (left.length < 2) return answers
   const totals = (field: keyof Stretches): Float64Array =>
     Float64Array.from(left, (strand) => sum(strand[field].slice(from)))
-  const strands = { rewards: totals('rewards'), weights: totals('weights') }
-  return [...answers, { ...plainBatches(`${name}-replications`, strands, confidence), cut: made }]
+  const weights = totals('weights')
+  const { ratio, se } = new CycleSums().measure(
+    { rewards: totals('rewards'), denominators: weights, costs: weights },
+    0,
+    left.length,
+  )
+  const across = answerOf(`${name}-replications`, (into) =>
+    into.set(ratio, se, studentCritical(confidence)(left.length - 1)),
+  )
+  return [...answers, { ...across, cut: made }]
 }
 
 /** What MSER keeps. Of constant data it keeps all, where rounding alone would choose a cut. */

@@ -100,6 +100,21 @@ test('the warnings follow the cut, and undoing it restores the analysis', async 
   expect(moved(late, undefined)).toEqual(analysis)
 })
 
+test('a long tie at the end, and a wild value late in the run, are warned of', async () => {
+  expect((await series([...noise(600), ...Array(400).fill(0)])).warnings.join()).toContain('last 400 values are equal')
+  expect((await series([...noise(999), 1e6])).warnings.join()).toContain('batch 20 of 20')
+})
+
+test.each([3, 30])('%d replications of one value each give Student’s interval', async (count) => {
+  const values = noise(count)
+  const { by, recommended } = await analysisOfLines(['rep,x', ...values.map((value, run) => [run + 1, value])])
+  const moments = momentsOf(Float64Array.from(values))
+  expect(by[recommended]).toMatchObject({
+    estimate: expect.closeTo(moments.mean, 12),
+    se: expect.closeTo(standardError(moments), 12),
+  })
+})
+
 test('replications from one seed are noticed', async () => {
   const rows = (seeds) => seeds.flatMap((seed, run) => noise(100, seed).map((value) => [value, run]))
   const warningsOf = async (seeds) => (await analysisOfLines(['x,run', ...rows(seeds)])).warnings.join()

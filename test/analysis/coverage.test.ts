@@ -1,21 +1,21 @@
 import { expect, test } from 'vitest'
-import { recommendedOf } from '../../src-shared/analysis/analysis'
+import { answerBy, recommendedOf } from '../../src-shared/analysis/analysis'
 import { analyze } from '../../src-shared/analysis/analyze'
 import { momentsOf, standardError } from '../../src-shared/statistics/moments'
 import { analysisOfLines, queueLog } from '../support/tables'
 
 const [LOGS, CUSTOMERS, LOAD] = [4000, 20_000, 0.7]
 const TRUE_WAIT = LOAD / (1 - LOAD)
-const weights = new Float64Array(CUSTOMERS).fill(1)
 
-function analyzeWaits(waits) {
-  const starts = new Uint8Array(CUSTOMERS + 1)
-  for (let i = 0; i < CUSTOMERS; i++) starts[i] = +(waits[i] === 0)
-  return analyze(
-    { kind: 'customers', replications: [{ rewards: waits, weights, starts }] },
-    { confidence: 0.95, precision: 0.05 },
-  )
+function replicationOf(waits) {
+  const starts = new Uint8Array(waits.length + 1)
+  for (let i = 0; i < waits.length; i++) starts[i] = +(waits[i] === 0)
+  return { rewards: waits, weights: new Float64Array(waits.length).fill(1), starts }
 }
+
+const analyzeWaits = (...runs) =>
+  analyze({ kind: 'customers', replications: runs.map(replicationOf) }, { confidence: 0.95, precision: 0.05 })
+const covers = ({ low, high }) => +(low <= TRUE_WAIT && TRUE_WAIT <= high)
 
 test('a log read from a file gives the answer that the coverage study judges', async () => {
   const { arrivals, departures, waits } = queueLog(CUSTOMERS, LOAD)
@@ -27,7 +27,6 @@ test('a log read from a file gives the answer that the coverage study judges', a
 
 test('on M/M/1 logs the recommended 95% interval covers at least 92% of the time, and the i.i.d. one under half', () => {
   const counts = { recommended: 0, mser: 0, 'mser-overlapping': 0, naive: 0, warned: 0 }
-  const covers = ({ low, high }) => +(low <= TRUE_WAIT && TRUE_WAIT <= high)
   for (let log = 0; log < LOGS; log++) {
     const { waits } = queueLog(CUSTOMERS, LOAD, log)
     const findings = analyzeWaits(waits)
@@ -42,3 +41,22 @@ test('on M/M/1 logs the recommended 95% interval covers at least 92% of the time
   expect(counts.naive / LOGS).toBeLessThan(0.5)
   expect(counts.warned / LOGS).toBeLessThan(0.1)
 }, 600_000)
+
+test('the pooled cycles of many short replications are biased, so they are not recommended', () => {
+  const [studies, replications, customers] = [200, 100, 300]
+  const counts = { recommended: 0, jackknife: 0 }
+  for (let study = 0; study < studies; study++) {
+    const runs = Array.from(
+      { length: replications },
+      (_, run) => queueLog(customers, LOAD, study * replications + run).waits,
+    )
+    const findings = analyzeWaits(...runs)
+    expect(findings.recommended).toBe('mser-replications')
+    counts.recommended += covers(recommendedOf(findings))
+    counts.jackknife += covers(answerBy(findings, 'jackknife'))
+  }
+  console.log(`Of ${studies} studies:`, counts)
+  const fourErrors = 4 * Math.sqrt((0.92 * 0.08) / studies)
+  expect(counts.recommended / studies).toBeGreaterThan(0.92 - fourErrors)
+  expect(counts.jackknife / studies).toBeLessThan(0.92 - fourErrors)
+})

@@ -1,7 +1,7 @@
 import type { Reading, TableKind } from '../../../src-shared/analysis/reading'
 import { InputError } from '../../../src-shared/errors'
 import { looksNumeric, numberFormatOf, parseCell } from '../table/cells'
-import { findColumn, fold, type Table } from '../table/table'
+import { findColumn, fold, HEAD_ROWS, type Table } from '../table/table'
 import { formatOf, type Format } from './formats'
 
 const USUAL_NAMES = {
@@ -120,8 +120,14 @@ export function propose(table: Table, options: Reading): Proposal {
     (name === columns[0] && /^(column1|x|n|i|step|\.\.\.1)$/i.test(name) && isEven(table, name, given))
   const candidates = numeric.length > 1 ? numeric.filter((name) => !isLabel(name)) : numeric
   if (kind !== 'customers' && !declared && !reading.value && candidates.length === 1) reading.value = candidates[0]
-  // With one row to a replication there is nothing to keep apart.
-  if (kind === 'series' && !given.replication && reading.replication && isEven(table, reading.replication, given))
+  // A long table with one row to a replication has nothing to keep apart, and may pass their limit.
+  if (
+    kind === 'series' &&
+    head.length >= HEAD_ROWS &&
+    !given.replication &&
+    reading.replication &&
+    isEven(table, reading.replication, given)
+  )
     delete reading.replication
 
   const quoted = (name: string | undefined): string => JSON.stringify(name)
