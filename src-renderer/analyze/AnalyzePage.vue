@@ -4,13 +4,13 @@ import { useRouter } from 'vue-router'
 import type { RunHeader } from '../../src-shared/experiment/run'
 import { useAttempt } from '../common/attempt'
 import FileDrop from '../common/FileDrop.vue'
+import { kindLabels } from './fields'
 import {
   chosenKind,
   fields,
   file,
-  FILE_FIELDS,
+  inFormWords,
   kind,
-  kindLabels,
   openFile,
   preview,
   refreshPreview,
@@ -93,15 +93,13 @@ async function analyze(): Promise<void> {
           Each row is
           <select v-model="chosenKind">
             <option value="">
-              {{ chosenKind ? 'whatever the header suggests' : `${kindLabels[kind]} (proposed)` }}
+              {{ chosenKind || !preview ? 'whatever the header suggests' : `${kindLabels[kind]} (proposed)` }}
             </option>
             <option v-for="(label, name) in kindLabels" :key="name" :value="name">{{ label }}</option>
           </select>
         </label>
-        <ReadingField v-for="field in [...fields, ...FILE_FIELDS]" :key="field.name" :field />
+        <ReadingField v-for="field in fields" :key="field.name" :field />
       </div>
-      <p v-if="question" class="warning" role="status">{{ question }}</p>
-      <p v-if="problem" class="error" role="alert">{{ problem }}</p>
       <div class="toolbar">
         <button class="primary" :disabled="isBusy">{{ kind === 'study' ? 'Summarize' : 'Analyze' }}</button>
         <label v-if="kind !== 'study'"
@@ -112,6 +110,9 @@ async function analyze(): Promise<void> {
           >A blank field takes the proposal shown in it. A value may be an expression over columns.</span
         >
       </div>
+      <!-- Below the button, which would otherwise move from under a click as they come and go. -->
+      <p v-if="question" class="warning" role="status">{{ inFormWords(question) }}</p>
+      <p v-if="problem" class="error" role="alert">{{ inFormWords(problem) }}</p>
       <ul v-if="groups.length > 0" aria-label="The analysis of each group">
         <li v-for="run in groups" :key="run.id">
           <RouterLink :to="`/runs/${run.id}`">{{ run.name }}</RouterLink>
@@ -142,6 +143,7 @@ form > * {
 }
 .fields :deep(:is(input, select)) {
   width: 100%;
+  height: 32px;
   box-sizing: border-box;
 }
 .wide {

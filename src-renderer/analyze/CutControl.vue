@@ -4,6 +4,7 @@ import { UNITS, type AnalysisRun } from '../../src-shared/analysis/analysis'
 import { longestCut } from '../../src-shared/analysis/cut'
 import { blocksTo } from '../../src-shared/analysis/digest'
 import { answersAtCut } from '../../src-shared/analysis/truncation'
+import { cutOf } from '../../src-shared/charts/analysis'
 import { formatNumber } from '../../src-shared/format'
 import { answersTable } from '../../src-shared/report/kinds/analysis'
 import { useAttempt } from '../common/attempt'
@@ -17,16 +18,16 @@ const { problem, attempt } = useAttempt()
 const digest = computed(() => run.outcome.digest)
 const isChosen = computed(() => run.design.options.cut !== undefined)
 const needsCut = computed(() => /^(mser|chosen-cut)/.test(run.outcome.recommended))
-const atCut = computed(() =>
-  answersTable(
-    'With your warm-up deleted',
-    answersAtCut('chosen-cut', digest.value, cut.value, run.confidence).map((answer) => ({
-      ...answer,
-      cut: undefined,
-    })),
-    run.confidence,
-  ),
-)
+const atCut = computed(() => {
+  const isMoved = isChosen.value || cut.value !== cutOf(run)
+  const answers = isMoved
+    ? answersAtCut('chosen-cut', digest.value, cut.value, run.confidence)
+    : run.outcome.estimates.filter(({ estimator }) => estimator.startsWith('mser') && estimator !== 'mser-5')
+  const rows = answers.map((answer) => ({ ...answer, cut: undefined }))
+  return rows.length > 0
+    ? [answersTable(`With ${isMoved ? 'your' : "MSER's"} warm-up deleted`, rows, run.confidence)]
+    : []
+})
 
 const numberIn = ({ target }: Event): number => (target as HTMLInputElement).valueAsNumber
 const lengthAt = (event: Event): number => Number((numberIn(event) * digest.value.width).toPrecision(12))
@@ -56,9 +57,9 @@ const keep = (length: number | null): Promise<void> =>
     <p v-if="problem" class="error" role="alert">{{ problem }}</p>
     <span class="muted">
       {{ isChosen ? 'Your cut is stored, and is in the reports.' : 'A cut that you choose is stored.' }}
-      {{ needsCut ? 'The answer above follows it.' : 'The answer above is from whole cycles, which need no cut.' }}
+      {{ needsCut ? 'The answer above follows it.' : 'The recommended answer needs no cut, so it stays.' }}
     </span>
-    <BlockList v-if="isChosen" :blocks="[atCut]" />
+    <BlockList :blocks="atCut" />
   </section>
 </template>
 

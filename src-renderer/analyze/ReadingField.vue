@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { entries, kind, preview, type FormField } from './form'
+import type { FormField } from './fields'
+import { entries, kind, preview } from './form'
 
 const { field } = defineProps<{ field: FormField }>()
 const DEFAULTS = { confidence: 0.95, precision: 0.05 }

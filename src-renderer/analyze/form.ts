@@ -1,83 +1,11 @@
 import { computed, reactive, ref, shallowRef, type Ref } from 'vue'
-import type { AnalysisOptions, StudyOptions, TableKind } from '../../src-shared/analysis/reading'
+import type { AnalysisOptions, StudyOptions } from '../../src-shared/analysis/reading'
 import { JMT_LOGGER, type DataFile, type TablePreview } from '../../src-shared/api/analyses'
 import { InputError } from '../../src-shared/errors'
 import type { RunHeader } from '../../src-shared/experiment/run'
 import { getBridge } from '../bridge/bridge'
 import { call } from '../common/workbench'
-
-export type FormKind = TableKind | 'study'
-
-/** A field of the form: a column or expression, unless it is a number or has choices. */
-export interface FormField {
-  name: string
-  label: string
-  number?: boolean
-  choices?: string[]
-}
-
-export const kindLabels: Record<FormKind, string> = {
-  customers: 'a customer, with arrival and departure',
-  steps: 'a value that holds until the next time',
-  series: 'an observation',
-  cycles: 'a cycle, with reward and length',
-  study: 'an estimate from a simulation study',
-}
-
-const value = { name: 'value', label: 'Value' }
-const regenerate = { name: 'regenerate', label: 'Regenerate at' }
-const replication = { name: 'replication', label: 'Replication' }
-const OWN_FIELDS: Record<FormKind, FormField[]> = {
-  cycles: [
-    { name: 'value', label: 'Reward' },
-    { name: 'length', label: 'Length' },
-    { name: 'cost', label: 'Cost' },
-  ],
-  series: [value, regenerate],
-  steps: [
-    value,
-    { name: 'time', label: 'Time' },
-    { name: 'start', label: 'Start', number: true },
-    { name: 'end', label: 'End', number: true },
-    regenerate,
-  ],
-  customers: [
-    { name: 'measure', label: 'Measure', choices: ['flow', 'wait'] },
-    { name: 'value', label: 'Or another value' },
-    { name: 'arrival', label: 'Arrival' },
-    { name: 'departure', label: 'Departure' },
-    { name: 'customer', label: 'Join visits by' },
-    regenerate,
-  ],
-  study: [
-    { name: 'estimate', label: 'Estimate' },
-    { name: 'se', label: 'Standard error' },
-    { name: 'method', label: 'Method' },
-    { name: 'truth', label: 'True value' },
-    { name: 'by', label: 'Scenario columns, with commas' },
-    replication,
-  ],
-}
-/** A log of passages has no columns to choose. */
-const LOGGER_FIELDS: FormField[] = [
-  { name: 'entry', label: 'Entry logger' },
-  { name: 'exit', label: 'Exit logger' },
-  regenerate,
-]
-const GROUPING: FormField[] = [
-  replication,
-  { name: 'by', label: 'One analysis for each' },
-  { name: 'precision', label: 'Relative precision wanted', number: true },
-]
-const TABLE_FIELDS: FormField[] = [
-  { name: 'where', label: 'Keep rows where' },
-  { name: 'confidence', label: 'Confidence', number: true },
-]
-export const FILE_FIELDS: FormField[] = [
-  { name: 'decimal', label: 'Decimal mark', choices: ['point', 'comma'] },
-  { name: 'dates', label: 'Order of dates', choices: ['dmy', 'mdy'] },
-  { name: 'sheet', label: 'Sheet' },
-]
+import { fieldsOf, FILE_FIELDS, type FormField, type FormKind } from './fields'
 
 export const file = shallowRef<DataFile>()
 export const preview = shallowRef<TablePreview>()
@@ -87,11 +15,7 @@ export const skipMissing = ref(false)
 export const entries = reactive<Record<string, string>>({})
 
 export const kind = computed<FormKind>(() => chosenKind.value || (preview.value?.reading.kind ?? 'series'))
-export const fields = computed(() => [
-  ...(kind.value === 'customers' && preview.value?.format === JMT_LOGGER ? LOGGER_FIELDS : OWN_FIELDS[kind.value]),
-  ...(kind.value === 'study' ? [] : GROUPING),
-  ...TABLE_FIELDS,
-])
+export const fields = computed(() => fieldsOf(kind.value, preview.value?.format === JMT_LOGGER))
 
 function typed(shown: FormField[]): Record<string, unknown> {
   const options: Record<string, unknown> = {}
@@ -107,7 +31,7 @@ function typed(shown: FormField[]): Record<string, unknown> {
 function analysisOptions(): Partial<AnalysisOptions> {
   if (chosenKind.value === 'study') return typed(FILE_FIELDS)
   return {
-    ...typed([...fields.value, ...FILE_FIELDS]),
+    ...typed(fields.value),
     kind: chosenKind.value || undefined,
     skipMissing: skipMissing.value || undefined,
   }
@@ -121,6 +45,32 @@ export async function refreshPreview(): Promise<void> {
   if (request === latest) preview.value = shown
 }
 
+const STUDY_COLUMNS = { estimate: /^est(imate)?$/i, se: /^(se|std[._ ]?err(or)?)$/i, method: /^(method|estimator)$/i }
+
+/** A table with estimates and their standard errors is a study. */
+function proposeStudy({ columns }: TablePreview): void {
+  const [estimate, se, method = ''] = Object.values(STUDY_COLUMNS).map((usual) =>
+    columns.find((name) => usual.test(name)),
+  )
+  if (!estimate || !se) return
+  chosenKind.value = 'study'
+  Object.assign(entries, { estimate, se, method })
+}
+
+/** A message for the command line, with the form's labels in place of its options. */
+export function inFormWords(message: string): string {
+  const labels = new Map(
+    [
+      ...fields.value,
+      { name: 'kind', label: 'Each row is' },
+      { name: 'skip-missing', label: 'Skip rows with a missing value' },
+    ].map(({ name, label }) => [name, `“${label}”`]),
+  )
+  return message
+    .replace(/^(?:options\.)?(\w+): /, (whole, name) => (labels.has(name) ? `${labels.get(name)}: ` : whole))
+    .replace(/--([a-z-]+)/g, (flag, name) => labels.get(name) ?? flag)
+}
+
 export async function openFile(chosen: File): Promise<void> {
   file.value = await getBridge().stageFile(chosen)
   preview.value = undefined
@@ -128,11 +78,14 @@ export async function openFile(chosen: File): Promise<void> {
   skipMissing.value = false
   for (const name of Object.keys(entries)) delete entries[name]
   await refreshPreview()
+  if (preview.value) proposeStudy(preview.value)
 }
 
 export async function submit(): Promise<RunHeader[]> {
   if (kind.value !== 'study') return call('analyses.create', { file: file.value!, options: analysisOptions() })
+  const missing = fields.value.find(({ name }) => ['estimate', 'truth'].includes(name) && !entries[name]?.trim())
+  if (missing) throw new InputError('fill this in', missing.name)
   const by = entries.by?.split(',').filter((name) => name.trim())
-  const options = { ...typed([...fields.value, ...FILE_FIELDS]), by } as StudyOptions
+  const options = { ...typed(fields.value), by } as StudyOptions
   return [await call('analyses.summarize', { file: file.value!, options })]
 }

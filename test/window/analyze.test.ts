@@ -17,14 +17,14 @@ test('the example log is previewed and analyzed, and its cut moves and is kept',
   await page.getByText('Deleting your warm-up').waitFor({ state: 'hidden' })
 })
 
-test('a pasted table asks for its value, and a chosen study is summarized', async () => {
+test('a pasted table asks for its value, and a chosen study is recognised and summarized', async () => {
   const { page, visit } = await openWindow({ route: '/analyze', theme: 'dark' })
   await page.getByRole('heading', { name: 'Analyze' }).evaluate((heading) => {
     const clipboardData = new DataTransfer()
     clipboardData.setData('text/plain', 'a\tb\n1\t5\n4\t2\n2\t2\n')
     heading.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }))
   })
-  await page.getByText('give --value').waitFor()
+  await page.getByText('give “Value”').waitFor()
   await page.getByLabel('Value', { exact: true }).fill('a + b')
   await page.getByRole('button', { name: 'Analyze', exact: true }).click()
   await page.getByText('The mean of a + b is').waitFor()
@@ -34,15 +34,9 @@ test('a pasted table asks for its value, and a chosen study is summarized', asyn
     .getByLabel('Drop or paste a table')
     .setInputFiles(fileURLToPath(new URL('../../examples/data/rate-study.csv', import.meta.url)))
   await page.getByRole('columnheader', { name: 'dataset' }).waitFor()
-  await page.getByLabel('Each row is').selectOption('study')
-  for (const [label, text] of Object.entries({
-    Estimate: 'estimate',
-    'Standard error': 'se',
-    Method: 'method',
-    'True value': '1',
-  })) {
-    await page.getByLabel(label, { exact: true }).fill(text)
-  }
+  await page.getByRole('button', { name: 'Summarize' }).click()
+  await page.getByText('“True value”: fill this in').waitFor()
+  await page.getByLabel('True value').fill('1')
   await page.getByRole('button', { name: 'Summarize' }).click()
   await expect.poll(() => page.getByRole('heading', { level: 1 }).allTextContents()).toEqual(['rate-study.csv'])
   await page

@@ -18,14 +18,15 @@ export function traceChart({ outcome }: AnalysisRun, theme: Theme, cut: number):
   const rows = [...weights].flatMap((weight, block) =>
     weight > 0 ? [[block * outcome.digest.width, rewards[block] / weight]] : [],
   )
+  const hasRoom = cut > 0.05 * weights.length * outcome.digest.width
   return {
     id: 'trace',
     title: 'The whole run',
-    caption: `Means of ${formatCount(rows.length)} equal blocks${outcome.replications > 1 ? ', averaged over the replications' : ''}. Past any cut they should wander about one level.`,
+    caption: `Means of ${formatCount(rows.length)} equal blocks${outcome.replications > 1 ? ', averaged over the replications' : ''}. Past the cut, which is dashed, they should wander about one level.`,
     option: baseOption(theme, {
       xAxis: axis(`${capital(UNITS[outcome.kind])} from the start`, theme, { min: 0 }),
       yAxis: axis('Block mean', theme),
-      series: [{ ...line, data: rows }, referenceLine(theme, { xAxis: cut }, cut > 0 ? 'cut' : '')],
+      series: [{ ...line, data: rows }, referenceLine(theme, { xAxis: cut }, hasRoom ? 'cut' : '')],
     }),
     table: { columns: ['position', 'mean'], rows },
   }

@@ -85,16 +85,19 @@ function step() {
       code: `const arrivals = stream('arrivals')
 const services = stream('services')
 
-// The function waited / served gives a customer's mean wait.
+// For a customer's mean wait, ask the question "mean"
+// with the function waited / served.
 function replication() {
   let waited = 0
   let served = 0
   let freeAt = 0
-  for (let now = arrivals.exponential(arrivalRate); now < minutes; now += arrivals.exponential(arrivalRate)) {
+  let now = arrivals.exponential(arrivalRate)
+  while (now < minutes) {
     const start = Math.max(now, freeAt)
     waited += start - now
     served += 1
     freeAt = start + services.exponential(serviceRate)
+    now += arrivals.exponential(arrivalRate)
   }
   return { waited, served, effort: 1 + served }
 }
