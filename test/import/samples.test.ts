@@ -1,7 +1,7 @@
 /** Files written by other tools. They are not ours to ship, so this runs only when TARE_SAMPLES names their folder. */
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { summarizeFile } from '../../src-main/import/study'
+import { summarizeFile } from '../../src-main/import/study/read'
 import { studyOptions } from '../../src-shared/analysis/reading'
 import { analysisOf } from '../support/tables'
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { summarizeFile } from '../../src-main/import/study'
+import { summarizeFile } from '../../src-main/import/study/read'
 import { studyOptions } from '../../src-shared/analysis/reading'
 import { saved } from '../support/tables'
 
@@ -30,3 +30,11 @@ test('failures are counted, a missing interval keeps its estimate, and pairs go 
 })
 
 test('one scenario has one truth', () => expect(study({})).rejects.toThrow('line 7'))
+
+test('a method is one however its accent is encoded, and a likely misspelling is named', async () => {
+  const lines = ['method,b', 'Zoë,1', 'zoe\u0308,2', 'Zoë,3', 'Zoë.,4']
+  const options = studyOptions.parse({ estimate: 'b', method: 'method', truth: '0' })
+  const { results, scenarios } = await summarizeFile(saved(lines.join('\n')), options)
+  expect(results.map(({ n }) => n)).toEqual([3, 1])
+  expect(scenarios[0].warnings.join()).toContain('"Zoë." has few rows')
+})

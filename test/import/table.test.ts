@@ -152,6 +152,16 @@ test.each([
 test('too many rows are refused before any is parsed', () =>
   expect(analysisOf(saved(`x\n1\nbad\n${'1\n'.repeat(20_001_000)}`))).rejects.toThrow('20 million'))
 
+test.each([
+  [['a,b', '[s],-', '1,2', '3,4']],
+  [['a,b', 'min,%', '1,2', '3,4']],
+  [['```csv', 'a,b', '1,2', '3,4', '```']],
+])('in %j only the numbers are data, and that is noted', async (lines) => {
+  const { by, notes } = await analysisOfLines(lines, { value: 'b' })
+  expect(by['time-average'].estimate).toBe(3)
+  expect(notes.join()).toMatch(/units|Comment/)
+})
+
 test('skipped rows are counted', async () => {
   const { rows, warnings } = await analysisOfLines(['x', 1, 'NA', 3], { skipMissing: true })
   expect(rows).toBe(2)

@@ -27,8 +27,16 @@ function delimiterOf(lines: Line[]): string {
   return most(/,/) && !most(/\d +[-.\d]/) ? ',' : ' '
 }
 
+/** Without the marks between thousands, where they can be nothing else: 1,200.5, 1.200,5 and 1 200. */
+function ungrouped(cell: string): string {
+  const [, mark] = /^[-+−]?[1-9]\d{0,2}([,. '’])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?$/.exec(cell) ?? []
+  return mark && !/^[-+−]?\d+[.,]\d{3}$/.test(cell) ? cell.replaceAll(mark, '') : cell
+}
+
 function cellsOf(text: string, delimiter: string): string[] {
-  const cells = (splitRecord(text, delimiter) ?? text.split(delimiter)).map((cell) => cell.trim())
+  const cells = (splitRecord(text, delimiter) ?? text.split(delimiter)).map((cell) =>
+    ungrouped(cell.normalize('NFKC').trim()),
+  )
   while (cells.at(-1) === '') cells.pop()
   return cells
 }

@@ -53,7 +53,7 @@ export function readChain(files: TextFile[], choices: Choices = {}): ReadChain {
   const labels: Labels = labelFile ? readLabels(labelFile, states) : new Map()
   const filed = rewardFile ? readStateRewards(rewardFile, states) : matrix.reward
   if (!filed && choices.reward === undefined)
-    notes.push("No rewards were given, so each state's is its number, from 0.")
+    notes.push("No rewards were given, so a state's reward is its number, counting from 0.")
   const reward = filed && choices.reward === undefined ? filed : rewardsFrom(choices.reward ?? 'n', states, labels)
   const [initial, ...others] = labels.get('init') ?? []
   if (others.length > 0 && choices.start === undefined)

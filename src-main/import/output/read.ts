@@ -6,6 +6,7 @@ import { InputError } from '../../../src-shared/errors'
 import { formatCount } from '../../../src-shared/format'
 import { Fields } from '../table/fields'
 import { openTable } from '../table/open'
+import { foldLabel } from '../table/table'
 import { readCustomers } from './customers'
 import { readCycles, readSeries } from './observations'
 import { propose } from './propose'
@@ -71,7 +72,7 @@ async function groupsOf(path: string, by: string, options: Reading): Promise<str
   const groups = new Map<string, string>()
   fields.scan((row) => {
     const label = labelOf(row)
-    if (groups.set(label.toLowerCase(), `${by}=${label}`).size > MAX_GROUPS)
+    if (groups.set(foldLabel(label), `${by}=${label}`).size > MAX_GROUPS)
       throw new InputError(
         `"${by}" has more than the limit of ${MAX_GROUPS} values; filter with --where, or give it as --replication`,
         'by',

@@ -10,7 +10,7 @@ const DELIMITERS = ['\t', ';', ',', '|', ' ']
 const NO_DELIMITER = '\n'
 const MAX_CELL_LINES = 1000
 
-export const isComment = (text: string): boolean => /^\s*(#|%|\/\/)(?!N\/A|[A-Z/0]+[!?])/.test(text)
+export const isComment = (text: string): boolean => /^\s*(#|%|\/\/|```)(?!N\/A|[A-Z/0]+[!?])/.test(text)
 
 const parsers: Record<string, Papa.Parser> = {}
 const parse = (text: string, delimiter: string): Papa.ParseResult<string[]> =>
@@ -60,7 +60,8 @@ export function* recordsOf(path: string, delimiter: string): Generator<Row> {
   for (const next of linesOf(path)) {
     line++
     const text: string = open ? `${open.text}\n${next}` : next
-    const cells = next.charCodeAt(0) < 48 && isComment(text) ? [text] : splitRecord(text, delimiter)
+    const cells =
+      (next.charCodeAt(0) < 48 || next[0] === '`') && isComment(text) ? [text] : splitRecord(text, delimiter)
     if (cells) {
       if (cells.some((cell) => cell.trim() !== '')) yield { cells, line: open?.line ?? line }
       open = null

@@ -5,7 +5,7 @@ import { formatCount } from '../../../src-shared/format'
 import { BadCell } from './bad-cell'
 import { looksNumeric, numberFormatOf, parseCell, type NumberFormat } from './cells'
 import { isStamp } from './dates'
-import { findColumn, fold, MAX_ROWS, requireColumn, tooManyRows, type Row, type Table } from './table'
+import { findColumn, fold, foldLabel, MAX_ROWS, requireColumn, tooManyRows, type Row, type Table } from './table'
 
 export type Field<Value> = (row: Row) => Value
 
@@ -64,9 +64,9 @@ export class Fields {
     }
     const label = this.label(name.trim(), field)
     const target = wanted.trim().replace(/^(["'])(.*)\1$/, '$2')
-    const [folded, number] = [target.toLowerCase(), looksNumeric(target) ? Number(target) : NaN]
+    const [folded, number] = [foldLabel(target), looksNumeric(target) ? Number(target) : NaN]
     const matches = (cell: string): boolean =>
-      cell.toLowerCase() === folded ||
+      foldLabel(cell) === folded ||
       (cell !== '' && Number(this.format.decimal === 'comma' ? cell.replace(',', '.') : cell) === number)
     return (row) => matches(label(row)) === (operator === '=')
   }

@@ -7,10 +7,16 @@ const median = (values: number[]): number => values.toSorted((a, b) => a - b)[va
 const filled = (cells: string[]): number => cells.filter((cell) => cell.trim() !== '').length
 const numbersIn = ({ cells }: Row): number => cells.filter(looksNumeric).length
 const isRemark = ({ cells }: Row): boolean => cells.length === 1 && isComment(cells[0])
+const UNIT = /^(\[.*\]|\(\D*\)|[mµun]?s|secs?|seconds|mins?|minutes|h|hours|days|%)$/i
+const isUnits = ({ cells }: Row): boolean =>
+  cells.some((cell) => UNIT.test(cell.trim())) &&
+  cells.every((cell) => UNIT.test(cell.trim()) || /^\s*-?\s*$/.test(cell))
 
 /** The header is the first full row of text above the numbers, or failing that a comment with a name for each column. */
 function headerOf(above: Row[], width: number, delimiter: string): Row | undefined {
-  const texts = above.filter((row) => !isRemark(row) && !row.cells.every(isMissing))
+  const texts = above.filter(
+    (row) => !isRemark(row) && !row.cells.every(isMissing) && !(isUnits(row) && row !== above[0]),
+  )
   const isFull = ({ cells }: Row): boolean =>
     width > 1 && filled(cells) >= Math.max(2, width - 1) && filled(cells) <= width
   const full =
@@ -25,7 +31,8 @@ function headerOf(above: Row[], width: number, delimiter: string): Row | undefin
 }
 
 /** Finds the header among a file's records, and holds the rows below it to its width. */
-export function tableOf(records: () => Iterable<Row>, delimiter: string, notes: string[] = []): Table {
+export function tableOf(records: () => Iterable<Row>, delimiter: string): Table {
+  const notes: string[] = []
   const first: Row[] = []
   for (const record of records()) if (first.push(record) > HEAD_ROWS) break
   const numeric = first.filter((row) => numbersIn(row) > 0)
@@ -49,11 +56,16 @@ export function tableOf(records: () => Iterable<Row>, delimiter: string, notes: 
   else if (first[0].line < headerLine)
     notes.push(`The header is on line ${headerLine}; what is above it is taken as a title.`)
 
+  const below = first.find(({ line }) => line > headerLine)
+  const unitsLine = header && below && isUnits(below) ? below.line : 0
+  if (unitsLine) notes.push(`Line ${unitsLine} is taken as the columns' units.`)
+  const lastAbove = Math.max(headerLine, unitsLine)
+
   function* rows(): Generator<Row> {
     let last: Row | undefined
     let comments = 0
     for (const row of records()) {
-      if (row.line <= headerLine) continue
+      if (row.line <= lastAbove) continue
       const { cells, line } = row
       if (isRemark(row)) comments++
       else if (
@@ -72,7 +84,7 @@ export function tableOf(records: () => Iterable<Row>, delimiter: string, notes: 
     if (comments > 0 && !notes.includes(note)) notes.push(note)
   }
   const head = first
-    .filter((row) => row.line > headerLine && !isRemark(row))
+    .filter((row) => row.line > lastAbove && !isRemark(row))
     .map(({ cells }) => columns.map((_, place) => cells[place] ?? ''))
   return { columns, head, rows, notes }
 }

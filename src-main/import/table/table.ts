@@ -39,6 +39,9 @@ export const fold = (name: string): string =>
     .toLowerCase()
     .replace(/(?<=\p{L})[\s.-](?=\p{L})/gu, '_')
 
+/** Labels match whatever their case, and however their accents are encoded. */
+export const foldLabel = (label: string): string => label.normalize('NFKC').toLowerCase()
+
 /** The place of a column, or −1. An exact match wins. */
 export function findColumn({ columns }: Table, name: string): number {
   const exact = columns.flatMap((column, place) => (column === name ? [place] : []))

@@ -1,5 +1,5 @@
 import type { StudyOptions } from '../../../src-shared/analysis/reading'
-import { summarizeFile, type JudgedStudy } from '../../import/study'
+import { summarizeFile, type JudgedStudy } from '../../import/study/read'
 import { sha256Of } from '../../import/table/open'
 
 export default async function summarize({

@@ -110,3 +110,12 @@ it.each([
   ['m.mtx', `${MARKET} coordinate pattern general\n2 2 1\n1 2`, /real matrix/],
   ['m.lab', '0="init"', /no matrix/],
 ])('refuses %s holding %j', (name, text, message) => expect(() => read(text, name)).toThrow(message))
+
+it.each(['0\t1,200.5\n1.125\t0', '0;1.200,5\n1,125;0', '0;1\u00a0200,5\n１，１２５;0'])(
+  'reads the thousands in %j',
+  (text) =>
+    expect(read(text).entries).toEqual([
+      [0, 1, 1200.5],
+      [1, 0, 1.125],
+    ]),
+)
