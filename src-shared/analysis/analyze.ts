@@ -23,13 +23,16 @@ const LEAST_CYCLES = 20
 /** Cycles that leave out more than this have probably ended because the system no longer empties. */
 const LEAST_COVERED = 0.75
 
+/** Short replications hide their longest cycles, so the bias that is worked out from them is too small. */
+const sizeOf = (bias: number): string => `${bias < 0 ? 'down' : 'up'} by ${formatNumber(Math.abs(bias), 2)} or more`
+
 /** Why the cycles cannot carry the answer, or null if they can. */
 function objectionTo(count: number, covered: number, correlation: number | null, bias: number): string | null {
   if (count === 0) return 'There are no regeneration cycles'
   if (count < LEAST_CYCLES) return `There ${count === 1 ? 'is only one cycle' : `are only ${count} cycles`}`
   if (covered < LEAST_COVERED) return `The cycles hold only ${formatPercent(covered, 0)} of the run`
   if (bias !== 0)
-    return `The replications are short, and the loss of each one's unfinished cycle biases the pooled cycles by about ${formatNumber(bias, 2)}`
+    return `The replications are short, and the loss of each one's unfinished cycle biases the pooled cycles ${sizeOf(bias)}`
   if (correlation === null) return null
   return `Successive cycles are correlated (${formatNumber(correlation, 2)} at lag 1), which marks a false regeneration point`
 }
@@ -88,7 +91,7 @@ export function analyze(
     warnings.push(...cycleWarnings(residuals))
     if (bias !== 0 && new Set(replications.map(({ weights }) => weights.length)).size > 1)
       warnings.push(
-        `If each replication stopped at a set time and lost its unfinished cycle, the estimate has a bias of about ${formatNumber(bias, 2)}. Let each finish its last cycle.`,
+        `If each replication stopped at a set time and lost its unfinished cycle, the estimate is biased ${sizeOf(bias)}. Let each finish its last cycle.`,
       )
   }
 

@@ -39,6 +39,7 @@ export function judge(
   { estimate, confidence }: StudyOptions,
 ): Pick<Run, 'results' | 'pairs'> & { scenario: ScenarioInfo } {
   const truth = { value, se: 0, source: 'given' } as const
+  const quantity = /^est(imate)?$/i.test(estimate) ? 'value' : estimate
   const z = normalCritical(confidence)
   const layout = { scenario: index, budgets: [null], truth, confidence }
   const results = [...methods].flatMap(
@@ -74,6 +75,6 @@ export function judge(
   return {
     results,
     pairs,
-    scenario: { index, parameters, quantity: estimate, costUnit: '', facts: [], warnings, truth, theory: null },
+    scenario: { index, parameters, quantity, costUnit: '', facts: [], warnings, truth, theory: null },
   }
 }

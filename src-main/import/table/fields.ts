@@ -10,7 +10,7 @@ import { findColumn, fold, foldLabel, MAX_ROWS, requireColumn, tooManyRows, type
 export type Field<Value> = (row: Row) => Value
 
 /** A cell that is needed and empty. A reader may skip its row, if the user allows that. */
-export class MissingCell extends InputError {}
+class MissingCell extends InputError {}
 
 /** Numbers, labels and filtered rows from a table. Every complaint names its line and column. */
 export class Fields {

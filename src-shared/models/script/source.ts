@@ -1,8 +1,8 @@
 import { parse, type AnyNode, type Program, type Token } from 'acorn'
 import { InputError, messageOf } from '../../errors'
 
-export const scriptForms = ['step', 'cycle', 'replication'] as const
-export type ScriptForm = (typeof scriptForms)[number]
+const scriptForms = ['step', 'cycle', 'replication'] as const
+type ScriptForm = (typeof scriptForms)[number]
 
 /** What can be told of a script without running it. */
 export interface ScriptOutline {

@@ -5,7 +5,7 @@ const refuse = (call: string, wanted: string): never => {
 }
 
 /** A named source of randomness, as a script sees it. */
-export class ScriptStream {
+class ScriptStream {
   private readonly uniforms: Variates
   private readonly exponentials: Variates
   private readonly normals: Variates
