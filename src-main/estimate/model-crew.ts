@@ -3,6 +3,7 @@ import type { Share } from '../../src-shared/estimate/answer'
 import { estimandOf } from '../../src-shared/estimate/estimand'
 import { runsCode } from '../../src-shared/experiment/check'
 import type { Experiment } from '../../src-shared/experiment/experiment'
+import { SCRIPT_SILENCE_SECONDS } from '../jobs/patience'
 import { WorkerLost, type TaskRunner } from '../jobs/task'
 import type replicate from '../jobs/tasks/estimate'
 import { allWorkers, type Crew } from './crew'
@@ -11,7 +12,6 @@ import { allWorkers, type Crew } from './crew'
 const GRACE_MS = 300
 const STUCK =
   'A worker spent over half the time on one replication, which it had to abandon. If that one could never end, the answer is wrong.'
-const SCRIPT_SILENCE_SECONDS = 30
 
 /** Runs one of Tare's own models on every worker process. */
 export function modelCrew(experiment: Experiment, workers: TaskRunner): Crew {

@@ -7,4 +7,4 @@ export interface TaskRequest {
   loadOnly?: boolean
 }
 
-export type TaskReply = { progress: unknown } | { output: unknown } | { failure: Failure }
+export type TaskReply = { alive: true } | { progress: unknown } | { output: unknown } | { failure: Failure }

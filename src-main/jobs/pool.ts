@@ -97,10 +97,9 @@ export class Pool implements TaskRunner {
   private receive(slot: Slot, reply: TaskReply): void {
     const { job } = slot
     if (!job || !this.slots.has(slot)) return
-    if ('progress' in reply) {
-      slot.watchdog?.refresh()
-      return job.options.onProgress?.(reply.progress)
-    }
+    slot.watchdog?.refresh()
+    if ('alive' in reply) return
+    if ('progress' in reply) return job.options.onProgress?.(reply.progress)
     clearTimeout(slot.watchdog)
     slot.job = slot.watchdog = undefined
     if ('failure' in reply) job.reject(fromFailure(reply.failure))

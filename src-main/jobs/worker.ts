@@ -1,5 +1,6 @@
 import { Worker } from 'node:worker_threads'
 import { toFailure } from '../../src-shared/errors'
+import { pulse } from '../../src-shared/models/script/pulse'
 import type { TaskReply, TaskRequest } from './messages'
 import type { Task } from './task'
 import { WORKER_HEAP_MB } from './worker-process'
@@ -18,6 +19,13 @@ const { parentPort } = process as unknown as {
 const parent = Number(process.argv[2]) || process.ppid
 
 const send = (reply: TaskReply): unknown => (parentPort ? parentPort.postMessage(reply) : process.send!(reply))
+
+let lastBeat = 0
+pulse.beat = () => {
+  if (performance.now() - lastBeat < 1000) return
+  lastBeat = performance.now()
+  send({ alive: true })
+}
 
 async function perform({ name, input, loadOnly }: TaskRequest): Promise<void> {
   const load = tasks[`./tasks/${name}.ts`]

@@ -1,7 +1,7 @@
 /** Checks of what the intervals assume. Each test is set at about four standard errors, so false alarms are rare. */
 import { BATCHES, type Stretches } from '../estimators/steady-state/batch-means'
 import { formatCount, formatNumber, formatPercent } from '../format'
-import { sum } from '../statistics/sum'
+import { dot, sum } from '../statistics/sum'
 import type { Answer, Replication } from './analysis'
 import { autocorrelation, regroup, residualsOf } from './stretches'
 
@@ -59,8 +59,7 @@ export function trendWarnings(kept: Stretches): string[] {
   const residuals = batchResiduals(kept, BATCHES)
   const count = residuals.length
   const places = residuals.map((_, i) => i - (count - 1) / 2)
-  const product = (a: Float64Array, b: Float64Array): number => sum(a.map((value, i) => value * b[i]))
-  const r = product(places, residuals) / Math.sqrt(product(places, places) * product(residuals, residuals))
+  const r = dot(places, residuals) / Math.sqrt(dot(places, places) * dot(residuals, residuals))
   const isClear = count >= BATCHES / 2 && r * r * (count - 2) > ALARM ** 2 * (1 - r * r)
   if (!isClear) return []
   return [

@@ -62,7 +62,7 @@ test.each([
   ],
   ['an unknown estimator', example('mm1', { estimators: ['jacknife'] }), /estimators: .*"jackknife"/],
   ['a misspelt key', withModel('mm1', { mesure: 'waiting-time', measure: undefined }), /model.mesure: .*"measure"/],
-  ['broken JSON', '{\n"name": }', /not valid JSON/],
+  ['broken JSON', '{\n"name": }', /not valid JSON; mend line 2, column 9/],
 ])('%s gets exit 2 and one line, and nothing is stored', async (_, design, message) => {
   const { tare, json, write } = scratch()
   const { code, stdout, stderr } = await tare('run', write('bad.json', design))

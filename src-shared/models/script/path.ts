@@ -1,4 +1,5 @@
 import type { Path, PathBlock } from '../../estimators/path'
+import { pulse } from './pulse'
 import { compileScript, scriptError, type ScriptOutline } from './source'
 
 const BLOCK = 1024
@@ -57,6 +58,7 @@ export class ScriptPath implements Path {
     } catch (error) {
       throw scriptError(error)
     }
+    pulse.beat()
     this.block.length = this.recorded - 1
     return this.block
   }

@@ -1,4 +1,5 @@
 import type { Sampler } from '../model'
+import { pulse } from './pulse'
 import { compileScript, scriptError } from './source'
 import { randomNames } from './stream'
 
@@ -17,6 +18,7 @@ export function scriptSampler(code: string, outputs: string[], parameters: Recor
     open(streams) {
       const start = compileScript(code, 'replication', { ...parameters, ...randomNames(streams) })
       return (values) => {
+        pulse.beat()
         const replication = start()
         try {
           const result = replication()
