@@ -12,6 +12,7 @@ const screens = {
   '/estimate': 'Estimate',
   '/analyze': 'Analyze',
   '/history': 'History',
+  '/compare': 'Compare',
   '/settings': 'Settings',
 }
 

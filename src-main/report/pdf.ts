@@ -8,9 +8,13 @@ import type { Chart } from '../../src-shared/charts/chart'
 import { inks } from '../../src-shared/charts/style'
 import { chartSvg, FIGURE_SIZE } from '../../src-shared/charts/svg'
 import type { Block, Report } from '../../src-shared/report/blocks'
+import { spellBlock, speller, type Spell } from './pdf-glyphs'
 import { drawTable, keepRoom, MARGIN, textWidth } from './pdf-table'
 
-function drawChart(pdf: PDFKit.PDFDocument, chart: Chart): void {
+const SPELT_NOTE =
+  'Signs that the fonts of this file lack are written as Unicode code points in square brackets. The HTML report has the text as it was typed.'
+
+function drawChart(pdf: PDFKit.PDFDocument, chart: Chart, spell: Spell): void {
   const width = textWidth(pdf)
   const height = (width * FIGURE_SIZE.height) / FIGURE_SIZE.width
   keepRoom(
@@ -20,7 +24,7 @@ function drawChart(pdf: PDFKit.PDFDocument, chart: Chart): void {
   pdf.font('bold', 10).text(chart.title)
   const top = pdf.y
   // The viewBox alone must set the scale.
-  const svg = chartSvg(chart).replace(/ width="\d+" height="\d+"/, '')
+  const svg = spell(chartSvg(chart)).replace(/ width="\d+" height="\d+"/, '')
   drawSvg(pdf, svg, MARGIN, top, { width, height, fontCallback: () => 'regular' })
   pdf
     .font('regular', 8.5)
@@ -28,7 +32,7 @@ function drawChart(pdf: PDFKit.PDFDocument, chart: Chart): void {
     .text(chart.caption, MARGIN, top + height)
 }
 
-function drawBlock(pdf: PDFKit.PDFDocument, block: Block, next?: Block): void {
+function drawBlock(pdf: PDFKit.PDFDocument, block: Block, spell: Spell, next?: Block): void {
   pdf.font('regular', 9.5).fillColor(inks.light.text)
   switch (block.type) {
     case 'heading':
@@ -43,7 +47,7 @@ function drawBlock(pdf: PDFKit.PDFDocument, block: Block, next?: Block): void {
     case 'table':
       return drawTable(pdf, block)
     case 'chart':
-      return drawChart(pdf, block.chart)
+      return drawChart(pdf, block.chart, spell)
   }
 }
 
@@ -62,12 +66,15 @@ export function toPdf({ title, blocks }: Report): Promise<Uint8Array> {
   for (const [name, url] of Object.entries({ regular, bold, mono })) {
     pdf.registerFont(name, Buffer.from(url.slice(url.indexOf(',') + 1), 'base64'))
   }
-  pdf.font('bold', 17).fillColor(inks.light.text).text(title)
+  const spelt = new Set<string>()
+  const [spell, spellCode] = [speller(pdf, ['regular', 'bold'], spelt), speller(pdf, ['mono'], spelt)]
+  pdf.font('bold', 17).fillColor(inks.light.text).text(spell(title))
   for (const [at, block] of blocks.entries()) {
     pdf.x = MARGIN
     pdf.y += 10
-    drawBlock(pdf, block, blocks[at + 1])
+    drawBlock(pdf, spellBlock(block, block.type === 'code' ? spellCode : spell), spell, blocks[at + 1])
   }
+  if (spelt.size > 0) pdf.moveDown().font('regular', 8.5).fillColor(inks.light.muted).text(SPELT_NOTE, MARGIN)
   numberPages(pdf)
   pdf.end()
   return buffer(pdf)

@@ -1,4 +1,5 @@
 import { MAX_COMPARED, reportFormats, type FileFormat } from '../../src-shared/api/reports'
+import { chartedScenarios } from '../../src-shared/charts/measured'
 import { InputError } from '../../src-shared/errors'
 import { runsCode } from '../../src-shared/experiment/check'
 import { ENGINE_VERSION, isExperimentRun, type Run } from '../../src-shared/experiment/run'
@@ -10,36 +11,35 @@ import { bundleOf } from '../report/bundle'
 import type { Context } from './context'
 import { keptEstimates, trace } from './replays'
 
+const runsOf = ({ store }: Context, ids: number[]): Run[] => ids.map((id) => store.runs.get(id))
+
 export function compare(context: Context, ids: number[]): Comparison {
   if (ids.length > MAX_COMPARED) throw new InputError(`at most ${MAX_COMPARED} runs can be compared; list fewer`)
-  const runs = ids.map((id) => context.store.runs.get(id))
-  return compareRuns(runs, (run, scenario, budget) => keptEstimates(context, run.id, scenario, budget))
+  return compareRuns(runsOf(context, ids), (run, scenario, budget) => keptEstimates(context, run.id, scenario, budget))
 }
 
 /** A report never runs a script, so it has no path of one. */
-async function replicationsOf(context: Context, run: Run): Promise<Replications> {
-  if (!isExperimentRun(run) || run.results.length === 0) return { kept: [], trace: null }
+async function replicationsOf(context: Context, run: Run): Promise<Replications[]> {
+  if (!isExperimentRun(run)) return []
   const { id, design } = run
-  const [{ scenario }] = run.results
   const canTrace = run.engineVersion === ENGINE_VERSION && !runsCode(design)
-  const request = { id, scenario, replication: 0, budget: design.budgets[0], allowScripts: false }
-  return {
-    kept: keptEstimates(context, id, scenario, design.budgets.at(-1)!),
-    trace: canTrace ? await trace(context, request) : null,
+  const request = { id, replication: 0, budget: design.budgets[0], allowScripts: false }
+  const found: Replications[] = []
+  for (const scenario of chartedScenarios(run)) {
+    found.push({
+      scenario,
+      kept: keptEstimates(context, id, scenario, design.budgets.at(-1)!),
+      trace: canTrace ? await trace(context, { ...request, scenario }) : null,
+    })
   }
+  return found
 }
 
-async function orderOf(context: Context, runs: Run[], format: Exclude<FileFormat, 'tare'>): Promise<Order> {
-  if (!(format in reportFormats)) return { format, runs } as Order
-  if (runs.length > 1)
-    return {
-      format,
-      comparison: compare(
-        context,
-        runs.map(({ id }) => id),
-      ),
-    } as Order
-  return { format, run: runs[0], replications: await replicationsOf(context, runs[0]) } as Order
+async function orderOf(context: Context, ids: number[], format: Exclude<FileFormat, 'tare'>): Promise<Order> {
+  if (!(format in reportFormats)) return { format, runs: runsOf(context, ids) } as Order
+  if (ids.length > 1) return { format, comparison: compare(context, ids) } as Order
+  const [run] = runsOf(context, ids)
+  return { format, run, replications: await replicationsOf(context, run) } as Order
 }
 
 export async function reportFile(
@@ -47,9 +47,10 @@ export async function reportFile(
   ids: number[],
   format: FileFormat,
 ): Promise<{ name: string; content: Uint8Array }> {
-  const runs = ids.map((id) => context.store.runs.get(id))
+  // This refuses a run that is missing or deleted.
+  for (const id of ids) context.store.runs.header(id)
   const name = `${ids.length === 1 ? 'run' : 'runs'}-${ids.slice(0, 5).join('-')}.${format}`
   if (format === 'tare') return { name, content: await bundleOf(context.store, ids) }
-  const order = await orderOf(context, runs, format)
+  const order = await orderOf(context, ids, format)
   return { name, content: await context.workers.run<typeof renderTask>('render', order, { urgent: true }) }
 }

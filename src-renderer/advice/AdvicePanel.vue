@@ -4,10 +4,14 @@ import { parseExperiment, runsCode, scenariosOf } from '../../src-shared/experim
 import { formatParameters } from '../../src-shared/format'
 import { withConsent } from '../common/consent'
 import { call } from '../common/workbench'
-import { useLatest } from '../results/useLatest'
+import { useLatest } from '../common/useLatest'
 import AdviceTables from './AdviceTables.vue'
 
-const { experiment } = defineProps<{ experiment: unknown }>()
+const { experiment, scenario: given } = defineProps<{
+  experiment: unknown
+  /** Left out, the panel offers the choice. */
+  scenario?: number
+}>()
 const chosenScenario = ref(0)
 const isRequested = ref(false)
 const text = computed(() => JSON.stringify(experiment))
@@ -24,7 +28,7 @@ const checked = computed(() => {
   }
 })
 const scenarios = computed(() => checked.value?.scenarios ?? [])
-const scenario = computed(() => (chosenScenario.value < scenarios.value.length ? chosenScenario.value : 0))
+const scenario = computed(() => given ?? (chosenScenario.value < scenarios.value.length ? chosenScenario.value : 0))
 const waitsForConsent = computed(() => !!checked.value?.isScript && !isRequested.value)
 
 const { reply, problem } = useLatest(
@@ -42,10 +46,11 @@ const { reply, problem } = useLatest(
 
 <template>
   <section class="advice" aria-label="Advice">
+    <slot />
     <button v-if="waitsForConsent" type="button" @click="isRequested = true">Run a pilot of this script</button>
     <p v-else-if="problem" class="warning" role="alert">{{ problem }}</p>
     <AdviceTables v-else-if="reply" :scenario="reply">
-      <label v-if="scenarios.length > 1">
+      <label v-if="given === undefined && scenarios.length > 1">
         Scenario
         <select v-model="chosenScenario">
           <option v-for="{ index, parameters } in scenarios" :key="index" :value="index">
@@ -63,6 +68,11 @@ const { reply, problem } = useLatest(
   display: grid;
   grid-template-columns: minmax(0, 1fr);
   gap: 14px;
-  margin-top: 10px;
+}
+.advice > :deep(*) {
+  margin: 0;
+}
+button {
+  justify-self: start;
 }
 </style>

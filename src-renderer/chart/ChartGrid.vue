@@ -14,7 +14,10 @@ defineProps<{ charts: Chart[] }>()
 <style scoped>
 .chart-grid {
   display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(min(100%, max(470px, 40%)), 1fr));
+  grid-template-columns: repeat(auto-fit, minmax(min(100%, max(470px, 40%)), 1fr));
   gap: 20px;
+}
+.chart-grid > :last-child:nth-child(odd) {
+  grid-column: 1 / -1;
 }
 </style>

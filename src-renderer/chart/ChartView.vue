@@ -49,6 +49,7 @@ onBeforeUnmount(() => {
         v-for="format in chartFormats"
         :key="format"
         type="button"
+        class="small"
         :aria-label="`Save ${chart.title} as ${format.toUpperCase()}`"
         @click="saveChart(chart, format)"
       >
@@ -73,10 +74,6 @@ onBeforeUnmount(() => {
 }
 .chart-head strong {
   flex: 1;
-}
-.chart-head button {
-  padding: 2px 8px;
-  font-size: 0.75rem;
 }
 .chart-plot {
   height: 380px;

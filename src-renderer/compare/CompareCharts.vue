@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import { answersChart } from '../../src-shared/charts/answers'
 import { estimatorGroups, overlayCharts } from '../../src-shared/charts/measured/overlay'
 import type { Run } from '../../src-shared/experiment/run'
 import ChartGrid from '../chart/ChartGrid.vue'
@@ -15,6 +16,7 @@ const scenario = ref(0)
 const charts = computed(() =>
   overlayCharts(runs, { scenario: scenario.value, estimators: estimators.value, theme: theme.value }),
 )
+const answers = computed(() => answersChart(runs, theme.value))
 </script>
 
 <template>
@@ -27,4 +29,11 @@ const charts = computed(() =>
     </div>
     <ChartGrid :charts />
   </template>
+  <ChartGrid v-if="answers.length > 0" :charts="answers" />
 </template>
+
+<style scoped>
+.toolbar {
+  column-gap: 16px;
+}
+</style>

@@ -1,11 +1,11 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
+import { ref } from 'vue'
 import { useRouter } from 'vue-router'
-import { comparisonSummary } from '../../src-shared/report/comparison/comparison'
+import { comparisonDetails, comparisonOverview } from '../../src-shared/report/comparison/comparison'
 import { call } from '../common/workbench'
 import BlockList from '../results/BlockList.vue'
 import ExportMenu from '../results/ExportMenu.vue'
-import { useLatest } from '../results/useLatest'
+import { useLatest } from '../common/useLatest'
 import CompareCharts from './CompareCharts.vue'
 
 const OFFERED_RUNS = 50
@@ -23,9 +23,6 @@ const { reply: comparison, problem } = useLatest(
   () => ids.join(),
   async () => (ids.length < 2 ? undefined : call('reports.compare', { ids: [...ids] })),
 )
-const blocks = computed(() => (comparison.value ? comparisonSummary(comparison.value) : []))
-/** The charts go between the finding and the long tables of differences. */
-const split = computed(() => blocks.value.findIndex(({ type }) => type === 'list') + 2)
 
 function add(event: Event): void {
   const select = event.target as HTMLSelectElement
@@ -57,17 +54,23 @@ function add(event: Event): void {
       <ExportMenu v-if="comparison" :ids />
     </div>
     <p v-if="problem" class="error" role="alert">{{ problem }}</p>
-    <p v-if="ids.length < 2" class="muted">Add two or more runs. Each is set against the first.</p>
+    <p v-if="ids.length < 2" class="card">
+      Add two or more runs, here or by ticking them in the <RouterLink to="/history">history</RouterLink>. Each is set
+      against the first: what differs in the designs, their charts on shared axes, and differences with intervals.
+    </p>
     <template v-if="comparison">
-      <BlockList class="card" :blocks="blocks.slice(0, split)" />
+      <BlockList :blocks="comparisonOverview(comparison)" cards />
       <CompareCharts :key="comparison.runs.map(({ id }) => id).join()" :runs="comparison.runs" />
-      <BlockList v-if="blocks.length > split" class="card" :blocks="blocks.slice(split)" />
+      <BlockList :blocks="comparisonDetails(comparison)" cards />
     </template>
   </div>
 </template>
 
 <style scoped>
 .compare-page :deep(:is(.toolbar, h1)) {
+  margin: 0;
+}
+p {
   margin: 0;
 }
 select {

@@ -14,16 +14,20 @@ function fill(): void {
 
 <template>
   <form class="toolbar" @submit.prevent="fill">
-    <label>Or <input v-model.number="range.count" type="number" min="2" :max="MAX_BUDGETS" required /> budgets</label>
+    <label
+      >Or fill in
+      <input v-model.number="range.count" type="number" min="2" :max="MAX_BUDGETS" required /> budgets</label
+    >
     <label>from <input v-model.number="range.from" type="number" min="1" required /></label>
     <label>to <input v-model.number="range.to" type="number" min="1" required /></label>
-    <button>Space by equal ratios</button>
+    <button title="Each budget is the same multiple of the one before">Fill</button>
   </form>
 </template>
 
 <style scoped>
 form {
   width: 100%;
+  margin: 0;
 }
 input {
   width: 90px;

@@ -6,7 +6,7 @@ import { questions } from '../../src-shared/questions/registry'
 import AdvicePanel from '../advice/AdvicePanel.vue'
 import { getBridge } from '../bridge/bridge'
 import { useAttempt } from '../common/attempt'
-import { startRun } from '../common/start-run'
+import { startRun } from '../common/runs'
 import { plain } from '../common/workbench'
 import { examples, firstExample } from '../start/examples'
 import BudgetRange from './BudgetRange.vue'
@@ -22,7 +22,9 @@ import { useCheck } from './useCheck'
 
 const NAMING = ['name', 'description']
 const SIZE = ['budgets', 'replications']
-const MORE = ['sweep', 'processors', 'truth', 'confidence', 'seed', 'generator']
+const MORE = ['processors', 'truth', 'confidence', 'seed', 'generator']
+/** What these fields of an example say is true of its own model alone. */
+const OF_ONE_MODEL = ['sweep', 'truth', 'function', 'bound', 'w']
 
 const check = useCheck()
 provide(
@@ -46,9 +48,10 @@ const estimators = computed({
 })
 const replace = (design: unknown): Draft => (draft.value = asRecord(design))
 
-/** A clock belongs to a kind of model, so another kind goes back to its own default. */
+/** A clock and a true value belong to a model, so another kind of model starts without them. */
 function changeModel(spec: ModelSpec): void {
   if (spec.type !== model.value.type || spec.clock !== model.value.clock) delete draft.value.clock
+  if (spec.type !== model.value.type) delete draft.value.truth
   draft.value.model = spec
 }
 
@@ -57,8 +60,14 @@ function ask({ target }: Event): void {
   const { id, models } = questions.find(({ id }) => id === (target as HTMLSelectElement).value)!
   const candidates = examples.filter((example) => example.question === id)
   const example = plain(candidates.find((candidate) => candidate.model.type === model.value.type) ?? candidates[0])
-  const kept = models.includes(model.value.type) ? { model: model.value, sweep: undefined, truth: undefined } : {}
-  replace({ ...example, name: draft.value.name, description: undefined, ...kept })
+  const keepsModel = models.includes(model.value.type)
+  const fields = Object.entries(example).filter(([key]) => !(keepsModel && OF_ONE_MODEL.includes(key)))
+  replace({
+    ...Object.fromEntries(fields),
+    name: draft.value.name,
+    description: undefined,
+    ...(keepsModel && { model: model.value }),
+  })
 }
 
 const commands: Record<string, () => unknown> = {
@@ -87,21 +96,21 @@ watchPostEffect(() => {
 </script>
 
 <template>
-  <h1>Design an experiment</h1>
-  <div class="toolbar">
-    <button type="button" class="primary" :disabled="!!check.failure" @click="attempt(commands.run)">Run</button>
+  <header class="toolbar">
+    <h1>Design an experiment</h1>
+    <label><input v-model="asJson" type="checkbox" /> Show as JSON</label>
     <button type="button" @click="attempt(commands.new)">New</button>
     <button type="button" @click="attempt(commands.open)">Open…</button>
     <button type="button" @click="attempt(commands.save)">Save…</button>
+    <button type="button" class="primary" :disabled="!!check.failure" @click="attempt(commands.run)">Run</button>
     <input ref="picker" type="file" accept=".json" hidden @change="attempt(load)" />
-    <label><input v-model="asJson" type="checkbox" /> Show as JSON</label>
-    <span v-if="problem" class="error" role="alert">{{ problem }}</span>
-  </div>
+    <p v-if="problem" class="error" role="alert">{{ problem }}</p>
+  </header>
   <div class="columns">
     <div v-if="asJson"><JsonView /></div>
     <div v-else class="stack">
       <section class="card fields">
-        <label class="field"
+        <label class="field choice"
           >Question
           <select name="question" :value="draft.question" @change="ask">
             <option v-for="{ id, schema: own } in questions" :key="id" :value="id">{{ own.meta()?.title }}</option>
@@ -110,26 +119,38 @@ watchPostEffect(() => {
         </label>
         <ObjectFields :model-value="draft" :schema :omit="allBut(NAMING)" @update:model-value="replace" />
       </section>
-      <section class="card fields"><ModelForm v-model="model" :types="question.models" /></section>
       <section class="card fields">
-        <ObjectFields :model-value="draft" :schema :omit="allBut(SIZE)" @update:model-value="replace" />
-        <BudgetRange @budgets="draft.budgets = $event" />
+        <h2>Model</h2>
+        <ModelForm v-model="model" :types="question.models" />
+      </section>
+      <section class="card fields">
+        <h2>What to measure, and for how long</h2>
         <ObjectFields
           :model-value="draft"
           :schema
-          :omit="[...NAMING, ...SIZE, ...MORE, 'model', 'estimators']"
+          :omit="[...NAMING, ...SIZE, ...MORE, 'sweep', 'model', 'estimators']"
           @update:model-value="replace"
         />
+        <div class="whole fields">
+          <ObjectFields :model-value="draft" :schema :omit="allBut(SIZE)" @update:model-value="replace" />
+        </div>
+        <BudgetRange @budgets="draft.budgets = $event" />
+        <ObjectFields :model-value="draft" :schema :omit="allBut(['sweep'])" @update:model-value="replace" />
       </section>
       <section class="card">
         <h2>Estimators</h2>
-        <p v-if="check.failure?.field === 'estimators'" class="error" role="alert">{{ check.failure.reason }}</p>
+        <p v-if="check.failure?.field?.startsWith('estimators')" class="error" role="alert">
+          {{ check.failure.reason }}
+        </p>
         <EstimatorPicker v-model="estimators" :estimators="question.estimators" :study="check.study" />
       </section>
       <section class="card fields">
+        <h2>Other settings</h2>
         <ObjectFields :model-value="draft" :schema :omit="allBut(MORE)" @update:model-value="replace" />
       </section>
-      <AdvicePanel v-if="check.experiment" :experiment="check.experiment" />
+      <AdvicePanel v-if="check.experiment" class="card" :experiment="check.experiment">
+        <h2>What theory advises</h2>
+      </AdvicePanel>
     </div>
     <div class="stack side">
       <RunPreview :check />
@@ -139,19 +160,38 @@ watchPostEffect(() => {
 </template>
 
 <style scoped>
+header {
+  position: sticky;
+  top: 0;
+  z-index: 400;
+  margin: -10px 0 4px;
+  padding: 10px 0;
+  background: var(--background);
+}
+header h1 {
+  flex: 1;
+  margin: 0;
+}
+header p {
+  width: 100%;
+  margin: 0;
+}
+header .primary {
+  padding-inline: 24px;
+}
 .columns {
   display: grid;
-  grid-template-columns: minmax(0, 1000px) 310px;
+  grid-template-columns: minmax(0, 1fr) max(310px, 24%);
   gap: 16px;
   align-items: start;
 }
 .side {
   position: sticky;
-  top: 16px;
+  top: 56px;
+  max-height: calc(100vh - 64px);
+  overflow-y: auto;
 }
-.fields {
-  display: flex;
-  flex-wrap: wrap;
-  gap: 10px 12px;
+.choice {
+  width: 230px;
 }
 </style>

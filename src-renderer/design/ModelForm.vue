@@ -6,6 +6,7 @@ import ChainImport from '../own-model/ChainImport.vue'
 import ScriptEditor from '../own-model/ScriptEditor.vue'
 import ObjectFields from './form/ObjectFields.vue'
 import { asRecord, formSchema, initialValue, PROBLEM } from './form/schema'
+import HoldingTimes from './HoldingTimes.vue'
 import { keepInStep } from './model-parts'
 
 const { types } = defineProps<{ types: string[] }>()
@@ -14,9 +15,10 @@ const failure = inject(PROBLEM)!
 const schemas = new Map(modelKinds.map(({ type, schema }) => [type, formSchema(schema)]))
 const schema = computed(() => schemas.get(model.value.type))
 const isChain = computed(() => ['ctmc', 'dtmc'].includes(model.value.type))
-/** A chain has a matrix or a list of transitions, and a script's code has its own editor. */
+/** A chain has a matrix or a list of transitions, and code and holding times have their own editors. */
 const omitted = computed(() => [
   'code',
+  'holding',
   ...(!isChain.value ? [] : model.value.transitions ? ['rates', 'probabilities'] : ['transitions']),
 ])
 
@@ -26,9 +28,8 @@ function choose({ target }: Event): void {
 </script>
 
 <template>
-  <label class="field"
-    >Model
-    <select name="model.type" :value="model.type" @change="choose">
+  <label class="toolbar whole">
+    <select name="model.type" aria-label="Model" :value="model.type" @change="choose">
       <option v-for="type in new Set([...types, model.type])" :key="type" :value="type">
         {{ schemas.get(type)?.title ?? type }}
       </option>
@@ -36,7 +37,7 @@ function choose({ target }: Event): void {
     <small class="muted">{{ schema?.description }}</small>
   </label>
   <p v-if="failure?.field === 'model'" class="error whole" role="alert">The model {{ failure.reason }}</p>
-  <div class="whole"><ScriptEditor v-if="model.type === 'script'" v-model="model" /></div>
+  <div v-if="model.type === 'script'" class="whole"><ScriptEditor v-model="model" /></div>
   <ObjectFields
     v-if="schema"
     :key="model.type"
@@ -46,15 +47,9 @@ function choose({ target }: Event): void {
     :omit="omitted"
     @update:model-value="model = keepInStep(model, asRecord($event)) as ModelSpec"
   />
+  <HoldingTimes v-if="model.type === 'semi-markov'" v-model="model" :schema="schema!.properties!.holding" />
   <details v-if="isChain" class="whole">
     <summary>Paste or import a matrix</summary>
     <ChainImport v-model="model" />
   </details>
 </template>
-
-<style scoped>
-.whole {
-  width: 100%;
-  margin: 0;
-}
-</style>

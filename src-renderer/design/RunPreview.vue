@@ -56,11 +56,18 @@ watch(
       </template>
     </dl>
     <p v-if="note" class="muted">{{ note }}</p>
-    <p v-for="warning in check.study?.warnings" :key="warning" class="warning">{{ warning }}</p>
+    <p v-for="warning in check.warnings" :key="warning" class="warning">{{ warning }}</p>
   </section>
 </template>
 
 <style scoped>
+p {
+  margin: 8px 0;
+  overflow-wrap: anywhere;
+}
+p:last-child {
+  margin-bottom: 0;
+}
 dl {
   display: grid;
   grid-template-columns: 1fr auto;
@@ -69,6 +76,8 @@ dl {
 }
 dd {
   margin: 0;
+  max-width: 150px;
+  overflow-wrap: anywhere;
   font-weight: 600;
   text-align: right;
 }

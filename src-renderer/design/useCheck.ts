@@ -11,7 +11,20 @@ export interface Check {
   experiment: Experiment | null
   /** There whenever the model is sound, even if the choice of estimators is not. */
   study: Study | null
+  warnings: string[]
   failure: Failure | null
+}
+
+/** A few checks simulate a little, which the page's security policy forbids. Workers make them before a run. */
+const needsWorker = (error: unknown): boolean => error instanceof WebAssembly.CompileError
+
+function warningsOf(study: Study | null): string[] {
+  try {
+    return study?.warnings ?? []
+  } catch (error) {
+    if (needsWorker(error)) return []
+    throw error
+  }
 }
 
 function studyDespite(design: Draft): Study | null {
@@ -29,8 +42,10 @@ export const useCheck = (): ComputedRef<Check> =>
     const design = plain(draft.value)
     try {
       const { experiment, studies } = checkExperiment(design)
-      return { experiment, study: studies[0], failure: null }
+      return { experiment, study: studies[0], warnings: warningsOf(studies[0]), failure: null }
     } catch (error) {
-      return { experiment: null, study: studyDespite(design), failure: toFailure(error) }
+      if (needsWorker(error)) return { experiment: parseExperiment(design), study: null, warnings: [], failure: null }
+      const study = studyDespite(design)
+      return { experiment: null, study, warnings: warningsOf(study), failure: toFailure(error) }
     }
   })

@@ -1,15 +1,14 @@
 <script setup lang="ts">
-import { ref } from 'vue'
-import type { RunLabels, RunQuery } from '../../src-shared/api/runs'
+import { ref, useTemplateRef } from 'vue'
+import type { RunQuery } from '../../src-shared/api/runs'
 import { runKinds, runStatuses } from '../../src-shared/experiment/run'
-import { formatCount, formatDuration } from '../../src-shared/format'
+import { formatCount } from '../../src-shared/format'
+import { getBridge } from '../bridge/bridge'
 import { useAttempt } from '../common/attempt'
 import { router } from '../common/router'
-import { startRun } from '../common/start-run'
 import { call } from '../common/workbench'
-import { editExperiment } from '../design/draft'
 import ExportMenu from '../results/ExportMenu.vue'
-import LabelEditor from './LabelEditor.vue'
+import HistoryRow from './HistoryRow.vue'
 import { PAGE, useHistory } from './useHistory'
 
 const COLUMNS: Record<RunQuery['sort'], string> = {
@@ -23,16 +22,21 @@ const { filters, page, refresh } = useHistory()
 const { problem, attempt } = useAttempt()
 const selected = ref<number[]>([])
 const deleted = ref<number[]>([])
-const editing = ref<number | null>(null)
+const imported = ref<number>()
+const picker = useTemplateRef('picker')
 
 const change = (action: () => Promise<unknown>): Promise<void> => attempt(() => action().then(refresh))
-const withDesign = (id: number, use: (design: unknown) => unknown): Promise<void> =>
-  attempt(async () => use((await call('runs.get', { id })).design))
-const label = (id: number, labels: RunLabels): Promise<void> =>
-  change(() => call('runs.label', { id, ...labels }).then(() => (editing.value = null)))
 const remove = (): Promise<void> =>
   change(() => call('runs.delete', { ids: selected.value }).then(() => (deleted.value = selected.value.splice(0))))
 const undo = (): Promise<void> => change(() => call('runs.restore', { ids: deleted.value.splice(0) }))
+
+async function importBundle(): Promise<void> {
+  const [file] = picker.value!.files!
+  picker.value!.value = ''
+  imported.value = undefined
+  const { path } = await getBridge().stageFile(file)
+  imported.value = (await call('reports.import', { path })).length
+}
 
 function sortBy(sort: RunQuery['sort']): void {
   Object.assign(filters, { sort, descending: filters.sort === sort && !filters.descending })
@@ -59,13 +63,17 @@ function sortBy(sort: RunQuery['sort']): void {
       <option v-for="option in options" :key="option">{{ option }}</option>
     </select>
     <label><input v-model="filters.starred" type="checkbox" /> Starred</label>
+    <button type="button" class="import" @click="picker!.click()">Import a bundle…</button>
+    <input ref="picker" type="file" accept=".tare" hidden @change="change(importBundle)" />
   </div>
-  <div class="toolbar">
+  <div class="toolbar actions">
     <button type="button" :disabled="selected.length < 2" @click="router.push(`/compare?ids=${selected}`)">
       Compare
     </button>
     <button type="button" :disabled="!selected.length" @click="remove">Delete</button>
-    <ExportMenu v-if="selected.length" :ids="selected" />
+    <ExportMenu :ids="selected" />
+    <span class="muted">{{ selected.length ? `${selected.length} ticked` : 'Tick runs to act on them.' }}</span>
+    <span v-if="imported !== undefined" role="status">Imported {{ imported }}.</span>
     <span v-if="deleted.length" role="status"
       >Deleted {{ deleted.length }}. <button type="button" @click="undo">Undo</button></span
     >
@@ -91,44 +99,7 @@ function sortBy(sort: RunQuery['sort']): void {
           <th>Actions</th>
         </tr>
       </thead>
-      <tbody v-for="run in page.runs" :key="run.id">
-        <tr>
-          <td>
-            <label
-              ><input v-model="selected" type="checkbox" :value="run.id" :aria-label="`Select run ${run.id}`" />
-              {{ run.id }}</label
-            >
-            <button
-              type="button"
-              class="bare star"
-              :aria-label="`Star run ${run.id}`"
-              :aria-pressed="run.starred"
-              @click="label(run.id, { starred: !run.starred })"
-            >
-              {{ run.starred ? '★' : '☆' }}
-            </button>
-          </td>
-          <td class="name">
-            <RouterLink :to="`/runs/${run.id}`">{{ run.name }}</RouterLink>
-            <small v-for="tag in run.tags" :key="tag" class="tag">{{ tag }}</small>
-            <div class="muted">{{ run.notes.slice(0, 160) }}</div>
-          </td>
-          <td>{{ run.kind }}</td>
-          <td :class="{ error: run.status === 'failed' }">{{ run.status }}</td>
-          <td>{{ new Date(run.created).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' }) }}</td>
-          <td>{{ formatDuration(run.seconds) }}</td>
-          <td class="actions">
-            <button type="button" @click="editing = run.id">Label</button>
-            <template v-if="run.kind === 'experiment'">
-              <button type="button" @click="withDesign(run.id, editExperiment)">Edit a copy</button>
-              <button type="button" @click="withDesign(run.id, startRun)">Run again</button>
-            </template>
-          </td>
-        </tr>
-        <tr v-if="editing === run.id">
-          <td colspan="7"><LabelEditor :run @save="label(run.id, $event)" @close="editing = null" /></td>
-        </tr>
-      </tbody>
+      <HistoryRow v-for="run in page.runs" :key="run.id" v-model="selected" :run :attempt="change" />
     </table>
     <div class="toolbar">
       <button type="button" :disabled="filters.offset === 0" @click="filters.offset -= PAGE">Previous</button>
@@ -146,33 +117,17 @@ function sortBy(sort: RunQuery['sort']): void {
 table {
   width: 100%;
 }
-td {
+th {
+  padding-inline: 7px;
   white-space: nowrap;
 }
-.name {
-  width: 50%;
-  white-space: normal;
-  overflow-wrap: anywhere;
+.actions > .toolbar {
+  margin: 0;
 }
-.bare {
-  padding: 0;
-  border: 0;
-  background: none;
+.import {
+  margin-left: auto;
 }
-.star {
-  margin-left: 8px;
-  color: var(--warning);
-  font-size: 17px;
-}
-.tag {
-  margin-left: 6px;
-  padding: 1px 7px;
-  border-radius: 9px;
-  background: var(--tint);
-}
-.actions button {
-  margin-right: 4px;
-  padding: 2px 7px;
-  font-size: 12px;
+.card > .toolbar {
+  margin-bottom: 0;
 }
 </style>

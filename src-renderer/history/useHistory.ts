@@ -41,7 +41,10 @@ export function useHistory(): {
       ...{ ...rest, limit: PAGE, kind: kind || undefined, tag: tag || undefined, starred: starred || undefined },
       statuses: status ? [status] : undefined,
     })
-    if (request === latest) page.value = reply
+    if (request !== latest) return
+    // Deleting can empty the last page.
+    if (reply.runs.length === 0 && filters.offset > 0) filters.offset -= PAGE
+    else page.value = reply
   }
 
   watch(

@@ -1,39 +1,38 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
-import type { ExperimentRun, Run } from '../../src-shared/experiment/run'
+import { ref } from 'vue'
+import { isActive, type ExperimentRun } from '../../src-shared/experiment/run'
 import { useAttempt } from '../common/attempt'
 import { withConsent } from '../common/consent'
+import { resumeRun } from '../common/runs'
 import { call } from '../common/workbench'
 import { editExperiment } from '../design/draft'
 
-const { run } = defineProps<{ run: Run }>()
+const { run } = defineProps<{ run: ExperimentRun }>()
 const { id } = run
-const design = computed(() => (run as ExperimentRun).design)
-const isActive = computed(() => run.status === 'running' || run.status === 'queued')
-const replications = ref(design.value.replications)
+const replications = ref(run.design.replications)
 const { problem, attempt } = useAttempt()
 
-const resume = (): Promise<void> =>
-  attempt(() => withConsent(design.value, (allowScripts) => call('runs.resume', { id, allowScripts })))
-const extend = (): Promise<void> =>
-  attempt(() =>
-    withConsent(design.value, (allowScripts) =>
-      call('runs.extend', { id, replications: replications.value, allowScripts }),
-    ),
-  )
+const extend = (): Promise<unknown> =>
+  withConsent(run.design, (allowScripts) => call('runs.extend', { id, replications: replications.value, allowScripts }))
 </script>
 
 <template>
-  <button v-if="isActive" type="button" @click="attempt(() => call('runs.pause', { id }))">Pause</button>
-  <button v-else-if="run.status !== 'done'" type="button" class="primary" @click="resume">Resume</button>
-  <form v-else class="toolbar" @submit.prevent="extend">
+  <button v-if="isActive(run.status)" type="button" @click="attempt(() => call('runs.pause', { id }))">Pause</button>
+  <button v-else-if="run.status !== 'done'" type="button" class="primary" @click="attempt(() => resumeRun(id))">
+    Resume
+  </button>
+  <form v-else class="toolbar" @submit.prevent="attempt(extend)">
     <input v-model.number="replications" type="number" min="1" required aria-label="Replications to add" />
     <button>Add replications</button>
   </form>
-  <button v-if="isActive || run.status === 'paused'" type="button" @click="attempt(() => call('runs.cancel', { id }))">
+  <button
+    v-if="isActive(run.status) || run.status === 'paused'"
+    type="button"
+    @click="attempt(() => call('runs.cancel', { id }))"
+  >
     Cancel
   </button>
-  <button type="button" @click="editExperiment(design)">Edit a copy</button>
+  <button type="button" @click="editExperiment(run.design)">Edit a copy</button>
   <span v-if="problem" class="error" role="alert">{{ problem }}</span>
 </template>
 

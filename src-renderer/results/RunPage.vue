@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, type Component } from 'vue'
+import { isExperimentRun } from '../../src-shared/experiment/run'
 import { formatCount, formatDuration } from '../../src-shared/format'
 import ExportMenu from './ExportMenu.vue'
 import RunControls from './RunControls.vue'
@@ -24,7 +25,8 @@ const description = computed(() => (run.value?.design as { description?: string 
         <span class="run-state">
           Run {{ id }} · <strong role="status">{{ run.status }}</strong>
           <template v-if="run.kind === 'experiment'">
-            · {{ formatCount(run.done) }} of {{ formatCount(run.total) }} replications ·
+            · <template v-if="run.done < run.total">{{ formatCount(run.done) }} of</template>
+            {{ formatCount(run.total) }} replications ·
             {{
               run.status === 'running' && secondsLeft !== null
                 ? `${formatDuration(secondsLeft)} left`
@@ -32,7 +34,7 @@ const description = computed(() => (run.value?.design as { description?: string 
             }}
           </template>
         </span>
-        <RunControls v-if="run.kind === 'experiment'" :run />
+        <RunControls v-if="isExperimentRun(run)" :run />
         <ExportMenu :ids="[id]" />
       </div>
       <progress
@@ -48,6 +50,9 @@ const description = computed(() => (run.value?.design as { description?: string 
 </template>
 
 <style scoped>
+.run-page {
+  gap: 12px;
+}
 .run-page > :is(h1, p) {
   margin: 0;
   overflow-wrap: anywhere;

@@ -21,6 +21,9 @@ const rows = computed(() => {
     : table.rows
 })
 
+/** Such as an estimator's name, which must not break at its hyphens. */
+const isWord = (cell: Cell): boolean => /^\S{1,40}$/.test(textOf(cell))
+
 const signOf = (column: number): number => (sort.value?.column === column ? sort.value.sign : 0)
 const DIRECTIONS = ['descending', undefined, 'ascending'] as const
 </script>
@@ -42,13 +45,17 @@ const DIRECTIONS = ['descending', undefined, 'ascending'] as const
             :class="{ number: numeric[column] }"
             :aria-sort="DIRECTIONS[signOf(column) + 1]"
           >
-            <button type="button" @click="sort = { column, sign: -signOf(column) || 1 }">{{ title }}</button>
+            <button type="button" class="bare" @click="sort = { column, sign: -signOf(column) || 1 }">
+              {{ title }}
+            </button>
           </th>
         </tr>
       </thead>
       <tbody>
         <tr v-for="(row, at) in rows" :key="at">
-          <td v-for="(cell, column) in row" :key="column" :class="{ number: numeric[column] }">{{ textOf(cell) }}</td>
+          <td v-for="(cell, column) in row" :key="column" :class="{ number: numeric[column], word: isWord(cell) }">
+            {{ textOf(cell) }}
+          </td>
         </tr>
       </tbody>
     </table>
@@ -61,25 +68,39 @@ const DIRECTIONS = ['descending', undefined, 'ascending'] as const
 }
 table {
   width: 100%;
+  font-size: 13px;
 }
 caption {
   padding-bottom: 4px;
-  text-align: left;
+  font-size: 14px;
   font-weight: 600;
+  text-align: left;
 }
+th,
 td {
-  padding-block: 3px;
+  padding: 3px 7px;
 }
-td.number {
+th {
+  vertical-align: bottom;
+}
+tbody tr:hover {
+  background: var(--tint);
+}
+.number:first-child {
+  width: 1%;
+}
+.number + :not(.number) {
+  padding-left: 20px;
+}
+.word {
   white-space: nowrap;
 }
+/* A title takes the width that its figures leave, so that it wraps before they do. */
 th button {
+  width: min-content;
+  min-width: 100%;
+  max-width: none;
   min-height: 24px;
-  padding: 0;
-  border: 0;
-  background: none;
-  color: inherit;
-  font: inherit;
   text-align: inherit;
 }
 [aria-sort='ascending'] button::after {

@@ -1,6 +1,6 @@
 import { onScopeDispose, ref, shallowRef, type Ref } from 'vue'
 import { messageOf } from '../../src-shared/errors'
-import type { Run } from '../../src-shared/experiment/run'
+import { isActive, type Run } from '../../src-shared/experiment/run'
 import { call, onEvent } from '../common/workbench'
 
 /** Redrawing every chart more often than this would leave the window no time for the user. */
@@ -27,7 +27,7 @@ export function useLiveRun(id: number): {
         run.value = await call('runs.get', { id })
         problem.value = ''
         // Another program may be running it, and sends no events here.
-        isStale ||= run.value.status === 'running' || run.value.status === 'queued'
+        isStale ||= isActive(run.value.status)
       } catch (error) {
         problem.value = messageOf(error)
       }

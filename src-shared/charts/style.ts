@@ -7,13 +7,13 @@ export const inks = {
   dark: { text: '#e6e9ef', muted: '#a3adbd', grid: '#333b48', paper: '#1b212b' },
 } satisfies Record<Theme, object>
 
-/** Okabe and Ito's colour-blind-safe hues, with wine for their yellow, which white paper hides. */
+/** Okabe and Ito's colour-blind-safe hues, with wine for their yellow, which white paper hides, and an olive. */
 export const palette: Record<Theme, string[]> = {
-  light: ['#0072b2', '#d55e00', '#cc79a7', '#009e73', '#e69f00', '#56b4e9', '#882255', '#333333'],
-  dark: ['#4aa3e0', '#f07f2e', '#e09cc2', '#2fc79b', '#f0b429', '#9ad6f7', '#c9558f', '#d5d5d5'],
+  light: ['#0072b2', '#d55e00', '#cc79a7', '#009e73', '#e69f00', '#56b4e9', '#882255', '#333333', '#8a8a1f'],
+  dark: ['#4aa3e0', '#f07f2e', '#e09cc2', '#2fc79b', '#f0b429', '#9ad6f7', '#c9558f', '#d5d5d5', '#b8b84a'],
 }
 
-/** Nine markers against eight colours: no two of the first 72 styles agree in both. */
+/** Ten markers against nine colours: no two of the first 90 styles agree in both. */
 const MARKERS = [
   'circle',
   'rect',
@@ -24,6 +24,7 @@ const MARKERS = [
   'path://M2 0L5 3L8 0L10 2L7 5L10 8L8 10L5 7L2 10L0 8L3 5L0 2Z',
   'path://M0 0L10 5L0 10Z',
   'path://M10 0L0 5L10 10Z',
+  'path://M0 0H10L0 10H10Z',
 ]
 
 const STYLE_ORDER = `time-average completed at-least-one finish-cycle jackknife tin beale glynn glynn-running fieller
@@ -44,10 +45,16 @@ function tickText(at: number): string {
   return Math.abs(at) >= 1e6 && short.length < 7 ? short : formatNumber(at, 6)
 }
 
+/** About as many characters as fit along the narrowest chart. */
+const LABEL_ROOM = 56
+
 export function axis(name: string, theme: Theme, extra: object = {}): Axis {
   const { ticks: customValues, ...fields } = extra as { ticks?: number[] }
   const { text, muted, grid } = inks[theme]
-  const isCategory = 'data' in extra
+  const categories = (extra as { data?: string[] }).data
+  const isCategory = categories !== undefined
+  const isCrowded =
+    isCategory && categories.length * Math.max(...categories.map(({ length }) => length + 2)) > LABEL_ROOM
   return {
     type: isCategory ? 'category' : 'value',
     name,
@@ -59,7 +66,7 @@ export function axis(name: string, theme: Theme, extra: object = {}): Axis {
     axisLabel: {
       color: muted,
       hideOverlap: !isCategory,
-      ...(isCategory ? { interval: 0, rotate: 25 } : { customValues }),
+      ...(isCategory ? { interval: 0, rotate: isCrowded ? 25 : 0 } : { customValues }),
       formatter: isCategory ? undefined : tickText,
     },
     splitLine: { lineStyle: { color: grid } },
@@ -156,7 +163,7 @@ export function referenceLine(theme: Theme, at: { xAxis: number } | { yAxis: num
       symbol: 'none',
       precision: 15,
       lineStyle: { color, type: 'dashed' },
-      label: { show: label !== '', color, position: 'insideEndTop', formatter: () => label },
+      label: { show: label !== '', color, position: 'xAxis' in at ? 'end' : 'insideEndTop', formatter: () => label },
       data: [at],
     },
   }

@@ -2,6 +2,7 @@ import { parseExperiment, scenariosOf } from '../experiment/check'
 import type { Experiment } from '../experiment/experiment'
 import type { Summary } from '../experiment/results'
 import { ENGINE_VERSION, isExperimentRun, type Run } from '../experiment/run'
+import { formatParameters } from '../format'
 import { errorCell, numberCell, paragraph, table, type Block, type Cell } from './blocks'
 import { publications, type Publication, type PublishedFigure } from './published'
 import { rowsOf } from './selection'
@@ -25,18 +26,30 @@ const MEASURES: Record<Publication['measure'], [name: string, of: (row: Summary)
   ],
 }
 
-function line(figure: PublishedFigure, ours: number | null, se: number | null): Cell[] {
-  const gap = ours === null || !se ? null : (ours - (figure.corrected ?? figure.value)) / Math.hypot(se, figure.se ?? 0)
-  const printed = figure.corrected
-    ? numberCell(figure.value, `${figure.value} (recomputed: ${figure.corrected})`)
-    : errorCell(figure.value, figure.se ?? null)
-  return [
-    budgetCell(figure.budget),
-    figure.estimator,
-    printed,
-    errorCell(ours, se),
-    numberCell(gap, gap?.toFixed(1).replace('-0.0', '0.0')),
-  ]
+let byEssence: Map<string, Publication> | undefined
+
+function publicationOf(scenario: Experiment): Publication | undefined {
+  byEssence ??= new Map(publications.map((entry) => [essence(parseExperiment(entry.design)), entry]))
+  return byEssence.get(essence(scenario))
+}
+
+const columnsOf = ({ isFormula, figures }: Publication): string[] => [
+  'Budget',
+  'Estimator',
+  isFormula ? "The paper's formula" : 'Published',
+  ...(figures[0].exact === undefined ? [] : ["Tare's formula"]),
+]
+
+const cellsOf = ({ budget, estimator, value, se, exact }: PublishedFigure): Cell[] => [
+  budgetCell(budget),
+  estimator,
+  errorCell(value, se ?? null),
+  ...(exact === undefined ? [] : [numberCell(exact)]),
+]
+
+function measuredCells(figure: PublishedFigure, ours: number | null, se: number | null): Cell[] {
+  const gap = ours === null || !se ? null : (ours - (figure.exact ?? figure.value)) / Math.hypot(se, figure.se ?? 0)
+  return [errorCell(ours, se), numberCell(gap, gap?.toFixed(1).replace('-0.0', '0.0'))]
 }
 
 /** Returns, for a scenario, the published figures that its design and budgets share, beside the run's own. */
@@ -44,19 +57,29 @@ export function besidePublished(run: Run): (scenario: number) => Block[] {
   // Another engine's design need not parse.
   if (!isExperimentRun(run) || run.engineVersion !== ENGINE_VERSION) return () => []
   const scenarios = scenariosOf(run.design)
-  const candidates = publications
-    .filter(({ design }) => (design as Experiment).question === run.design.question)
-    .map((publication) => ({ ...publication, essence: essence(parseExperiment(publication.design)) }))
   return (scenario) => {
-    const match = candidates.find((candidate) => candidate.essence === essence(scenarios[scenario].experiment))
+    const match = publicationOf(scenarios[scenario].experiment)
     if (!match) return []
     const [name, measure] = MEASURES[match.measure]
     const rows = rowsOf(run, scenario).flatMap((row) => {
       const figure = match.figures.find(({ estimator, budget }) => estimator === row.estimator && budget === row.budget)
-      return figure ? [line(figure, ...measure(row))] : []
+      return figure ? [[...cellsOf(figure), ...measuredCells(figure, ...measure(row))]] : []
     })
     if (rows.length === 0) return []
-    const columns = ['Budget', 'Estimator', 'Published', 'This run', 'Gap, in standard errors']
+    const columns = [...columnsOf(match), 'This run', 'Gap, in standard errors']
     return [table(`${name}, beside ${match.source}`, columns, rows), ...(match.note ? [paragraph(match.note)] : [])]
   }
+}
+
+/** What is published for each scenario of a design that has not been run. */
+export function publishedFor(design: unknown): Block[] {
+  const notes = new Set<string>()
+  const tables = scenariosOf(parseExperiment(design)).flatMap(({ experiment, parameters }) => {
+    const match = publicationOf(experiment)
+    if (!match) return []
+    if (match.note) notes.add(match.note)
+    const caption = [`${MEASURES[match.measure][0]} in ${match.source}`, formatParameters(parameters)]
+    return table(caption.filter(Boolean).join(', at '), columnsOf(match), match.figures.map(cellsOf))
+  })
+  return [...tables, ...[...notes].map(paragraph)]
 }

@@ -1,12 +1,12 @@
 /** A run's results in plain sentences. Each sentence's claims hold together at the run's confidence level. */
-import { pairOf, type Summary } from '../experiment/results'
+import type { Summary } from '../experiment/results'
 import type { Run } from '../experiment/run'
 import { formatCount, formatLevel, formatNumber, formatPercent, formatWithError } from '../format'
 import { wilsonInterval } from '../statistics/quantiles'
 import { ENOUGH_REPLICATIONS, isClear, jointLevel, margin } from './evidence'
-import { atBudget, rowsAt } from './selection'
+import { atBudget, pairFor, rowsAt } from './selection'
 
-export const listed = (items: string[]): string => new Intl.ListFormat('en-GB').format(items)
+const listed = (items: string[]): string => new Intl.ListFormat('en-GB').format(items)
 const named = (rows: Summary[], detail?: (row: Summary) => string): string =>
   listed(rows.map((row) => (detail ? `${row.estimator} (${detail(row)})` : row.estimator)))
 
@@ -21,7 +21,7 @@ function accuracy(run: Run, rows: Summary[]): string[] {
   // The best is picked after looking, so every pair counts as a claim.
   const level = jointLevel(run.confidence, (others.length * (others.length + 1)) / 2)
   const beaten = others.filter((row) => {
-    const pair = pairOf(run.pairs, { ...row, baseline: best.estimator })
+    const pair = pairFor(run, row, best.estimator)
     // Without pairs the correlation is unknown; the sum of the errors bounds that of the difference.
     const se = pair ? pair.mseSe : row.mseSe! + best.mseSe!
     return isClear(

@@ -20,8 +20,8 @@ export function judgedSummary(run: Run): Block[] {
       paragraph(findingOf(run, scenario).join(' ')),
       ...(warnings.length > 0 ? [list(warnings)] : []),
       paragraph(factsOf(run, scenario)),
-      accuracyTable(rows),
-      intervalsTable(rows, run.confidence),
+      accuracyTable(run, rows),
+      intervalsTable(run, rows),
       ...(pairs.rows.length > 0 ? [pairs] : []),
       ...published(scenario),
     ]

@@ -4,19 +4,19 @@ import { heading, list, type Block } from './blocks'
 const REFERENCES: Record<string, string> = {
   'Awad and Glynn 2007':
     'On the theoretical comparison of low-bias steady-state estimators. ACM Transactions on Modeling and Computer Simulation 17(1), article 4.',
-  'Fox and Glynn 1989': 'Simulating discounted costs. Management Science 35(11).',
+  'Fox and Glynn 1989': 'Simulating discounted costs. Management Science 35, 1297–1315.',
   'Glynn and Heidelberger 1990':
     'Bias properties of budget constrained simulations. Operations Research 38(5), 801–814.',
-  'Glynn and Heidelberger 1992': 'Jackknifing under a budget constraint. ORSA Journal on Computing 4(3).',
+  'Glynn and Heidelberger 1992': 'Jackknifing under a budget constraint.',
   'Iglehart 1975':
     'Simulating stable stochastic systems, V: comparison of ratio estimators. Naval Research Logistics Quarterly 22, 553–565.',
   'Meketon and Heidelberger 1982':
     'A renewal theoretic approach to bias reduction in regenerative simulations. Management Science 28, 173–181.',
   'Moka, Kroese and Juneja 2019':
-    'Unbiased estimation of the reciprocal mean for non-negative random variables. Winter Simulation Conference.',
+    'Unbiased estimation of the reciprocal mean for non-negative random variables. arXiv:1907.01843.',
   'Morris, White and Crowther 2019':
-    'Using simulation studies to evaluate statistical methods. Statistics in Medicine 38(11).',
-  'White 1997': 'An effective truncation heuristic for bias reduction in simulation output. Simulation 69(6).',
+    'Using simulation studies to evaluate statistical methods. Statistics in Medicine 38(11), 2074–2102.',
+  'White 1997': 'An effective truncation heuristic for bias reduction in simulation output. Simulation 69(6), 323–334.',
 }
 
 /** The works that `blocks` cite. */

@@ -1,4 +1,4 @@
-import type { Summary } from '../experiment/results'
+import { pairOf, type PairedDifference, type Summary } from '../experiment/results'
 import type { Run } from '../experiment/run'
 import { formatNumber, formatParameters } from '../format'
 
@@ -12,6 +12,13 @@ export function rowsAt(run: Run, scenario: number, budget?: number | null): Summ
   return rows.filter((row) => row.budget === (budget ?? rows.at(-1)!.budget))
 }
 
+/** A row's estimator minus `baseline`, on the same replications. */
+export const pairFor = (
+  run: Run,
+  { scenario, budget, estimator }: Summary,
+  baseline: string,
+): PairedDifference | undefined => pairOf(run.pairs, { scenario, budget, estimator, baseline })
+
 export const scenariosWithResults = (run: Run): number[] => distinct(run.results.map((row) => row.scenario))
 
 export const infoOf = (run: Run, scenario: number): Run['scenarios'][number] | undefined =>
@@ -23,8 +30,10 @@ export const scenarioLabel = (run: Run, scenario: number): string =>
 
 export const quantityOf = (run: Run, scenario: number): string => infoOf(run, scenario)?.quantity || 'estimand'
 
-export const costUnitOf = (run: Run, scenario: number): string => infoOf(run, scenario)?.costUnit ?? ''
+/** A plural noun, to follow a number: the clock "time" counts time units. */
+export const costUnitOf = (run: Run, scenario: number): string =>
+  (infoOf(run, scenario)?.costUnit ?? '').replace(/^time(?! units)/, 'time units')
 
 /** As " at a budget of 500 customers"; empty for a study made elsewhere. */
-export const atBudget = (run: Run, { scenario, budget }: Summary): string =>
+export const atBudget = (run: Run, { scenario, budget }: Pick<Summary, 'scenario' | 'budget'>): string =>
   budget === null ? '' : ` at a budget of ${formatNumber(budget, 6)} ${costUnitOf(run, scenario)}`

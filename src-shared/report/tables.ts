@@ -1,22 +1,26 @@
-import { pairOf, type Summary } from '../experiment/results'
+import type { Replay } from '../api/runs'
+import type { Summary } from '../experiment/results'
 import type { Run } from '../experiment/run'
 import { formatCount, formatInterval, formatLevel, formatNumber, formatPercent, formatWithError } from '../format'
 import { errorCell, numberCell, table, type Cell, type Table } from './blocks'
 import { margin } from './evidence'
-import { infoOf, quantityOf, rowsOf } from './selection'
+import { atBudget, infoOf, pairFor, quantityOf, rowsOf } from './selection'
 
 type Column = [title: string, cell: (row: Summary) => Cell]
 
 const countCell = (count: number): Cell => numberCell(count, formatCount(count))
 export const budgetCell = (budget: number | null): Cell => numberCell(budget, formatNumber(budget, 6))
 
-export function intervalCell(value: number | null, se: number | null, n: number, confidence: number): Cell {
+function intervalCell(value: number | null, se: number | null, n: number, confidence: number): Cell {
   const half = margin(se, n, confidence)
   return numberCell(value, value === null || half === null ? '–' : formatInterval(value - half, value + half))
 }
 
-function summaryTable(caption: string, rows: Summary[], columns: Column[]): Table {
-  const budget: Column[] = rows[0]?.budget === null ? [] : [['Budget', (row) => budgetCell(row.budget)]]
+/** One budget goes into the caption; several get a column. */
+function summaryTable(run: Run, [subject, remark]: string[], rows: Summary[], columns: Column[]): Table {
+  const hasSeveral = rows.some((row) => row.budget !== rows[0].budget)
+  const caption = `${subject}${hasSeveral || rows.length === 0 ? '' : atBudget(run, rows[0])}, ${remark}`
+  const budget: Column[] = hasSeveral ? [['Budget', (row) => budgetCell(row.budget)]] : []
   const all: Column[] = [...budget, ['Estimator', (row) => row.estimator], ...columns]
   return table(
     caption,
@@ -25,8 +29,8 @@ function summaryTable(caption: string, rows: Summary[], columns: Column[]): Tabl
   )
 }
 
-export const accuracyTable = (rows: Summary[]): Table =>
-  summaryTable('Accuracy, ± one Monte Carlo standard error', rows, [
+export const accuracyTable = (run: Run, rows: Summary[]): Table =>
+  summaryTable(run, ['Accuracy', '± one Monte Carlo standard error'], rows, [
     ['Mean', (row) => errorCell(row.mean, row.meanSe)],
     ['Bias', (row) => errorCell(row.bias, row.biasSe)],
     ['Variance', (row) => errorCell(row.variance, row.varianceSe)],
@@ -36,10 +40,10 @@ export const accuracyTable = (rows: Summary[]): Table =>
     ['No cycle', (row) => countCell(row.noCycle)],
   ])
 
-export function intervalsTable(rows: Summary[], confidence: number): Table {
-  const level = formatLevel(confidence)
+export function intervalsTable(run: Run, rows: Summary[]): Table {
+  const level = formatLevel(run.confidence)
   const range = (row: Summary): string => `${formatPercent(row.coverageLow)} to ${formatPercent(row.coverageHigh)}`
-  return summaryTable(`The estimators' ${level} intervals, and their cost`, rows, [
+  return summaryTable(run, [`The estimators' ${level} intervals`, 'and their cost'], rows, [
     ['Coverage', (row) => numberCell(row.coverage, formatPercent(row.coverage))],
     [`Wilson ${level}`, (row) => numberCell(row.coverageLow, row.coverage === null ? '–' : range(row))],
     ['Intervals', (row) => countCell(row.intervals)],
@@ -52,7 +56,7 @@ export function intervalsTable(rows: Summary[], confidence: number): Table {
 
 export function pairsTable(run: Run, rows: Summary[], baseline: string): Table {
   const level = formatLevel(run.confidence)
-  const paired = new Map(rows.map((row) => [row, pairOf(run.pairs, { ...row, baseline })]))
+  const paired = new Map(rows.map((row) => [row, pairFor(run, row, baseline)]))
   const columns = (name: string, figure: 'mean' | 'mse'): Column[] => {
     const of = (row: Summary): [number | null, number | null] => [
       paired.get(row)![figure],
@@ -64,9 +68,27 @@ export function pairsTable(run: Run, rows: Summary[], baseline: string): Table {
     ]
   }
   return summaryTable(
-    `Each estimator minus ${baseline}, paired on the same replications`,
+    run,
+    [`Each estimator minus ${baseline}`, 'paired on the same replications'],
     rows.filter((row) => paired.get(row)),
     [...columns('mean', 'mean'), ...columns('MSE', 'mse')],
+  )
+}
+
+/** One replication simulated again, beside what the run stored of it. */
+export function replayTable(run: Run, { replication, estimates }: Replay, scenario: number, budget: number): Table {
+  return table(
+    `Replication ${replication}${atBudget(run, { scenario, budget })}`,
+    ['Estimator', 'Estimate', 'As stored', `${formatLevel(run.confidence)} interval`, 'Cost'],
+    estimates
+      .filter((row) => row.scenario === scenario && row.budget === budget)
+      .map(({ estimator, estimate, stored, low, high, cost }) => [
+        estimator,
+        numberCell(estimate),
+        numberCell(stored),
+        numberCell(low, formatInterval(low, high)),
+        numberCell(cost),
+      ]),
   )
 }
 

@@ -1,8 +1,11 @@
 import { expect, test } from 'vitest'
+import { expansionCharts } from '../../src-shared/charts/measured'
 import { measureCharts } from '../../src-shared/charts/measured/figures'
 import { zipChart } from '../../src-shared/charts/measured/replications'
 import { estimatorStyle } from '../../src-shared/charts/style'
 import { chartSvg } from '../../src-shared/charts/svg'
+import { checkExperiment } from '../../src-shared/experiment/check'
+import { prepareScenario } from '../../src-shared/experiment/prepare'
 import { questions } from '../../src-shared/questions/registry'
 import { example } from '../support/simulate'
 import { runOf } from '../report/runs'
@@ -24,6 +27,14 @@ test('every chart draws, names its axis, and has bars at the level of the run', 
   const [, , bias, , high] = charts[0].table.rows[0] as number[]
   // R: qt(0.9, 999)
   expect((high - bias) / run.results[0].biasSe!).toBeCloseTo(1.2824, 4)
+})
+
+test('the bars of the expansion charts are at the level of the run too', () => {
+  const scenarios = checkExperiment(run.design).scenarios.map(prepareScenario)
+  const [chart] = expansionCharts({ ...run, scenarios }, { scenario: 0, baseline: 'completed', theme: 'light' })
+  const [, , mse, se, , , , high] = chart.table.rows[0] as number[]
+  expect((high - mse) / se).toBeCloseTo(1.2824, 4)
+  expect(chart.caption).toContain('80% bars')
 })
 
 test('a zip plot puts the misses last, and leaves out unbounded intervals', () => {

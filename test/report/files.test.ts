@@ -48,13 +48,36 @@ test('HTML and Markdown stand alone, keep a name as text, and hold a design that
   expect(again.results).toEqual(run.results)
 })
 
-test.skipIf(!which.sync('pdftotext', { nothrow: true }))('the PDF has Greek text and its charts', async () => {
-  const { make, tool } = await withRun()
-  await make('report', 'a.pdf')
-  const text = tool('pdftotext', 'a.pdf', '-')
-  for (const part of ['<b>σ²</b>', 'Share of intervals that cover', 'tare run design.json'])
-    expect(text).toContain(part)
+test('a report charts every scenario of a sweep', async () => {
+  const { json, write, folder } = scratch()
+  const rates = Array.from({ length: 13 }, (_, at) => (at + 1) / 20)
+  const sweep = { 'model.arrival.rate': rates }
+  await json(
+    'run',
+    write('a.json', example('load-sweep', { sweep, estimators: ['completed'], budgets: [50], replications: 20 })),
+  )
+  await json('report', 1, '--out', 'a.html')
+  const html = readFileSync(join(folder, 'a.html'), 'utf8')
+  for (const title of ['Bias', 'Zip plot of completed', 'Path of replication 0'])
+    for (const rate of rates) expect(html).toContain(`<b>${title} (model.arrival.rate = ${rate}).</b>`)
 })
+
+test.skipIf(!which.sync('pdftotext', { nothrow: true }))(
+  'the PDF has Greek text and its charts, and spells out what its fonts lack',
+  async () => {
+    const { make, tool } = await withRun()
+    await make('report', 'a.pdf')
+    const text = tool('pdftotext', 'a.pdf', '-')
+    for (const part of [
+      '<b>σ²</b>',
+      '[U+65E5]',
+      'Unicode code points',
+      'Share of intervals that cover',
+      'tare run design.json',
+    ])
+      expect(text).toContain(part)
+  },
+)
 
 test.skipIf(!which.sync('pdflatex', { nothrow: true }))(
   'the LaTeX of a run and of a comparison compiles, with nothing past the margin',

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest'
+import { textOf } from '../../src-shared/report/blocks'
 import { findingOf } from '../../src-shared/report/finding'
+import { pairsTable } from '../../src-shared/report/tables'
 import { example } from '../support/simulate'
 import { runOf } from './runs'
 
@@ -19,6 +21,25 @@ test('estimators that agree are not ranked', () => {
   const text = finding(chain({ estimators: ['completed', 'at-least-one'], budgets: [1000], replications: 100 }))
   expect(text).toContain('cannot tell it from')
   expect(text).not.toContain('clearly')
+})
+
+test('a paired difference has the same error whichever estimator is the baseline', () => {
+  const run = chain({ budgets: [100], replications: 2000 })
+  const errors = ['time-average', 'completed'].map((baseline) => {
+    const [row] = pairsTable(run, run.results, baseline).rows
+    return [row[1], row[3]].map((cell) => textOf(cell).split(' ± ')[1])
+  })
+  expect(errors[1]).toEqual(errors[0])
+  expect(Number(errors[1][0]) / run.pairs[0].meanSe!).toBeCloseTo(1, 1)
+})
+
+test('the finding does not depend on the order of the estimators', () => {
+  const [first, second] = [
+    ['time-average', 'completed'],
+    ['completed', 'time-average'],
+  ].map((estimators) => findingOf(chain({ estimators, budgets: [100], replications: 5000 }), 0)[0])
+  expect(first).toContain('clearly below')
+  expect(second).toBe(first)
 })
 
 test('a handful of replications supports no claim', () => {

@@ -76,3 +76,36 @@ test('the history labels, searches, deletes and undoes while every worker is bus
   await soon(async () => (await place.json('list'))[0].status).toBe('cancelled')
   await expectAccessible()
 })
+
+test('a discounted semi-Markov model is designed with no JSON, and a cost that must be sampled blocks no run', async () => {
+  const { page, visit } = await openWindow()
+  await press(page, `Paper's figures for ${example('long/discounted-row-4').name}`)
+  await page
+    .getByRole('dialog')
+    .getByRole('row', { name: /randomized 3.45e-8 2.22272e-8/ })
+    .waitFor()
+  await page.keyboard.press('Escape')
+  await press(page, `Edit ${example('discounted-semi-markov').name}`)
+  const preview = page.getByRole('region', { name: 'Before you run' })
+  await preview.getByText('Exact answer').waitFor()
+  await page.getByLabel('The time in state 0 depends').check()
+  await field(page, 'model.holding.0.2.shape').fill('-1')
+  await page.getByRole('alert').getByText('must be above 0').waitFor()
+  await visit('/')
+  await press(page, `Edit ${example('costly-mean').name}`)
+  await field(page, 'model.cost').fill('sqrt(x)')
+  await preview.getByText('Run time', { exact: true }).waitFor()
+  expect(await page.getByRole('button', { name: 'Run', exact: true }).isEnabled()).toBe(true)
+})
+
+test("a bundle is imported, and the queue follows another program's run", async () => {
+  const { page, start, write } = await openWindow({ route: '/history' })
+  await page.locator('input[accept=".tare"]').setInputFiles('test/fixtures/format-1.tare')
+  await page.getByText('1 to 1 of 1').waitFor()
+  const other = start('run', write('a.json', example('mm1k', { replications: 1e9 })), '--workers', 1)
+  const queue = page.getByRole('region', { name: 'Queue' })
+  await queue.getByText('running').waitFor()
+  other.child.kill('SIGINT')
+  await other.ended
+  await queue.getByRole('button', { name: 'Resume' }).waitFor()
+})

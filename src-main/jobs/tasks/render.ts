@@ -13,7 +13,7 @@ type Writer<From> = (from: From) => Promise<string | Uint8Array>
 export type Order =
   | { format: RowFormat; runs: Run[] }
   | { format: ReportFormat; comparison: Comparison }
-  | { format: ReportFormat; run: Run; replications: Replications }
+  | { format: ReportFormat; run: Run; replications: Replications[] }
 
 // Each format's library loads only when it is asked for.
 const reportWriters: Record<ReportFormat, Writer<Report>> = {

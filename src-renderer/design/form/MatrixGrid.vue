@@ -61,7 +61,7 @@ td {
   white-space: nowrap;
 }
 input {
-  width: 62px;
+  width: 70px;
   max-width: none;
 }
 </style>

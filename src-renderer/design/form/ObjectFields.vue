@@ -8,6 +8,8 @@ const value = defineModel<unknown>()
 const fields = computed(() =>
   Object.entries(schema.properties ?? {}).filter(([key, field]) => field.const === undefined && !omit.includes(key)),
 )
+/** "meanSquare" reads "Mean square". */
+const titleOf = (key: string): string => key[0].toUpperCase() + key.slice(1).replace(/[A-Z]/g, ' $&').toLowerCase()
 </script>
 
 <template>
@@ -15,7 +17,7 @@ const fields = computed(() =>
     v-for="[key, field] in fields"
     :key
     :model-value="asRecord(value)[key]"
-    :schema="{ title: key, ...field }"
+    :schema="{ title: titleOf(key), ...field }"
     :path="path ? `${path}.${key}` : key"
     :required="schema.required?.includes(key)"
     :siblings="asRecord(value)"

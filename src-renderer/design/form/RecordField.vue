@@ -27,8 +27,14 @@ function set(key: string, item: unknown): void {
     />
     <button type="button" :aria-label="`Remove ${key}`" @click="set(key, undefined)">Remove</button>
   </div>
-  <div class="row">
-    <input v-model.trim="name" :list :aria-label="`New entry of ${path}`" :placeholder="suggestions[0] ?? 'name'" />
+  <div class="row new">
+    <input
+      v-model.trim="name"
+      :list
+      :aria-label="`New entry of ${path}`"
+      :placeholder="suggestions.length ? 'Pick or type a path' : 'A new name'"
+      size="28"
+    />
     <datalist :id="list"><option v-for="suggestion in suggestions" :key="suggestion" :value="suggestion" /></datalist>
     <button
       type="button"
@@ -45,7 +51,13 @@ function set(key: string, item: unknown): void {
 .row {
   display: flex;
   gap: 8px;
-  align-items: end;
+  align-items: start;
+}
+.row:not(.new) > button {
+  margin-top: 22px;
+}
+.new,
+.row:has(fieldset) {
   width: 100%;
 }
 </style>

@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { computed, inject } from 'vue'
-import { nodeNames, numericPaths } from '../model-parts'
+import { nodeNames, sweepPaths } from '../model-parts'
 import MatrixGrid from './MatrixGrid.vue'
 import ObjectFields from './ObjectFields.vue'
 import RecordField from './RecordField.vue'
-import { asList, initialValue, isNested, isVariant, PROBLEM, variantsOf, type Schema } from './schema'
+import TransitionList from './TransitionList.vue'
+import { asList, asRecord, initialValue, isNested, isVariant, PROBLEM, variantsOf, type Schema } from './schema'
 import ValueInput from './ValueInput.vue'
 
 const {
@@ -19,6 +20,7 @@ const failure = inject(PROBLEM)!
 const variants = computed(() => variantsOf(schema))
 const chosen = computed(() => variants.value?.findIndex((variant) => isVariant(variant, value.value)) ?? -1)
 const isMatrix = computed(() => /number|integer/.test(schema.items?.items?.type ?? ''))
+const isTransitions = computed(() => !!schema.items?.prefixItems)
 const isList = computed(() => !!schema.items && isNested(schema.items))
 const isGroup = computed(() => isNested(schema) || isList.value)
 /** A group shows its own fault; its fields show theirs. Anything else also shows the faults of its parts. */
@@ -28,6 +30,11 @@ const problem = computed(() => {
 })
 const textOf = ({ target }: Event): string => (target as HTMLSelectElement).value
 
+/** Emptying every field of an optional group leaves the group out. */
+function setFields(fields: unknown): void {
+  value.value = required || Object.keys(asRecord(fields)).length > 0 ? fields : undefined
+}
+
 function choose(event: Event): void {
   const variant = variants.value![Number(textOf(event))]
   value.value = variant && initialValue(variant)
@@ -35,15 +42,15 @@ function choose(event: Event): void {
 </script>
 
 <template>
-  <fieldset v-if="isGroup || isMatrix" :name="path">
+  <fieldset v-if="isGroup || isMatrix || isTransitions" :name="path" :class="{ law: variants }">
     <legend>
       {{ schema.title }} <small class="muted">{{ schema.description }}</small>
     </legend>
     <template v-if="variants">
       <label class="field"
-        >Kind
+        >Law
         <select :value="chosen" :name="path" @change="choose">
-          <option v-if="!required" :value="-1">None</option>
+          <option v-if="!required || chosen < 0" :value="-1">{{ schema.default ? 'Default' : 'None' }}</option>
           <option v-for="(variant, index) in variants" :key="index" :value="index">{{ variant.title }}</option>
         </select>
         <small class="muted">{{ variants[chosen]?.description }}</small>
@@ -51,17 +58,19 @@ function choose(event: Event): void {
       <ObjectFields v-if="chosen >= 0" v-model="value" :schema="variants[chosen]" :path />
     </template>
     <MatrixGrid v-else-if="isMatrix" v-model="value" :title="schema.title!" :labels="nodeNames(siblings)" />
+    <TransitionList v-else-if="isTransitions" v-model="value" :title="schema.title!" />
     <template v-else-if="isList">
       <div v-for="(item, index) in asList(value)" :key="index" class="item">
         <SchemaField
           :model-value="item"
-          :schema="{ ...schema.items, title: `${schema.title} [${index}]` }"
+          :schema="{ ...schema.items, title: `${schema.title?.replace(/s$/, '')} ${index}` }"
           :path="`${path}.${index}`"
           required
           @update:model-value="value = asList(value).with(index, $event)"
         />
         <button
           type="button"
+          class="small"
           :aria-label="`Remove ${schema.title} ${index}`"
           @click="value = asList(value).toSpliced(index, 1)"
         >
@@ -72,17 +81,24 @@ function choose(event: Event): void {
         Add to {{ schema.title?.toLowerCase() }}
       </button>
     </template>
-    <ObjectFields v-else-if="schema.properties" v-model="value" :schema :path />
+    <ObjectFields v-else-if="schema.properties" :model-value="value" :schema :path @update:model-value="setFields" />
     <RecordField
       v-else
       v-model="value"
       :entry="schema.additionalProperties as Schema"
       :path
-      :suggestions="path === 'sweep' ? numericPaths(siblings.model, 'model') : []"
+      :suggestions="path === 'sweep' ? sweepPaths(siblings) : []"
     />
     <p v-if="problem" class="error" role="alert">{{ problem }}</p>
   </fieldset>
-  <label v-else class="field" :class="{ wide: (schema.type === 'string' && !schema.enum) || schema.type === 'array' }">
+  <label
+    v-else
+    class="field"
+    :class="{
+      wide: (schema.type === 'string' && !schema.enum) || schema.type === 'array',
+      whole: path === 'description',
+    }"
+  >
     {{ schema.title }}
     <select
       v-if="schema.enum"
@@ -101,6 +117,12 @@ function choose(event: Event): void {
       :checked="!!(value ?? schema.default)"
       @change="value = ($event.target as HTMLInputElement).checked"
     />
+    <textarea
+      v-else-if="path === 'description'"
+      :name="path"
+      :value="String(value ?? '')"
+      @input="value = textOf($event) || undefined"
+    />
     <ValueInput v-else v-model="value" :name="path" :schema :aria-invalid="!!problem" />
     <small v-if="problem" class="error" role="alert">{{ problem }}</small>
     <small v-else class="muted">{{ schema.description }}</small>
@@ -113,7 +135,9 @@ fieldset {
   flex-wrap: wrap;
   gap: 8px 12px;
   width: 100%;
-  padding: 4px 0 4px 12px;
+  align-content: start;
+  align-items: start;
+  padding: 2px 0 2px 12px;
   border-left: 2px solid var(--border);
 }
 legend {
@@ -126,22 +150,39 @@ legend small {
   font-weight: 400;
 }
 .field {
-  width: 185px;
+  width: 210px;
 }
 .wide {
-  width: 382px;
+  width: 432px;
 }
-.item .field {
-  width: 128px;
+.whole {
+  width: 100%;
 }
-.item fieldset fieldset {
+textarea {
+  field-sizing: content;
+}
+.law {
+  flex: 1 1 300px;
   width: auto;
 }
+.law > .field,
+.law > :deep(.field:not(.wide)) {
+  width: 128px;
+}
+.law > .field:first-of-type {
+  width: 155px;
+}
 .item {
-  display: flex;
-  gap: 8px;
-  align-items: start;
+  position: relative;
   width: 100%;
+}
+.item > button {
+  position: absolute;
+  top: 0;
+  right: 0;
+}
+.item > fieldset > :deep(.field) {
+  width: 40%;
 }
 p {
   width: 100%;

@@ -7,8 +7,11 @@ import { theoryCharts } from '../theory'
 import { measureCharts } from './figures'
 import { heatMap } from './heat-map'
 
-/** A report charts this many scenarios one by one; its tables and heat map hold them all. */
-export const CHARTED_SCENARIOS = 12
+/** A scenario has about twenty charts, so a report of more would pass a thousand pages. */
+const MOST_CHARTED = 100
+
+/** Those that a report charts one by one; its tables and heat map hold them all. */
+export const chartedScenarios = (run: Run): number[] => scenariosWithResults(run).slice(0, MOST_CHARTED)
 
 /** The charts that set one scenario's measurements beside theory. */
 export function expansionCharts(run: Run, view: { scenario: number; baseline: string; theme: Theme }): Chart[] {
@@ -30,5 +33,5 @@ export function runCharts(run: Run, theme: Theme): Chart[] {
       ...expansionCharts(run, { scenario, baseline: defaultBaseline(run), theme }).filter(isNew),
       ...measureCharts(run, scenario, theme),
     ].map((chart) => inScenario(run, scenario, chart))
-  return [...heatMap(run, theme), ...scenariosWithResults(run).slice(0, CHARTED_SCENARIOS).flatMap(ofScenario)]
+  return [...heatMap(run, theme), ...chartedScenarios(run).flatMap(ofScenario)]
 }

@@ -112,8 +112,13 @@ export function zipChart(
   ]
 }
 
-export function pathChart(run: Run, row: Summary, replication: number, trace: Trace, theme: Theme): Chart {
-  const names = [`Cost (${costUnitOf(run, row.scenario)})`, `Observed value (for the ${quantityOf(run, row.scenario)})`]
+export function pathChart(
+  run: Run,
+  { scenario, budget, replication }: { scenario: number; budget: number; replication: number },
+  trace: Trace,
+  theme: Theme,
+): Chart {
+  const names = [`Cost (${costUnitOf(run, scenario)})`, `Observed value (for the ${quantityOf(run, scenario)})`]
   const floor = trace.values.reduce((lowest, value) => Math.min(lowest, value), 0)
   return {
     id: `path-${replication}`,
@@ -142,9 +147,9 @@ export function pathChart(run: Run, row: Summary, replication: number, trace: Tr
           data: trace.regenerations.map((at) => [at, floor]),
         },
         {
-          ...referenceLine(theme, { xAxis: row.budget! }, 'Budget'),
+          ...referenceLine(theme, { xAxis: budget }, 'Budget'),
           symbol: 'none',
-          data: trace.cut ? [] : [[row.budget!, floor]],
+          data: trace.cut ? [] : [[budget, floor]],
         },
       ],
     }),

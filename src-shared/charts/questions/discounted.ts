@@ -10,8 +10,8 @@ export function rankingChart({ ranking, budget }: DiscountedTheory, theme: Theme
     title: 'Ranking at equal work',
     caption: `Events × MSE at budget ${budget}, from a pilot run or from formulas. Shorter is better. The chart's data also give the cost in processor seconds.`,
     option: baseOption(theme, {
-      xAxis: axis('events × MSE', theme, { scale: false, boundaryGap: [0, '10%'] }),
-      yAxis: axis('', theme, {
+      xAxis: axis('Events × MSE', theme, { scale: false, boundaryGap: [0, '10%'] }),
+      yAxis: axis('Estimator', theme, {
         data: ranking.map(({ estimator }) => estimator),
         inverse: true,
         axisLabel: { color: inks[theme].muted },
@@ -58,8 +58,8 @@ export function efficiencyChart({ curve, budget }: DiscountedTheory, theme: Them
     title: 'Efficiency against discount rate',
     caption: `1/(events × MSE) at budget ${budget}, as all discount rates are scaled together. Higher is better. A point is missing where a pilot run saw too few observations.`,
     option: baseOption(theme, {
-      xAxis: axis('smallest discount rate', theme, { type: 'log' }),
-      yAxis: axis('efficiency', theme, { type: 'log' }),
+      xAxis: axis('Smallest discount rate (per time unit)', theme, { type: 'log' }),
+      yAxis: axis('1 ÷ (events × MSE)', theme, { type: 'log' }),
       series: estimators.flatMap((id) =>
         estimatorSeries(
           id,

@@ -23,7 +23,7 @@ export function weightCharts(moments: TwoMoments, theme: Theme): Chart[] {
       title,
       caption,
       option: baseOption(theme, {
-        xAxis: axis('w', theme, { type: 'log' }),
+        xAxis: axis('Weight w', theme, { type: 'log' }),
         yAxis: axis(name, theme, timesCost ? { scale: false } : { type: 'log' }),
         series: timesCost ? [...series, referenceLine(theme, { yAxis: limit }, 'plug-in')] : series,
       }),
@@ -36,14 +36,14 @@ export function weightCharts(moments: TwoMoments, theme: Theme): Chart[] {
       'reciprocal-variance',
       'Variance against w',
       'The variance of taylor, over the square of the answer. A smaller w makes the series longer and steadier.',
-      'relative variance',
+      'Relative variance',
       false,
     ),
     chart(
       'reciprocal-cost-variance',
       'Cost × variance against w',
       'It falls to that of plug-in as w shrinks, so one long series beats an average of short ones.',
-      'draws × relative variance',
+      'Draws × relative variance',
       true,
     ),
   ]

@@ -1,29 +1,41 @@
+import { formatLevel } from '../../format'
+import { normalCritical } from '../../statistics/quantiles'
 import type { Theory } from '../../theory/theory'
-import type { Chart, Theme } from '../chart'
+import type { Chart } from '../chart'
 import { axis, baseOption, estimatorStyle, inks } from '../style'
+import type { Frame } from './overlay'
 
 const COEFFICIENTS = {
-  mse2: { figure: 'c', caption: 'c in MSE = σ²/t + c/t². Where σ² is shared, the lowest bar wins at equal budget.' },
-  bias1: { figure: 'b', caption: 'b in bias = b/t. A low-bias estimator has no bar.' },
+  mse2: {
+    figure: 'c',
+    term: '1/t²',
+    caption: 'c in MSE = σ²/t + c/t². Where σ² is shared, the lowest bar wins at equal budget.',
+  },
+  bias1: { figure: 'b', term: '1/t', caption: 'b in bias = b/t. A low-bias estimator has no bar.' },
 }
 
 /** One coefficient of every estimator, side by side. Null unless there are two to compare. */
-export function coefficientChart(theory: Theory, name: keyof typeof COEFFICIENTS, theme: Theme): Chart | null {
+export function coefficientChart(
+  theory: Theory,
+  name: keyof typeof COEFFICIENTS,
+  { confidence, theme }: Frame,
+): Chart | null {
   const rows = theory.estimators.filter((row) => row[name] !== null)
   if (rows.length < 2 || rows.every((row) => row[name] === 0)) return null
-  const { figure, caption } = COEFFICIENTS[name]
+  const { figure, term, caption } = COEFFICIENTS[name]
+  const critical = normalCritical(confidence)
   const whiskers = rows.flatMap((row, at) => {
     const se = row[`${name}Se`]
-    return se ? [-1.96, 1.96, NaN].map((errors) => [at, row[name]! + errors * se]) : []
+    return se ? [-critical, critical, NaN].map((errors) => [at, row[name]! + errors * se]) : []
   })
   const sources = [...new Set(rows.map(({ source }) => source))].join(' and ')
   return {
     id: `theory-${name}`,
     title: `${name === 'mse2' ? 'MSE' : 'Bias'} coefficients (${sources})`,
-    caption: caption + (whiskers.length > 0 ? " Whiskers are the pilot's 95% intervals." : ''),
+    caption: caption + (whiskers.length > 0 ? ` Whiskers are the pilot's ${formatLevel(confidence)} intervals.` : ''),
     option: baseOption(theme, {
-      xAxis: axis('', theme, { data: rows.map(({ estimator }) => estimator) }),
-      yAxis: axis(figure, theme, { scale: false }),
+      xAxis: axis('Estimator', theme, { data: rows.map(({ estimator }) => estimator) }),
+      yAxis: axis(`${figure}, the coefficient of ${term}`, theme, { scale: false }),
       series: [
         {
           type: 'bar',

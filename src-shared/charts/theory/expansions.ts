@@ -1,14 +1,12 @@
-import { pairOf, type Summary } from '../../experiment/results'
+import { pairOf } from '../../experiment/results'
 import type { ExperimentRun } from '../../experiment/run'
 import { predictedCoverage } from '../../theory/plan'
 import { holdsFrom, knowsLeadingBias, predict } from '../../theory/predict'
 import type { EstimatorTheory, Theory } from '../../theory/theory'
-import type { Overlay } from './overlay'
+import type { Measured, Overlay } from './overlay'
 
-type Measured = ReturnType<Overlay['measured']>
-
-const scaled = (value: number | null | undefined, se: number | null | undefined, factor: number): Measured =>
-  value == null ? null : { value: value * factor, se: se == null ? null : se * factor }
+const scaled = (value: number | null, se: number | null, n: number, factor: number): Measured | null =>
+  value === null ? null : { value: value * factor, se: se === null ? null : se * factor, n }
 
 /** The figures that put each term of the expansions to the test. */
 export function overlaysOf(run: ExperimentRun, scenario: number, theory: Theory, baseline?: string): Overlay[] {
@@ -18,11 +16,9 @@ export function overlaysOf(run: ExperimentRun, scenario: number, theory: Theory,
   const measure =
     (name: 'mse' | 'bias' | 'coverage', power = 0): Overlay['measured'] =>
     ({ estimator }, t) => {
-      const result: Summary | undefined = results.find((row) => row.estimator === estimator && row.budget === t)
-      if (name === 'coverage' && result?.coverage != null) {
-        return { value: result.coverage, se: result.coverageSe, bar: [result.coverageLow!, result.coverageHigh!] }
-      }
-      return scaled(result?.[name], result?.[`${name}Se`], t ** power)
+      const result = results.find((row) => row.estimator === estimator && row.budget === t)
+      const figure = result ? scaled(result[name], result[`${name}Se`], result.n, t ** power) : null
+      return figure && name === 'coverage' ? { ...figure, bar: [result!.coverageLow!, result!.coverageHigh!] } : figure
     }
   const biased = theory.estimators.filter((row) => row.bias1 !== null)
   const overlays: Overlay[] = [
@@ -78,7 +74,13 @@ export function overlaysOf(run: ExperimentRun, scenario: number, theory: Theory,
       rows,
       measured(row, t) {
         const mse = measure('mse', 2)(row, t)
-        return mse && { value: mse.value - row.sigma2! * t, se: mse.se && Math.hypot(mse.se, (row.sigma2Se ?? 0) * t) }
+        return (
+          mse && {
+            ...mse,
+            value: mse.value - row.sigma2! * t,
+            se: mse.se && Math.hypot(mse.se, (row.sigma2Se ?? 0) * t),
+          }
+        )
       },
       predicted: (row, { mse, budget: t }) => t * t * mse! - row.sigma2! * t,
     },
@@ -90,7 +92,7 @@ export function overlaysOf(run: ExperimentRun, scenario: number, theory: Theory,
       rows: rows.filter((row) => row !== base),
       measured({ estimator }, budget) {
         const pair = pairOf(run.pairs, { scenario, budget, estimator, baseline: base.estimator })
-        return scaled(pair?.mse, pair?.mseSe, budget ** 2)
+        return pair ? scaled(pair.mse, pair.mseSe, pair.n, budget ** 2) : null
       },
       predicted(_, { mse, budget }) {
         const other = predict(base, budget)

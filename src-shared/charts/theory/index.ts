@@ -1,4 +1,5 @@
 import type { ExperimentRun } from '../../experiment/run'
+import { costUnitOf } from '../../report/selection'
 import type { Chart, Theme } from '../chart'
 import { coefficientChart } from './coefficients'
 import { overlaysOf } from './expansions'
@@ -10,13 +11,14 @@ export function theoryCharts(
   run: ExperimentRun,
   { scenario, baseline, theme }: { scenario: number; baseline?: string; theme: Theme },
 ): Chart[] {
-  const { theory, costUnit } = run.scenarios[scenario] ?? {}
+  const theory = run.scenarios[scenario]?.theory
   if (!theory) return []
-  const frame = { budgets: run.design.budgets, costUnit, theme }
+  const { budgets, confidence } = run.design
+  const frame = { budgets, costUnit: costUnitOf(run, scenario), confidence, theme }
   return [
     ...overlaysOf(run, scenario, theory, baseline).map((overlay) => overlayChart(overlay, frame)),
-    coefficientChart(theory, 'mse2', theme),
-    coefficientChart(theory, 'bias1', theme),
+    coefficientChart(theory, 'mse2', frame),
+    coefficientChart(theory, 'bias1', frame),
     winnerChart(run, theme),
   ].filter((chart) => chart !== null)
 }

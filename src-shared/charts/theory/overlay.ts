@@ -1,11 +1,20 @@
 import type { LineSeriesOption } from 'echarts'
+import { formatLevel } from '../../format'
+import { margin } from '../../report/evidence'
 import { holdsFrom, predict } from '../../theory/predict'
 import type { EstimatorTheory, Prediction } from '../../theory/theory'
 import type { Chart, Theme } from '../chart'
 import { axis, baseOption, estimatorSeries, estimatorStyle, fittedLog } from '../style'
 
 const CURVE_POINTS = 40
-const BAR_ERRORS = 1.96
+
+/** A figure from `n` replications. `bar` is its interval, where that is not Student's. */
+export interface Measured {
+  value: number
+  se: number | null
+  n: number
+  bar?: [number, number]
+}
 
 /** One figure against the budget, measured and predicted. Either gives null where it has nothing to say. */
 export interface Overlay extends Pick<Chart, 'id' | 'title' | 'caption'> {
@@ -14,13 +23,14 @@ export interface Overlay extends Pick<Chart, 'id' | 'title' | 'caption'> {
   /** The figure's natural ends, which the axis takes. */
   range?: { min: number; max: number }
   rows: EstimatorTheory[]
-  measured(row: EstimatorTheory, budget: number): { value: number; se: number | null; bar?: [number, number] } | null
+  measured(row: EstimatorTheory, budget: number): Measured | null
   predicted(row: EstimatorTheory, prediction: Prediction): number | null
 }
 
 export interface Frame {
   budgets: number[]
   costUnit: string
+  confidence: number
   theme: Theme
 }
 
@@ -33,9 +43,16 @@ function curveBudgets(row: EstimatorTheory, budgets: number[]): number[] {
   return [...new Set([...between, ...budgets])].sort((a, b) => a - b)
 }
 
+function barOf(measured: Measured | null, confidence: number): [number, number] | [null, null] {
+  if (measured?.bar) return measured.bar
+  const half = measured && margin(measured.se, measured.n, confidence)
+  return measured && half !== null ? [measured.value - half, measured.value + half] : [null, null]
+}
+
 /** Measured points with error bars over the theory's curves. Null if the theory holds at none of the budgets. */
-export function overlayChart(overlay: Overlay, { budgets, costUnit, theme }: Frame): Chart | null {
+export function overlayChart(overlay: Overlay, { budgets, costUnit, confidence, theme }: Frame): Chart | null {
   const { id, title, figure, log } = overlay
+  const level = formatLevel(confidence)
   const series: LineSeriesOption[] = []
   const rows: Chart['table']['rows'] = []
   const heights: number[] = []
@@ -46,18 +63,19 @@ export function overlayChart(overlay: Overlay, { budgets, costUnit, theme }: Fra
       return prediction && overlay.predicted(row, prediction)
     }
     const points = budgets.flatMap((x) => {
-      const { value: y, se, bar } = overlay.measured(row, x) ?? { value: null, se: null }
-      rows.push([row.estimator, x, y, se, theoryAt(x), row.source])
-      if (y === null) return []
-      const [low, high] = bar ?? [y - BAR_ERRORS * (se ?? 0), y + BAR_ERRORS * (se ?? 0)]
-      return [{ x, y, low: log && low <= 0 ? y : low, high }]
+      const measured = overlay.measured(row, x)
+      const [low, high] = barOf(measured, confidence)
+      rows.push([row.estimator, x, measured?.value ?? null, measured?.se ?? null, theoryAt(x), row.source, low, high])
+      if (!measured) return []
+      // A logarithmic axis has no place for an end at or below 0.
+      return [{ x, y: measured.value, low: log && low !== null && low <= 0 ? measured.value : low, high }]
     })
     const curve = curveBudgets(row, budgets).flatMap((x) => {
       const y = theoryAt(x)
       return y === null ? [] : [[x, y]]
     })
     if (curve.length > 0) sources.add(row.source)
-    heights.push(...points.flatMap(({ low, high }) => [low, high]), ...curve.map(([, y]) => y))
+    heights.push(...points.flatMap(({ y, low, high }) => [low ?? y, high ?? y]), ...curve.map(([, y]) => y))
     series.push(...estimatorSeries(row.estimator, theme, points, { lineStyle: { width: 0 } }), {
       type: 'line',
       name: row.estimator,
@@ -75,12 +93,15 @@ export function overlayChart(overlay: Overlay, { budgets, costUnit, theme }: Fra
   return {
     id,
     title: `${title} (${[...sources].join(' and ')})`,
-    caption: `${overlay.caption} Points are measured, with 95% bars; ${kinds.join(' and ')}, drawn only where the theory holds.`,
+    caption: `${overlay.caption} Points are measured, with ${level} bars; ${kinds.join(' and ')}, drawn only where the theory holds.`,
     option: baseOption(theme, {
       xAxis: axis(`Budget t (${costUnit})`, theme, fittedLog(budgets)),
       yAxis: axis(figure, theme, log ? fittedLog(heights) : overlay.range),
       series,
     }),
-    table: { columns: ['estimator', 'budget', figure, 'se', 'theory', 'source'], rows },
+    table: {
+      columns: ['estimator', 'budget', figure, 'se', 'theory', 'source', `${level} low`, `${level} high`],
+      rows,
+    },
   }
 }

@@ -1,5 +1,6 @@
 import type { ExperimentRun } from '../../experiment/run'
 import { formatNumber, formatValue } from '../../format'
+import { costUnitOf } from '../../report/selection'
 import { rank } from '../../theory/advice'
 import type { Chart, Theme } from '../chart'
 import { axis, baseOption, estimatorStyle, inks } from '../style'
@@ -11,7 +12,9 @@ const UNDECIDED: Record<string, { name: string; symbol: string }> = {
 }
 
 /** The estimator that theory prefers at each budget of each scenario. Null without a sweep. */
-export function winnerChart({ scenarios, design: { budgets } }: ExperimentRun, theme: Theme): Chart | null {
+export function winnerChart(run: ExperimentRun, theme: Theme): Chart | null {
+  const { scenarios } = run
+  const { budgets } = run.design
   if (scenarios.length < 2) return null
   const labels = scenarios.map(({ parameters }) => Object.values(parameters).map(formatValue).join(', '))
   const cells = scenarios.flatMap(({ theory }, x) =>
@@ -27,7 +30,7 @@ export function winnerChart({ scenarios, design: { budgets } }: ExperimentRun, t
       'The estimator with the least predicted MSE at equal budget. A marker without colour says why theory names none.',
     option: baseOption(theme, {
       xAxis: { ...axis(Object.keys(scenarios[0].parameters).join(', '), theme, { data: labels }), nameGap: 44 },
-      yAxis: axis('Budget', theme, {
+      yAxis: axis(`Budget (${costUnitOf(run, 0)})`, theme, {
         data: budgets.map((budget) => formatNumber(budget)),
         axisLabel: { color: inks[theme].muted },
       }),

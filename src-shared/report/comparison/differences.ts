@@ -19,12 +19,16 @@ export interface Gap {
   high: number | null
 }
 
+export const UNKNOWN_GAP: Gap = { value: null, se: null, low: null, high: null }
+
 export type Place = Pick<Summary, 'scenario' | 'budget' | 'estimator'> & { run: number }
 
 export interface Difference {
   of: Place
   baseline: Place
   paired: boolean
+  /** Whether both sides come from the same streams or file. If they are not also paired, their errors are added. */
+  shared: boolean
   /** The smaller of the two counts of estimates. */
   n: number
   mean: Gap
@@ -39,7 +43,7 @@ interface Side {
 
 const processorsOf = (run: Run): number => (run.design as Experiment).processors
 
-export const shareStreams = (a: Run, b: Run): boolean =>
+const shareStreams = (a: Run, b: Run): boolean =>
   isExperimentRun(a) &&
   isExperimentRun(b) &&
   a.seed === b.seed &&
@@ -94,13 +98,14 @@ function pairedSe(a: Side, b: Side, figure: 'mean' | 'mse'): number {
 
 function differenceOf(a: Side, b: Side, confidence: number): Difference {
   const paired = [a, b].every(({ kept }) => kept && kept.length >= ENOUGH_REPLICATIONS)
+  const shared = shareStreams(a.run, b.run)
   const n = Math.min(a.row.n, b.row.n)
   const gap = (figure: 'mean' | 'mse'): Gap => {
     const [x, y, seX, seY] = [a.row[figure], b.row[figure], a.row[`${figure}Se`], b.row[`${figure}Se`]]
     const value = x === null || y === null ? null : x - y
-    if (value === null || seX === null || seY === null) return { value, se: null, low: null, high: null }
+    if (value === null || seX === null || seY === null) return { ...UNKNOWN_GAP, value }
     // With shared streams but too little kept to pair, only the sum of the errors is safe.
-    const se = paired ? pairedSe(a, b, figure) : shareStreams(a.run, b.run) ? seX + seY : Math.hypot(seX, seY)
+    const se = paired ? pairedSe(a, b, figure) : shared ? seX + seY : Math.hypot(seX, seY)
     const half = margin(se, n, confidence)!
     return { value, se, low: value - half, high: value + half }
   }
@@ -110,7 +115,7 @@ function differenceOf(a: Side, b: Side, confidence: number): Difference {
     budget,
     estimator,
   })
-  return { of: place(a), baseline: place(b), paired, n, mean: gap('mean'), mse: gap('mse') }
+  return { of: place(a), baseline: place(b), paired, shared, n, mean: gap('mean'), mse: gap('mse') }
 }
 
 /** Each later run minus the first, at the first's confidence level. */

@@ -1,4 +1,6 @@
 /** Any text as ASCII that pdfLaTeX sets as text, in its standard fonts. */
+import { codePointName } from '../../format'
+
 const GREEK =
   'alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma tau upsilon phi chi psi omega'
 
@@ -6,53 +8,52 @@ const MATHS: Record<string, string> = {
   ...Object.fromEntries(
     GREEK.split(' ').flatMap((name, at) => (name === '-' ? [] : [[String.fromCharCode(0x3b1 + at), `\\${name}`]])),
   ),
-  ...{
-    '±': '\\pm',
-    '×': '\\times',
-    '÷': '\\div',
-    '·': '\\cdot',
-    '−': '-',
-    '≤': '\\le',
-    '≥': '\\ge',
-    '≠': '\\ne',
-    '≈': '\\approx',
-  },
-  ...{
-    '∞': '\\infty',
-    '√': '\\surd',
-    '→': '\\to',
-    Δ: '\\Delta',
-    Σ: '\\Sigma',
-    '²': '^2',
-    '³': '^3',
-    '₀': '_0',
-    '₁': '_1',
-    '₂': '_2',
-    '⁴': '^4',
-    '∫': '\\int',
-    ℓ: '\\ell',
-  },
+  '±': '\\pm',
+  '×': '\\times',
+  '÷': '\\div',
+  '·': '\\cdot',
+  '−': '-',
+  '≤': '\\le',
+  '≥': '\\ge',
+  '≠': '\\ne',
+  '≈': '\\approx',
+  '∞': '\\infty',
+  '√': '\\surd',
+  '→': '\\to',
+  Δ: '\\Delta',
+  Σ: '\\Sigma',
+  '²': '^2',
+  '³': '^3',
+  '₀': '_0',
+  '₁': '_1',
+  '₂': '_2',
+  '⁴': '^4',
+  '∫': '\\int',
+  ℓ: '\\ell',
 }
 
 const SIGNS: Record<string, string> = {
-  ...{
-    '\\': '\\textbackslash{}',
-    '~': '\\textasciitilde{}',
-    '^': '\\textasciicircum{}',
-    '<': '\\textless{}',
-    '>': '\\textgreater{}',
-  },
-  ...{
-    '|': '\\textbar{}',
-    '"': '\\texttt{\\char34}',
-    '[': '{[}',
-    ']': '{]}',
-    '*': '{*}',
-    '`': '\\textasciigrave{}',
-    '–': '--',
-    '—': '---',
-  },
-  ...{ '‘': '`', '’': "'", '“': '``', '”': "''", '…': '\\dots{}', ß: '\\ss{}', ø: '\\o{}', æ: '\\ae{}' },
+  '\\': '\\textbackslash{}',
+  '~': '\\textasciitilde{}',
+  '^': '\\textasciicircum{}',
+  '<': '\\textless{}',
+  '>': '\\textgreater{}',
+  '|': '\\textbar{}',
+  '"': '\\texttt{\\char34}',
+  '[': '{[}',
+  ']': '{]}',
+  '*': '{*}',
+  '`': '\\textasciigrave{}',
+  '–': '--',
+  '—': '---',
+  '‘': '`',
+  '’': "'",
+  '“': '``',
+  '”': "''",
+  '…': '\\dots{}',
+  ß: '\\ss{}',
+  ø: '\\o{}',
+  æ: '\\ae{}',
 }
 
 /** By combining mark. */
@@ -75,7 +76,7 @@ export function escapeSign(sign: string): string {
   const [letter, mark, more] = sign.normalize('NFD')
   if (/[a-z]/i.test(letter) && mark in ACCENTS && !more) return `\\${ACCENTS[mark]}{${letter}}`
   // The standard fonts have no glyph for it.
-  return `{[}U+${sign.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}{]}`
+  return `{[}${codePointName(sign)}{]}`
 }
 
 export const escapeLatex = (text: string): string =>

@@ -1,0 +1,74 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import { pathChart } from '../../src-shared/charts/measured/replications'
+import { runsCode } from '../../src-shared/experiment/check'
+import type { ExperimentRun } from '../../src-shared/experiment/run'
+import { costUnitOf } from '../../src-shared/report/selection'
+import { replayTable } from '../../src-shared/report/tables'
+import ChartView from '../chart/ChartView.vue'
+import { withConsent } from '../common/consent'
+import { useTheme } from '../common/theme'
+import { useLatest } from '../common/useLatest'
+import { call } from '../common/workbench'
+import SortableTable from './SortableTable.vue'
+
+const { run, scenario } = defineProps<{ run: ExperimentRun; scenario: number }>()
+const theme = useTheme()
+const replication = ref(0)
+/** The smallest budget has the fewest cycles, which can be told apart. */
+const budget = ref(run.design.budgets[0])
+/** Opening a run must not run its script. */
+const wantsPath = ref(!runsCode(run.design))
+const wantsEstimates = ref(false)
+
+const { reply: path, problem: pathProblem } = useLatest(
+  () => `${scenario} ${budget.value} ${replication.value} ${wantsPath.value}`,
+  async () => {
+    if (!wantsPath.value) return
+    const place = { scenario, budget: budget.value, replication: replication.value }
+    const trace = await withConsent(run.design, (allowScripts) =>
+      call('runs.trace', { id: run.id, ...place, allowScripts }),
+    )
+    return { place, trace }
+  },
+)
+const { reply: replay, problem: replayProblem } = useLatest(
+  () => `${replication.value} ${wantsEstimates.value}`,
+  async () => {
+    if (!wantsEstimates.value) return
+    const request = { id: run.id, replication: replication.value }
+    return withConsent(run.design, (allowScripts) => call('runs.replay', { ...request, allowScripts }))
+  },
+)
+const chart = computed(() => path.value?.trace && pathChart(run, path.value.place, path.value.trace, theme.value))
+</script>
+
+<template>
+  <h2>One replication</h2>
+  <div class="toolbar">
+    <label>
+      Replication
+      <input v-model.lazy.number="replication" type="number" min="0" :max="run.design.replications - 1" />
+    </label>
+    <label v-if="run.design.budgets.length > 1">
+      up to
+      <select v-model="budget">
+        <option v-for="value in run.design.budgets" :key="value" :value>
+          {{ value }} {{ costUnitOf(run, scenario) }}
+        </option>
+      </select>
+    </label>
+    <button v-if="!wantsPath" type="button" @click="wantsPath = true">Run the script to draw a path</button>
+    <button v-if="!wantsEstimates" type="button" @click="wantsEstimates = true">Replay its estimates</button>
+  </div>
+  <p v-if="pathProblem || replayProblem" class="error" role="alert">{{ pathProblem || replayProblem }}</p>
+  <ChartView v-if="chart" :chart />
+  <SortableTable v-if="replay" class="card" :table="replayTable(run, replay, scenario, budget)" />
+  <p v-else-if="wantsEstimates && !replayProblem" class="muted" role="status">Simulating it again…</p>
+</template>
+
+<style scoped>
+input {
+  width: 8rem;
+}
+</style>

@@ -1,0 +1,32 @@
+import type { Run } from '../experiment/run'
+import { formatLevel } from '../format'
+import { code, heading, list, paragraph, type Block } from './blocks'
+import { kindReportOf } from './registry'
+
+const quoted = (word: string): string => (/^[\w./:=,{}@+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)
+
+/** JSON with each list of plain values on one line. */
+const designText = (design: unknown): string =>
+  JSON.stringify(design, null, 2).replace(/\[\n(?: *(?:"(?:[^"\\\n]|\\.)*"|[\w.+-]+),?\n)+ *\]/g, (items) =>
+    items.replace(/,\n */g, ', ').replace(/\n */g, ''),
+  )
+
+/** The design, seed, versions and command that make a run again. */
+export function reproduction(run: Run): Block[] {
+  const facts = {
+    Started: run.created,
+    Status: run.status,
+    Seed: run.seed,
+    Generator: run.generator,
+    'Confidence level': formatLevel(run.confidence),
+    Versions: `Tare ${run.tareVersion}, engine ${run.engineVersion}`,
+    Tags: run.tags.join(', '),
+  }
+  return [
+    heading(`How to reproduce run ${run.id}`),
+    list(Object.entries(facts).flatMap(([name, value]) => (value ? [`${name}: ${value}`] : []))),
+    code(['tare', ...kindReportOf(run).command(run)].map(quoted).join(' ')),
+    paragraph(run.kind === 'experiment' ? 'Save this as design.json:' : 'The design:'),
+    code(designText(run.design)),
+  ]
+}
