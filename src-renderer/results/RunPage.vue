@@ -2,6 +2,7 @@
 import { computed, type Component } from 'vue'
 import { isExperimentRun } from '../../src-shared/experiment/run'
 import { formatCount, formatDuration } from '../../src-shared/format'
+import { descriptionOf } from '../../src-shared/report/selection'
 import ExportMenu from './ExportMenu.vue'
 import RunControls from './RunControls.vue'
 import RunResults from './RunResults.vue'
@@ -12,7 +13,7 @@ const { run, secondsLeft, problem } = useLiveRun(id)
 
 const views = Object.entries(import.meta.glob<Component>('../*/RunView.*.vue', { eager: true, import: 'default' }))
 const view = computed(() => views.find(([path]) => path.endsWith(`.${run.value?.kind}.vue`))?.[1] ?? RunResults)
-const description = computed(() => (run.value?.design as { description?: string } | undefined)?.description)
+const description = computed(() => run.value && descriptionOf(run.value))
 </script>
 
 <template>

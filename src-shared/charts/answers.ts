@@ -14,7 +14,8 @@ export function answersChart(runs: Run[], theme: Theme): Chart[] {
     const [y, half] = [answer.estimate!, halfWidth(answer, confidence)]
     return { x, y, low: half === null ? null : y - half, high: half === null ? null : y + half }
   })
-  const name = `Estimated ${answers[0].quantity}`
+  const [{ quantity }] = answers
+  const name = answers.every((answer) => answer.quantity === quantity) ? `Estimated ${quantity}` : 'Estimate'
   return [
     {
       id: 'answers',

@@ -4,7 +4,7 @@ import type { Run } from '../experiment/run'
 import { formatCount, formatLevel, formatNumber, formatPercent, formatWithError } from '../format'
 import { wilsonInterval } from '../statistics/quantiles'
 import { ENOUGH_REPLICATIONS, isClear, jointLevel, margin } from './evidence'
-import { atBudget, pairFor, rowsAt } from './selection'
+import { atBudget, costUnitOf, pairFor, rowsAt } from './selection'
 
 const listed = (items: string[]): string => new Intl.ListFormat('en-GB').format(items)
 const named = (rows: Summary[], detail?: (row: Summary) => string): string =>
@@ -67,13 +67,15 @@ function coverage({ confidence }: Run, rows: Summary[]): string[] {
   return [`The ${formatLevel(confidence)} intervals cover too rarely for ${culprits}.`]
 }
 
-function cautions(rows: Summary[]): string[] {
+function cautions(run: Run, rows: Summary[]): string[] {
   const failing = rows.filter((row) => row.failed > 0)
   const costly = rows.filter((row) => row.budget && row.overshoot! > 0.01 * row.budget)
   const noCycle = Math.max(...rows.map((row) => row.noCycle))
   return [
     failing.length > 0 &&
       `Replications failed for ${named(failing, (row) => formatCount(row.failed))}; the figures leave those out, and such an estimator is not ranked.`,
+    costUnitOf(run, rows[0].scenario).includes(' or ') &&
+      'The budget counts steps for some estimators and time for others, so see the ranking at equal work too.',
     noCycle > 0 && `No cycle finished within the budget in ${formatCount(noCycle)} of the replications.`,
     costly.length > 0 &&
       `The mean cost passes the budget for ${named(costly, (row) => `by ${formatPercent(row.overshoot! / row.budget!)}`)}, so see cost × MSE too.`,
@@ -96,5 +98,5 @@ export function findingOf(run: Run, scenario: number, budget?: number | null): s
   const rows = rowsAt(run, scenario, budget)
   if (rows.length === 0) return ['No replication has finished yet.']
   const partial = `This rests on the ${formatCount(rows[0].n + rows[0].failed)} replications so far, and may change.`
-  return [...verdict(run, rows), ...cautions(rows), ...(run.status === 'done' ? [] : [partial])]
+  return [...verdict(run, rows), ...cautions(run, rows), ...(run.status === 'done' ? [] : [partial])]
 }

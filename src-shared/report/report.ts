@@ -12,7 +12,7 @@ import { comparisonSummary, comparisonTitle, type Comparison } from './compariso
 import { referencesIn } from './references'
 import { kindReportOf } from './registry'
 import { reproduction } from './reproduction'
-import { rowsAt, rowsOf, scenariosWithResults } from './selection'
+import { descriptionOf, rowsAt, rowsOf, scenariosWithResults } from './selection'
 
 /** Single replications of one scenario, at its largest budget; the path is at the smallest. */
 export interface Replications {
@@ -40,7 +40,9 @@ function chartSection(run: Run, charts: Chart[]): Block[] {
 
 export function runReport(run: Run, replications: Replications[]): Report {
   const kind = kindReportOf(run)
+  const description = descriptionOf(run)
   const body = [
+    ...(description ? [paragraph(description)] : []),
     ...kind.summary(run),
     ...(run.notes ? [heading('Notes'), paragraph(run.notes)] : []),
     ...chartSection(run, [...kind.charts(run, 'light'), ...replications.flatMap((own) => replicationCharts(run, own))]),

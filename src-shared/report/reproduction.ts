@@ -11,8 +11,16 @@ const designText = (design: unknown): string =>
     items.replace(/,\n */g, ', ').replace(/\n */g, ''),
   )
 
+/** The file that the command reads, if the run has one to give. */
+function designOf({ kind, design }: Run): [caption: string, design: unknown] {
+  if (kind === 'experiment') return ['Save this as design.json:', design]
+  const { experiment } = design as { experiment?: unknown }
+  return experiment ? ['Save this as experiment.json:', experiment] : ['The design:', design]
+}
+
 /** The design, seed, versions and command that make a run again. */
 export function reproduction(run: Run): Block[] {
+  const [caption, design] = designOf(run)
   const facts = {
     Started: run.created,
     Status: run.status,
@@ -26,7 +34,7 @@ export function reproduction(run: Run): Block[] {
     heading(`How to reproduce run ${run.id}`),
     list(Object.entries(facts).flatMap(([name, value]) => (value ? [`${name}: ${value}`] : []))),
     code(['tare', ...kindReportOf(run).command(run)].map(quoted).join(' ')),
-    paragraph(run.kind === 'experiment' ? 'Save this as design.json:' : 'The design:'),
-    code(designText(run.design)),
+    paragraph(caption),
+    code(designText(design)),
   ]
 }

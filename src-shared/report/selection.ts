@@ -4,6 +4,8 @@ import { formatNumber, formatParameters } from '../format'
 
 export const distinct = <T>(values: T[]): T[] => [...new Set(values)]
 
+export const descriptionOf = ({ design }: Run): string | undefined => (design as { description?: string }).description
+
 export const rowsOf = (run: Run, scenario: number): Summary[] => run.results.filter((row) => row.scenario === scenario)
 
 /** The rows of one scenario at one budget: by default its largest. */

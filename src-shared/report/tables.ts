@@ -1,6 +1,6 @@
 import type { Replay } from '../api/runs'
 import type { Summary } from '../experiment/results'
-import type { Run } from '../experiment/run'
+import { isExperimentRun, type Run } from '../experiment/run'
 import { formatCount, formatInterval, formatLevel, formatNumber, formatPercent, formatWithError } from '../format'
 import { errorCell, numberCell, table, type Cell, type Table } from './blocks'
 import { margin } from './evidence'
@@ -15,6 +15,9 @@ function intervalCell(value: number | null, se: number | null, n: number, confid
   const half = margin(se, n, confidence)
   return numberCell(value, value === null || half === null ? '–' : formatInterval(value - half, value + half))
 }
+
+/** A study made elsewhere has no cycles and no costs. */
+const ifSimulated = (run: Run, ...columns: Column[]): Column[] => (isExperimentRun(run) ? columns : [])
 
 /** One budget goes into the caption; several get a column. */
 function summaryTable(run: Run, [subject, remark]: string[], rows: Summary[], columns: Column[]): Table {
@@ -37,21 +40,29 @@ export const accuracyTable = (run: Run, rows: Summary[]): Table =>
     ['MSE', (row) => errorCell(row.mse, row.mseSe)],
     ['n', (row) => countCell(row.n)],
     ['Failed', (row) => countCell(row.failed)],
-    ['No cycle', (row) => countCell(row.noCycle)],
+    ...ifSimulated(run, ['No cycle', (row) => countCell(row.noCycle)]),
   ])
 
 export function intervalsTable(run: Run, rows: Summary[]): Table {
   const level = formatLevel(run.confidence)
   const range = (row: Summary): string => `${formatPercent(row.coverageLow)} to ${formatPercent(row.coverageHigh)}`
-  return summaryTable(run, [`The estimators' ${level} intervals`, 'and their cost'], rows, [
-    ['Coverage', (row) => numberCell(row.coverage, formatPercent(row.coverage))],
-    [`Wilson ${level}`, (row) => numberCell(row.coverageLow, row.coverage === null ? '–' : range(row))],
-    ['Intervals', (row) => countCell(row.intervals)],
-    ['Unbounded', (row) => countCell(row.unbounded)],
-    ['Mean width', (row) => errorCell(row.width, row.widthSe)],
-    ['Mean cost', (row) => errorCell(row.cost, row.costSe)],
-    ['Cost × MSE', (row) => errorCell(row.costMse, row.costMseSe)],
-  ])
+  return summaryTable(
+    run,
+    [`The estimators' ${level} intervals`, isExperimentRun(run) ? 'and their cost' : 'taken as normal'],
+    rows,
+    [
+      ['Coverage', (row) => numberCell(row.coverage, formatPercent(row.coverage))],
+      [`Wilson ${level}`, (row) => numberCell(row.coverageLow, row.coverage === null ? '–' : range(row))],
+      ['Intervals', (row) => countCell(row.intervals)],
+      ['Unbounded', (row) => countCell(row.unbounded)],
+      ['Mean width', (row) => errorCell(row.width, row.widthSe)],
+      ...ifSimulated(
+        run,
+        ['Mean cost', (row) => errorCell(row.cost, row.costSe)],
+        ['Cost × MSE', (row) => errorCell(row.costMse, row.costMseSe)],
+      ),
+    ],
+  )
 }
 
 export function pairsTable(run: Run, rows: Summary[], baseline: string): Table {
@@ -99,7 +110,7 @@ export function factsOf(run: Run, scenario: number): string {
   const { truth, facts = [] } = infoOf(run, scenario) ?? {}
   const value = truth ? `${formatWithError(truth.value, truth.se || null)} (${TRUTH_SOURCES[truth.source]})` : 'unknown'
   const others = facts.map(({ label, value }) => `${label}: ${typeof value === 'number' ? formatNumber(value) : value}`)
-  return [`True ${quantityOf(run, scenario)}: ${value}`, ...others].join(' · ')
+  return [`True ${isExperimentRun(run) ? quantityOf(run, scenario) : 'value'}: ${value}`, ...others].join(' · ')
 }
 
 /** The estimator that differences are taken from, unless the user picks another. */

@@ -4,6 +4,7 @@ import { defaultBaseline } from '../../report/tables'
 import type { Chart, Theme } from '../chart'
 import { questionCharts } from '../questions'
 import { theoryCharts } from '../theory'
+import { winnerChart, WINNERS } from '../theory/winners'
 import { measureCharts } from './figures'
 import { heatMap } from './heat-map'
 
@@ -25,13 +26,18 @@ export function inScenario(run: Run, scenario: number, chart: Chart): Chart {
 
 /** Every chart that the summaries alone can give. */
 export function runCharts(run: Run, theme: Theme): Chart[] {
-  const drawn = new Set<string>()
-  // A chart of the whole sweep comes with every scenario.
-  const isNew = ({ id, table }: Chart): boolean => drawn.size < drawn.add(JSON.stringify([id, table])).size
   const ofScenario = (scenario: number): Chart[] =>
     [
-      ...expansionCharts(run, { scenario, baseline: defaultBaseline(run), theme }).filter(isNew),
+      ...expansionCharts(run, { scenario, baseline: defaultBaseline(run), theme }),
       ...measureCharts(run, scenario, theme),
-    ].map((chart) => inScenario(run, scenario, chart))
-  return [...heatMap(run, theme), ...chartedScenarios(run).flatMap(ofScenario)]
+    ].filter(({ id }) => id !== WINNERS)
+  // The chart of winners is of the whole sweep, so it comes once.
+  const winners = isExperimentRun(run) ? winnerChart(run, theme) : null
+  return [
+    ...heatMap(run, theme),
+    ...(winners ? [winners] : []),
+    ...chartedScenarios(run).flatMap((scenario) =>
+      ofScenario(scenario).map((chart) => inScenario(run, scenario, chart)),
+    ),
+  ]
 }

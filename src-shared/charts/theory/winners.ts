@@ -5,6 +5,8 @@ import { rank } from '../../theory/advice'
 import type { Chart, Theme } from '../chart'
 import { axis, baseOption, estimatorStyle, inks } from '../style'
 
+export const WINNERS = 'theory-winners'
+
 const UNDECIDED: Record<string, { name: string; symbol: string }> = {
   'too-close': { name: 'too close to call', symbol: 'emptyCircle' },
   'too-short': { name: 'too short for the expansion', symbol: 'emptyTriangle' },
@@ -24,7 +26,7 @@ export function winnerChart(run: ExperimentRun, theme: Theme): Chart | null {
   if (sources.size === 0) return null
   const winnerOf = ({ verdict, best }: (typeof cells)[number]): string => (verdict === 'clear' ? best[0] : verdict)
   return {
-    id: 'theory-winners',
+    id: WINNERS,
     title: `The predicted winner across the sweep (${[...sources].join(' and ')})`,
     caption:
       'The estimator with the least predicted MSE at equal budget. A marker without colour says why theory names none.',

@@ -14,7 +14,7 @@ export default {
     const used = questionOf(question).estimators.filter(({ id }) => estimators.includes(id))
     return [
       paragraph(
-        `Each scenario has ${formatCount(replications)} independent replications. One replication serves every budget, so errors are correlated across budgets. The estimators are:`,
+        `Each scenario of run ${run.id} has ${formatCount(replications)} independent replications. One replication serves every budget, so errors are correlated across budgets.`,
       ),
       list(used.map(({ id, summary, source }) => `${id}: ${summary} [${source}]`)),
       judgedMethod(run),

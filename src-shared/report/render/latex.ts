@@ -4,8 +4,11 @@ import { latexPicture } from './latex-picture'
 import { escapeLatex as escape, escapeSign } from './latex-text'
 
 /** About as many characters of a small table as fit across the page. */
-const LINE = 125
+const LINE = 118
 const CODE_LINE = 100
+
+/** In digits. A minus or ± is set half as wide again, and a figure has little else that is narrow. */
+const widthOf = (text: string): number => text.length + (text.match(/±|(?<!\w)-/g)?.length ?? 0) / 2
 
 function tableLatex(table: Table): string {
   const texts = table.rows.map((row) => row.map(textOf))
@@ -13,7 +16,7 @@ function tableLatex(table: Table): string {
     Math.min(
       40,
       texts.reduce(
-        (widest, row) => Math.max(widest, row[column].length),
+        (widest, row) => Math.max(widest, widthOf(row[column])),
         Math.max(...title.split(' ').map((word) => word.length + 2)),
       ),
     ),
@@ -33,20 +36,16 @@ function tableLatex(table: Table): string {
   ].join('\n')
 }
 
+/** One sign in the typewriter font, which has all of ASCII in its usual places. */
+function typedSign(sign: string): string {
+  if (/[a-z\d]/i.test(sign)) return sign
+  if (sign === ' ') return '~'
+  return /[!-~]/.test(sign) ? `\\char${sign.charCodeAt(0)}{}` : escapeSign(sign)
+}
+
 function codeLatex(text: string): string {
   const lines = text.split('\n').flatMap((line) => line.match(new RegExp(`.{1,${CODE_LINE}}`, 'gu')) ?? [''])
-  const typed = (line: string): string =>
-    [...line]
-      .map((sign) =>
-        /\w/.test(sign) && sign !== '_'
-          ? sign
-          : sign === ' '
-            ? '~'
-            : /[!-~]/.test(sign)
-              ? `\\char${sign.charCodeAt(0)}{}`
-              : escapeSign(sign),
-      )
-      .join('')
+  const typed = (line: string): string => [...line].map(typedSign).join('')
   return `{\\footnotesize\\ttfamily\\setlength{\\parskip}{0pt}\n${lines.map((line) => `\\mbox{${typed(line)}}\\par`).join('\n')}}`
 }
 
