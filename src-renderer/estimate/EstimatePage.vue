@@ -53,6 +53,10 @@ const { problem, attempt } = useAttempt()
           >Function of the means
           <input v-model="form.function" spellcheck="false" placeholder="x1 / x2; none is needed for one output"
         /></label>
+        <label class="field"
+          >Time limit of one replication (s)
+          <input v-model.number="form.timeout" type="number" min="0" step="any" placeholder="3600"
+        /></label>
       </template>
     </section>
     <section class="card">

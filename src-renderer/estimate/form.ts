@@ -17,6 +17,7 @@ export const form = reactive({
   command: '',
   folder: '',
   function: '',
+  timeout: '' as NumberField,
   seconds: 10 as NumberField,
   percent: '' as NumberField,
   absolute: '' as NumberField,
@@ -43,5 +44,11 @@ export async function startEstimate(experiment: unknown): Promise<void> {
   if (form.source === 'model') return withConsent(experiment, (allowScripts) => start({ experiment, allowScripts }))
   const command = commandWords(form.command)
   await askConsent(commandText(command) + (form.folder && `\n\nin the folder ${form.folder}`))
-  await start({ command, folder: given(form.folder), function: given(form.function.trim()), allowScripts: true })
+  await start({
+    command,
+    folder: given(form.folder),
+    timeout: given(form.timeout),
+    function: given(form.function.trim()),
+    allowScripts: true,
+  })
 }

@@ -22,3 +22,12 @@ const save = (): void =>
     <button type="button" @click="emit('close')">Close</button>
   </form>
 </template>
+
+<style scoped>
+form {
+  align-items: start;
+}
+button {
+  margin-top: 22px;
+}
+</style>

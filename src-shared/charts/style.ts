@@ -88,13 +88,24 @@ export function fittedLog(values: number[]): object {
   return { type: 'log', min, max, ticks }
 }
 
+const MOST_TICKS = 8
+
+/** The `extra` of an axis of budgets. A few get a tick each. */
+export function budgetScale(budgets: number[]): object {
+  const scale = fittedLog(budgets)
+  return 'ticks' in scale && budgets.length <= MOST_TICKS ? { ...scale, ticks: budgets } : scale
+}
+
 const MAX_LEGEND_ROWS = 7
 
-/** What all charts share. The legend lists the named series. Tooltips are drawn, not HTML, so names stay text. */
-export function baseOption(theme: Theme, option: EChartsOption): EChartsOption {
+/**
+ * What all charts share. The legend lists the named series, each with a key `keyWidth` wide. Tooltips are drawn, not
+ * HTML, so names stay text.
+ */
+export function baseOption(theme: Theme, option: EChartsOption, keyWidth = 25): EChartsOption {
   const { text, paper } = inks[theme]
   const names = [...new Set([option.series ?? []].flat().flatMap(({ name }) => (name ? [String(name)] : [])))]
-  const legendRows = Math.ceil(names.reduce((width, name) => width + 40 + 7 * name.length, 0) / 480)
+  const legendRows = Math.ceil(names.reduce((width, name) => width + keyWidth + 15 + 6.5 * name.length, 0) / 480)
   return {
     animation: false,
     backgroundColor: paper,
@@ -105,6 +116,7 @@ export function baseOption(theme: Theme, option: EChartsOption): EChartsOption {
       top: 4,
       data: names,
       itemGap: 8,
+      itemWidth: keyWidth,
       textStyle: { color: text },
     },
     grid: {

@@ -5,7 +5,7 @@ import { formatLevel } from '../../format'
 import { margin } from '../../report/evidence'
 import { costUnitOf, distinct, quantityOf, rowsOf } from '../../report/selection'
 import type { Chart, Theme } from '../chart'
-import { axis, baseOption, estimatorSeries, fittedLog, referenceLine, type Point } from '../style'
+import { axis, baseOption, budgetScale, estimatorSeries, fittedLog, referenceLine, type Point } from '../style'
 
 export interface Measure {
   id: string
@@ -75,6 +75,9 @@ export interface Curve {
   dashes?: number[]
 }
 
+/** A legend's key must be this wide for its dashes to show beside the marker. */
+const DASHED_KEY_WIDTH = 48
+
 function pointOf(row: Summary, measure: Measure, confidence: number, place: number): Point[] {
   const [y, se] = measure.of(row)
   if (y === null) return []
@@ -97,6 +100,7 @@ export function measureChart(measure: Measure, curves: Curve[], run: Run, scenar
     .filter(({ points }) => points.length > 0)
   if (plotted.length === 0) return []
   const all = plotted.flatMap(({ points }) => points)
+  const xs = distinct(all.map(({ x }) => x))
   const level = formatLevel(run.confidence)
   const xName = `${measure === measures.efficiency ? 'Mean cost' : 'Budget'} (${costUnitOf(run, scenario)})`
   const yName = measure.axisName(quantityOf(run, scenario))
@@ -119,13 +123,17 @@ export function measureChart(measure: Measure, curves: Curve[], run: Run, scenar
       id: measure.id,
       title: measure.title,
       caption: `${measure.reading} Bars are ${level} intervals.`,
-      option: baseOption(theme, {
-        xAxis: sideBySide
-          ? axis('Estimator', theme, { data: curves.map(({ name }) => name) })
-          : axis(xName, theme, fittedLog(all.map(({ x }) => x))),
-        yAxis: axis(yName, theme, yScale),
-        series: [...series, ...guide],
-      }),
+      option: baseOption(
+        theme,
+        {
+          xAxis: sideBySide
+            ? axis('Estimator', theme, { data: curves.map(({ name }) => name) })
+            : axis(xName, theme, measure === measures.efficiency ? fittedLog(xs) : budgetScale(xs)),
+          yAxis: axis(yName, theme, yScale),
+          series: [...series, ...guide],
+        },
+        curves.some(({ dashes }) => dashes) ? DASHED_KEY_WIDTH : undefined,
+      ),
       table: {
         columns: ['Estimator', budgets[0] === null ? 'Budget' : xName, yName, `${level} low`, `${level} high`],
         rows: plotted.flatMap(({ name, points }) =>

@@ -7,6 +7,8 @@ import { axis, baseOption, inks } from '../style'
 /** Beyond this many scenarios the cells are too small to hold their figures. */
 const LABELLED_SCENARIOS = 10
 
+const RAMPS = { light: ['#f3f8fd', '#4a98d3'], dark: ['#232e3c', '#1f6cab'] }
+
 /** Each estimator's MSE over the lowest in its scenario, which puts unlike scenarios on one scale. */
 export function heatMap(run: Run, theme: Theme, budget?: number | null): Chart[] {
   const scenarios = scenariosWithResults(run)
@@ -39,14 +41,14 @@ export function heatMap(run: Run, theme: Theme, budget?: number | null): Chart[]
           top: 'middle',
           text: [`${formatNumber(worst, 3)} ×`, '1 ×'],
           textStyle: { color: inks[theme].text },
-          inRange: { color: ['#f3f8fd', '#4a98d3'] },
+          inRange: { color: RAMPS[theme] },
         },
         series: [
           {
             type: 'heatmap',
             label: {
               show: labelled,
-              color: inks.light.text,
+              color: inks[theme].text,
               formatter: ({ value }) => formatNumber((value as number[])[2], 3),
             },
             itemStyle: { borderColor: inks[theme].paper, borderWidth: labelled ? 2 : 0 },

@@ -4,7 +4,7 @@ import { margin } from '../../report/evidence'
 import { holdsFrom, predict } from '../../theory/predict'
 import type { EstimatorTheory, Prediction } from '../../theory/theory'
 import type { Chart, Theme } from '../chart'
-import { axis, baseOption, estimatorSeries, estimatorStyle, fittedLog } from '../style'
+import { axis, baseOption, budgetScale, estimatorSeries, estimatorStyle, fittedLog } from '../style'
 
 const CURVE_POINTS = 40
 
@@ -95,7 +95,7 @@ export function overlayChart(overlay: Overlay, { budgets, costUnit, confidence, 
     title: `${title} (${[...sources].join(' and ')})`,
     caption: `${overlay.caption} Points are measured, with ${level} bars; ${kinds.join(' and ')}, drawn only where the theory holds.`,
     option: baseOption(theme, {
-      xAxis: axis(`Budget t (${costUnit})`, theme, fittedLog(budgets)),
+      xAxis: axis(`Budget t (${costUnit})`, theme, budgetScale(budgets)),
       yAxis: axis(figure, theme, log ? fittedLog(heights) : overlay.range),
       series,
     }),
