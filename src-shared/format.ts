@@ -51,7 +51,9 @@ export const formatLevel = (confidence: number): string => `${Number((100 * conf
 
 export function formatDuration(seconds: number): string {
   if (seconds < 90) return `${formatNumber(seconds, 2)} s`
-  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${formatNumber(seconds / 3600, 2)} h`
+  if (seconds < 5400) return `${Math.round(seconds / 60)} min`
+  const hours = seconds / 3600
+  return hours < 72 ? `${formatNumber(hours, 2)} h` : `${formatNumber(hours / 24, 2)} days`
 }
 
 export const formatValue = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value))

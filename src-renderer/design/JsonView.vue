@@ -17,6 +17,12 @@ watch(text, () => attempt(() => (typed = JSON.stringify((draft.value = parseDraf
 </script>
 
 <template>
-  <CodeEditor v-model="text" language="json" label="The experiment as JSON" />
+  <div class="json"><CodeEditor v-model="text" language="json" label="The experiment as JSON" /></div>
   <p v-if="problem" class="error" role="alert">The form keeps its last good state: {{ problem }}</p>
 </template>
+
+<style scoped>
+.json :deep(.cm-editor.cm-editor) {
+  max-height: calc(100vh - 160px);
+}
+</style>

@@ -10,7 +10,7 @@ table { border-collapse: collapse; width: 100%; margin: 1.5rem 0; font-size: 13p
 caption { text-align: left; font-weight: 600; font-size: 15px }
 th, td { padding: 3px 8px; border-bottom: 1px solid #e3e6eb; text-align: left }
 .number { text-align: right }
-figure { margin: 1.5rem 0; break-inside: avoid }
+figure { max-width: 720px; margin: 2rem 0; break-inside: avoid }
 svg { max-width: 100%; height: auto }`
 
 const escape = (text: string): string => text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`)
@@ -32,7 +32,7 @@ function blockHtml(block: Block): string {
     case 'chart': {
       const { title, caption } = block.chart
       const picture = `<div role="img" aria-label="${escape(title)}">${chartSvg(block.chart)}</div>`
-      return `<figure>${picture}<figcaption><b>${escape(title)}.</b> ${escape(caption)}</figcaption></figure>`
+      return `<figure><figcaption><b>${escape(title)}.</b> ${escape(caption)}</figcaption>${picture}</figure>`
     }
     default: {
       const tag = { heading: 'h2', paragraph: 'p', code: 'pre' }[block.type]

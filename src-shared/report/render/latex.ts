@@ -7,8 +7,8 @@ import { escapeLatex as escape, escapeSign } from './latex-text'
 const LINE = 118
 const CODE_LINE = 100
 
-/** In digits. A minus or ± is set half as wide again, and a figure has little else that is narrow. */
-const widthOf = (text: string): number => text.length + (text.match(/±|(?<!\w)-/g)?.length ?? 0) / 2
+/** In digits. A minus, ± or % is set about two thirds wider than one. */
+const widthOf = (text: string): number => text.length + (text.match(/[±%]|(?<!\w)-/g)?.length ?? 0) * (2 / 3)
 
 function tableLatex(table: Table): string {
   const texts = table.rows.map((row) => row.map(textOf))
