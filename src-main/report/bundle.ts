@@ -4,7 +4,7 @@ import { promisify } from 'node:util'
 import { gunzip, gzip } from 'node:zlib'
 import { z } from 'zod'
 import { InputError, messageOf } from '../../src-shared/errors'
-import { runKinds, runStatuses, type RunHeader } from '../../src-shared/experiment/run'
+import { isActive, runKinds, runStatuses, type RunHeader } from '../../src-shared/experiment/run'
 import { runText } from '../../src-shared/report/text'
 import { parseWith } from '../../src-shared/schema-errors'
 import type { Store } from '../store/store'
@@ -56,7 +56,7 @@ export async function importBundle(store: Store, path: string): Promise<RunHeade
   const loadAll = store.database.transaction(() =>
     runs.map((dump) => {
       // Nothing here is working on a run that was exported while it ran.
-      if (['queued', 'running'].includes(dump.runs[0].status)) dump.runs[0].status = 'interrupted'
+      if (isActive(dump.runs[0].status)) dump.runs[0].status = 'interrupted'
       const id = store.bundles.load(dump)
       // A run that cannot be shown must not get into the history.
       runText(store.runs.get(id))
