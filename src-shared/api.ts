@@ -1,6 +1,7 @@
 import type { z } from 'zod'
 import { analysisMethods } from './api/analyses'
 import { clusterMethods } from './api/cluster'
+import { databaseMethods } from './api/database'
 import { estimateMethods } from './api/estimates'
 import type { ReplyOf } from './api/method'
 import { modelMethods } from './api/models'
@@ -18,6 +19,7 @@ export const methods = {
   ...analysisMethods,
   ...reportMethods,
   ...clusterMethods,
+  ...databaseMethods,
 }
 
 export type MethodName = keyof typeof methods
@@ -27,7 +29,8 @@ export type Call = <Name extends MethodName>(name: Name, input: Input<Name>) => 
 
 export type Answer = { ok: true; reply: unknown } | { ok: false; failure: Failure }
 
-export type MenuCommand = 'start' | 'new' | 'open' | 'save' | 'run' | 'history' | 'analyze' | 'estimate' | 'settings'
+export type MenuCommand =
+  'start' | 'new' | 'open' | 'save' | 'run' | 'design' | 'compare' | 'history' | 'analyze' | 'estimate' | 'settings'
 
 /** `database` says that the workbench has switched to another one; `menu` comes from the desktop's menus. */
 export type WorkbenchEvent = RunEvent | { type: 'database' } | { type: 'menu'; command: MenuCommand }

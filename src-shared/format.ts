@@ -3,7 +3,7 @@ type Figure = number | null | undefined
 
 const UNKNOWN = '–'
 /** Figures that agree to the last few bits still get a standard error, which means nothing. */
-const isRounding = (value: number, se: number): boolean => se < 1e-13 * Math.abs(value)
+const isRounding = (value: number, se: number): boolean => se < 1e-14 * Math.abs(value)
 const exponentOf = (value: number): number => Number(value.toExponential().split('e')[1])
 
 /** To `digits` significant digits, without trailing zeros. Whole numbers below 1e9 keep every digit. */
@@ -21,7 +21,7 @@ export const formatCount = (count: number): string => count.toLocaleString('en-U
 /** `value` rounded at the second significant digit of its standard error. */
 export function formatToPrecision(value: Figure, se: Figure): string {
   if (value == null || !Number.isFinite(value) || !se || !Number.isFinite(se)) return formatNumber(value, 6)
-  if (isRounding(value, se)) return formatNumber(value, 10)
+  if (isRounding(value, se)) return formatNumber(value, 13)
   const lead = exponentOf(Math.max(Math.abs(value), se))
   const last = exponentOf(Number(se.toPrecision(2))) - 1
   const rounded = Math.round(value / 10 ** last) * 10 ** last

@@ -35,9 +35,11 @@ export function setupMenu(window: BrowserWindow, host: WorkbenchHost): void {
   ]
   const go: Item[] = [
     item('Start', '1', 'start'),
-    item('Estimate', '2', 'estimate'),
-    item('Analyze', '3', 'analyze'),
-    item('History', '4', 'history'),
+    item('Design', '2', 'design'),
+    item('Estimate', '3', 'estimate'),
+    item('Analyze', '4', 'analyze'),
+    item('History', '5', 'history'),
+    item('Compare', '6', 'compare'),
     item('Settings', ',', 'settings'),
   ]
   const menus: Item[] = [

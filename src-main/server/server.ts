@@ -10,9 +10,9 @@ import { InputError, messageOf } from '../../src-shared/errors'
 import { PAGE_POLICY } from '../../src-shared/page-policy'
 import { answerOf } from '../workbench/answer'
 import type { WorkbenchHost } from '../workbench/host'
+import { Uploads } from '../workbench/uploads'
 import { listAssets } from './assets'
 import { admit, limitedBody, Refusal } from './guards'
-import { Uploads } from './uploads'
 
 const REQUEST_LIMIT_MB = 128
 const UPLOAD_LIMIT_MB = 8192
@@ -28,7 +28,7 @@ const HEADERS = new Map([
 
 export interface BrowserDoor {
   url: string
-  close(): Promise<void>
+  close(): void
 }
 
 /** devalue is JSON that keeps NaN, Infinity and typed arrays. Cloning first makes class instances plain, as IPC does. */
@@ -90,9 +90,9 @@ export async function serve(host: WorkbenchHost, folder: string, port: number): 
   })
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/${token}/`,
-    async close() {
+    close() {
       server.close().closeAllConnections()
-      await uploads.close()
+      uploads.close()
     },
   }
 }

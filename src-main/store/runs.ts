@@ -127,6 +127,11 @@ export class Runs {
       .run(deleted ? new Date().toISOString() : null, JSON.stringify(ids))
   }
 
+  /** Erases the deleted runs, and returns how many there were. New runs take the space that they leave. */
+  purge(): number {
+    return this.database.prepare('DELETE FROM runs WHERE deleted IS NOT NULL').run().changes
+  }
+
   private select<T>(id: number, columns: string): T {
     const row = this.database
       .prepare<[number], Row>(`SELECT ${columns} FROM runs WHERE id = ? AND deleted IS NULL`)

@@ -13,6 +13,7 @@ import { analysisHandlers } from './analyses'
 import { answerOf } from './answer'
 import { clusterHandlers } from './cluster'
 import type { Context } from './context'
+import { databaseHandlers } from './database'
 import { estimateHandlers } from './estimates'
 import { modelHandlers } from './models'
 import { reportHandlers } from './reports'
@@ -55,6 +56,7 @@ export function openWorkbench({ database, spawn, workers }: WorkbenchOptions): W
     ...analysisHandlers(context),
     ...reportHandlers(context),
     ...clusterHandlers(context),
+    ...databaseHandlers(context),
   }
 
   async function call(name: unknown, input: unknown): Promise<unknown> {

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
 import { parseExperiment, runsCode, scenariosOf } from '../../src-shared/experiment/check'
-import { formatParameters } from '../../src-shared/format'
+import { formatCount, formatParameters } from '../../src-shared/format'
+import { PILOT_STEPS } from '../../src-shared/theory/theory'
 import { withConsent } from '../common/consent'
 import { call } from '../common/workbench'
 import { useLatest } from '../common/useLatest'
@@ -14,6 +15,7 @@ const { experiment, scenario: given } = defineProps<{
 }>()
 const chosenScenario = ref(0)
 const isRequested = ref(false)
+const pilotSteps = ref(PILOT_STEPS)
 const text = computed(() => JSON.stringify(experiment))
 // An edited script runs only when asked again.
 watch(text, () => (isRequested.value = false), { flush: 'sync' })
@@ -32,10 +34,14 @@ const scenario = computed(() => given ?? (chosenScenario.value < scenarios.value
 const waitsForConsent = computed(() => !!checked.value?.isScript && !isRequested.value)
 
 const { reply, problem } = useLatest(
-  () => [text.value, scenario.value, waitsForConsent.value].join(),
+  () => [text.value, scenario.value, pilotSteps.value, waitsForConsent.value].join(),
   async () => {
     if (waitsForConsent.value) return
-    const input = { experiment: JSON.parse(text.value), scenario: scenario.value }
+    const input = {
+      experiment: JSON.parse(text.value),
+      scenario: scenario.value,
+      pilotSteps: pilotSteps.value === PILOT_STEPS ? undefined : pilotSteps.value,
+    }
     const answers = await withConsent(input.experiment, (allowScripts) =>
       call('theory.compute', { ...input, allowScripts }),
     )
@@ -55,6 +61,14 @@ const { reply, problem } = useLatest(
         <select v-model="chosenScenario">
           <option v-for="{ index, parameters } in scenarios" :key="index" :value="index">
             {{ formatParameters(parameters) }}
+          </option>
+        </select>
+      </label>
+      <label v-if="reply.theory.estimators.some(({ source }) => source === 'pilot')">
+        Pilot
+        <select v-model="pilotSteps">
+          <option v-for="times in [1, 10, 100]" :key="times" :value="times * PILOT_STEPS">
+            {{ times === 1 ? 'usual length' : `${formatCount(times * PILOT_STEPS)} steps` }}
           </option>
         </select>
       </label>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
 import type { ScenarioTheory } from '../../src-shared/api/theory'
+import { messageOf } from '../../src-shared/errors'
 import { paragraph } from '../../src-shared/report/blocks'
 import { criteria, rank, type Criterion } from '../../src-shared/theory/advice'
 import { noteBlocks, planBlocks, rankingBlocks, theoryBlocks } from '../../src-shared/theory/blocks'
@@ -10,6 +11,7 @@ import BlockList from '../results/BlockList.vue'
 const { scenario } = defineProps<{ scenario: ScenarioTheory }>()
 const criterion = ref<Criterion>('mse')
 const processors = ref(1000)
+const coverage = ref<number | ''>('')
 const budget = ref(0)
 watch(
   () => scenario.budgets.at(-1)!,
@@ -22,14 +24,17 @@ const ranking = computed(() =>
     ? rankingBlocks(rank(scenario.theory, criterion.value, budget.value))
     : [paragraph('Give a budget above 0.')],
 )
-const planned = computed(() =>
-  Number.isSafeInteger(processors.value) && processors.value >= 1
-    ? planBlocks(
-        plan(scenario.theory, { processors: processors.value, confidence: scenario.confidence }),
-        scenario.costUnit,
-      )
-    : [paragraph('Give a whole number of processors, 1 or more.')],
-)
+const planned = computed(() => {
+  const { theory, confidence, costUnit } = scenario
+  if (!Number.isSafeInteger(processors.value) || processors.value < 1)
+    return [paragraph('Give a whole number of processors, 1 or more.')]
+  try {
+    const least = coverage.value === '' ? undefined : coverage.value
+    return planBlocks(plan(theory, { processors: processors.value, confidence, coverage: least }), costUnit)
+  } catch (error) {
+    return [paragraph(messageOf(error))]
+  }
+})
 </script>
 
 <template>
@@ -52,6 +57,7 @@ const planned = computed(() =>
     <summary>Plan for many processors</summary>
     <div class="toolbar">
       <label>Processors <input v-model.number="processors" type="number" min="1" /></label>
+      <label>Least coverage <input v-model.number="coverage" type="number" step="any" placeholder="automatic" /></label>
     </div>
     <BlockList :blocks="planned" />
   </details>

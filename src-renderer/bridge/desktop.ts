@@ -1,7 +1,6 @@
 import { parse, stringify } from 'devalue'
 import type { Bridge } from '../../src-shared/api'
 import type { DesktopPort } from '../../src-shared/api/desktop'
-import { InputError } from '../../src-shared/errors'
 import { replyOf } from './reply'
 
 /** Vue's proxies cannot be cloned across the bridge, and JSON would lose NaN and Infinity. */
@@ -13,8 +12,11 @@ export const desktopBridge = (port: DesktopPort): Bridge => ({
   subscribe: (listener) => port.subscribe(listener),
   async stageFile(file) {
     const path = port.pathOf(file)
-    if (!path) throw new InputError(`${file.name} is not a file on this computer; save it first`)
-    return { path, name: file.name }
+    if (path) return { path, name: file.name }
+    // Pasted text is on no disk yet.
+    return replyOf(
+      await port.ask({ type: 'stage', name: file.name, content: new Uint8Array(await file.arrayBuffer()) }),
+    )
   },
   saveFile: async (name, content) => replyOf(await port.ask({ type: 'save', name, content })),
   switchDatabase: async () => replyOf(await port.ask({ type: 'database' })),

@@ -1,6 +1,6 @@
 import type { Call, WorkbenchEvent } from '../../src-shared/api'
-import { fromFailure } from '../../src-shared/errors'
 import { getBridge } from '../bridge/bridge'
+import { replyOf } from '../bridge/reply'
 
 /** A deep copy without Vue's proxies, which `structuredClone` refuses. */
 export function plain<T>(value: T): T {
@@ -9,11 +9,7 @@ export function plain<T>(value: T): T {
   return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, plain(inner)])) as T
 }
 
-export const call: Call = async (name, input) => {
-  const answer = await getBridge().request(name, input)
-  if (!answer.ok) throw fromFailure(answer.failure)
-  return answer.reply as never
-}
+export const call: Call = async (name, input) => replyOf(await getBridge().request(name, input))
 
 /** Returns the function that unsubscribes. */
 export const onEvent = (listener: (event: WorkbenchEvent) => void): (() => void) => getBridge().subscribe(listener)

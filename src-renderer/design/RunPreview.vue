@@ -56,7 +56,7 @@ watch(
       </template>
     </dl>
     <p v-if="note" class="muted">{{ note }}</p>
-    <p v-for="warning in check.warnings" :key="warning" class="warning">{{ warning }}</p>
+    <p v-for="warning in preview?.warnings ?? check.warnings" :key="warning" class="warning">{{ warning }}</p>
   </section>
 </template>
 

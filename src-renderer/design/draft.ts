@@ -1,4 +1,5 @@
 import { ref, watch } from 'vue'
+import { parseJson } from '../../src-shared/json'
 import { router } from '../common/router'
 import { changeSettings, settings } from '../common/settings'
 import { plain } from '../common/workbench'
@@ -21,7 +22,7 @@ export function editExperiment(experiment: unknown): void {
 }
 
 export function parseDraft(text: string): Draft {
-  const json: unknown = JSON.parse(text)
+  const json = parseJson(text, 'the text')
   if (typeof json === 'object' && json !== null && !Array.isArray(json)) return json as Draft
   throw new Error('an experiment is one JSON object')
 }

@@ -38,7 +38,11 @@ export function useHistory(): {
     const request = ++latest
     const { kind, status, tag, starred, ...rest } = filters
     const reply = await call('runs.list', {
-      ...{ ...rest, limit: PAGE, kind: kind || undefined, tag: tag || undefined, starred: starred || undefined },
+      ...rest,
+      limit: PAGE,
+      kind: kind || undefined,
+      tag: tag || undefined,
+      starred: starred || undefined,
       statuses: status ? [status] : undefined,
     })
     if (request !== latest) return

@@ -1,14 +1,11 @@
 <script setup lang="ts">
-import { ref } from 'vue'
 import type { Settings } from '../../src-shared/api/runs'
-import { getBridge } from '../bridge/bridge'
 import ClusterSettings from '../cluster/ClusterSettings.vue'
 import { useAttempt } from '../common/attempt'
 import { changeSettings, settings } from '../common/settings'
+import DatabaseSettings from './DatabaseSettings.vue'
 
 const { problem, attempt } = useAttempt()
-const bridge = getBridge()
-const path = ref('')
 const textOf = ({ target }: Event): string => (target as HTMLInputElement).value
 const change = (changes: Partial<Settings>): Promise<void> => attempt(() => changeSettings(changes))
 </script>
@@ -38,21 +35,7 @@ const change = (changes: Partial<Settings>): Promise<void> => attempt(() => chan
         </label>
       </div>
     </section>
-    <form class="card" @submit.prevent="attempt(() => bridge.switchDatabase(path || undefined))">
-      <h2>Database</h2>
-      <code>{{ settings.database }}</code>
-      <div class="toolbar">
-        <input
-          v-if="bridge.door === 'browser'"
-          v-model="path"
-          required
-          size="50"
-          aria-label="Path of another database"
-          placeholder="Path of another database, new or old"
-        />
-        <button>Switch database</button>
-      </div>
-    </form>
+    <DatabaseSettings />
     <ClusterSettings />
     <p class="muted">Tare {{ settings.version }}</p>
   </div>

@@ -5,7 +5,7 @@ export const CHANNELS = { ask: 'tare:ask', event: 'tare:event' } as const
 /** What the page may ask of the desktop's main process. */
 export type DesktopRequest =
   | { type: 'request'; name: string; input: unknown }
-  | { type: 'save'; name: string; content: Uint8Array }
+  | { type: 'save' | 'stage'; name: string; content: Uint8Array }
   | { type: 'database' }
 
 /** What the preload script gives the page, as `window.tareDesktop`. */

@@ -47,6 +47,7 @@ export type Settings = z.output<typeof settings>
 export interface Preview {
   /** For the first scenario; null where it would take a reference run. */
   truth: Truth | null
+  warnings: string[]
   seconds: number
 }
 

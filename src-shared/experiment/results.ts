@@ -85,7 +85,13 @@ export function pairOf(
     if (pair.scenario !== wanted.scenario || pair.budget !== wanted.budget) continue
     if (pair.estimator === wanted.estimator && pair.baseline === wanted.baseline) return pair
     if (pair.estimator === wanted.baseline && pair.baseline === wanted.estimator) {
-      return { ...pair, ...wanted, mean: negate(pair.mean), mse: negate(pair.mse) }
+      return {
+        ...pair,
+        estimator: pair.baseline,
+        baseline: pair.estimator,
+        mean: negate(pair.mean),
+        mse: negate(pair.mse),
+      }
     }
   }
 }

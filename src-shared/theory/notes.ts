@@ -14,5 +14,5 @@ export const NOTES = {
   fewCycles: (steps: number) =>
     `A pilot of ${steps.toLocaleString('en-US')} steps held too few complete cycles to estimate the constants; measure the estimators instead.`,
   rough:
-    'A few cycles dominate the pilot, so its constants are rough and no advice or curve rests on them; a longer one (--pilot-steps) may do.',
+    'A few cycles dominate the pilot, so its constants are rough and no advice or curve rests on them; a longer pilot (--pilot-steps) may do.',
 }

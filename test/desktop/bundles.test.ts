@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { expect, onTestFinished, test, vi } from 'vitest'
@@ -103,6 +103,18 @@ test('dialogs save a file and switch the database, and menus reach the page', as
   const items = seen.menu.flatMap(({ submenu = [] }) => submenu)
   items.find(({ label }) => label === 'History').click()
   await expect.poll(() => events).toEqual([{ type: 'database' }, { type: 'menu', command: 'history' }])
+})
+
+test('a pasted table is analysed, and its copy goes when the window closes', async () => {
+  const { bridge, call, quit } = await launch()
+  const file = await bridge.stageFile(new File(['reward,length\n1,2\n3,4\n2,2\n'], 'Pasted table'))
+  const [{ id }] = await call('analyses.create', { file, options: {} })
+  expect((await call('runs.get', { id })).outcome.estimates[0]).toMatchObject({
+    estimator: 'completed',
+    estimate: 0.75,
+  })
+  await quit()
+  expect(existsSync(file.path)).toBe(false)
 })
 
 test('the window comes back where it was', async () => {

@@ -1,9 +1,8 @@
-import type { Command } from 'commander'
 import { existsSync } from 'node:fs'
-import { resolve } from 'node:path'
+import type { Command } from 'commander'
 import { InputError } from '../../../src-shared/errors'
 import { defaultDatabase } from '../../store/location'
-import { addCommand, print, type CommonOptions } from '../command'
+import { addCommand, print, withWorkbench, type CommonOptions } from '../command'
 
 export default (program: Command): void => {
   addCommand(program, 'backup [file]', 'copy the database, safely even while it is in use')
@@ -11,15 +10,7 @@ export default (program: Command): void => {
     .action(async (file: string | undefined, options: CommonOptions & { out?: string }) => {
       const source = options.db ?? defaultDatabase()
       if (!existsSync(source)) throw new InputError(`there is no database at ${source}; name one with --db`)
-      const stamp = new Date().toISOString().replaceAll(':', '-')
-      const backup = resolve(file ?? options.out ?? `${source}.${stamp}.backup`)
-      const { backUp, openDatabase } = await import('../../store/database')
-      const database = openDatabase(source)
-      try {
-        backUp(database, backup)
-      } finally {
-        database.close()
-      }
-      await print(options, { backup }, () => `Backed up to ${backup}`)
+      const made = await withWorkbench(options, ({ call }) => call('database.backUp', { path: file ?? options.out }))
+      await print(options, made, () => `Backed up to ${made.backup}`)
     })
 }

@@ -46,7 +46,10 @@ export default (program: Command): void => {
       for (const note of found.notes) console.error(`note: ${note}`)
       if (noSteadyState) throw new InputError(noSteadyState)
       const experiment = {
-        ...{ format: 1, name: files[0].name, question: 'steady-state', model },
+        format: 1,
+        name: files[0].name,
+        question: 'steady-state',
+        model,
         estimators: ['time-average', 'completed', 'finish-cycle', 'jackknife'],
         budgets: budgetsFor(found.cycleLength, model.type === 'dtmc'),
         replications: 10_000,

@@ -29,7 +29,7 @@ export default (program: Command): void => {
         console.error('Tare is at that address, which is as good as a password. Ctrl-C stops it.')
         if (options.open) await openInBrowser(url)
         await stopped
-        await close()
+        close()
       } finally {
         await host.current.close()
       }

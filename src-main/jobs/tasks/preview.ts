@@ -17,15 +17,21 @@ export default function preview(input: { experiment: unknown; allowScripts: bool
   const replicate = openReplicator(trial)
   let done = 0
   const msEach = (): number => {
-    const [start, before] = [performance.now(), done]
+    const [start, used, before] = [performance.now(), process.cpuUsage(), done]
     while (performance.now() - start < TRIAL_MS) replicate(done++)
-    return (performance.now() - start) / (done - before)
+    // On a busy machine the clock runs on while the trial waits; while other threads compile, processor time does.
+    const { user, system } = process.cpuUsage(used)
+    return Math.min(performance.now() - start, (user + system) / 1000 || Infinity) / (done - before)
   }
-  // The first round includes compiling.
-  const secondsPerEvent = Math.min(msEach(), msEach()) / 1000 / studyOf(trial).events
+  // The first rounds include compiling.
+  const secondsPerEvent = Math.min(msEach(), msEach(), msEach()) / 1000 / studyOf(trial).events
   const events = scenarios.reduce(
     (sum, { index, experiment }) => sum + studies[index].events * experiment.processors,
     0,
   )
-  return { truth: knownTruth(experiment, studies[0].exact()), seconds: secondsPerEvent * events * design.replications }
+  return {
+    truth: knownTruth(experiment, studies[0].exact()),
+    warnings: studies[0].warnings,
+    seconds: secondsPerEvent * events * design.replications,
+  }
 }

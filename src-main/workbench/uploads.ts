@@ -1,18 +1,18 @@
-import { createWriteStream } from 'node:fs'
-import { mkdtemp, rm } from 'node:fs/promises'
+import { createWriteStream, rmSync } from 'node:fs'
+import { mkdtemp } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pipeline } from 'node:stream/promises'
 import type { StagedFile } from '../../src-shared/api'
 
-const remove = (folder: string): Promise<void> => rm(folder, { recursive: true, force: true, maxRetries: 3 })
+const remove = (folder: string): void => rmSync(folder, { recursive: true, force: true, maxRetries: 3 })
 
-/** Private copies of the files that the browser sends, kept until the server stops. */
+/** Private copies of what a page sends in place of a path, kept until the program stops. */
 export class Uploads {
   private readonly folders: string[] = []
 
   /** The copy keeps as much of the name as is safe on any system: readers go by its extension and quote it in errors. */
-  async stage(name: string, content: AsyncIterable<Buffer>): Promise<StagedFile> {
+  async stage(name: string, content: AsyncIterable<Uint8Array> | Uint8Array[]): Promise<StagedFile> {
     const folder = await mkdtemp(join(tmpdir(), 'tare-upload-'))
     this.folders.push(folder)
     const safeName = name.slice(-60).replace(/[^\p{L}\p{N} ._()-]|^\.+$/gu, '_')
@@ -20,13 +20,13 @@ export class Uploads {
     try {
       await pipeline(content, createWriteStream(path))
     } catch (error) {
-      await remove(folder)
+      remove(folder)
       throw error
     }
     return { path, name }
   }
 
-  async close(): Promise<void> {
-    await Promise.all(this.folders.map(remove))
+  close(): void {
+    this.folders.forEach(remove)
   }
 }
