@@ -25,7 +25,7 @@ export function formatToPrecision(value: Figure, se: Figure): string {
   const lead = exponentOf(Math.max(Math.abs(value), se))
   const last = exponentOf(Number(se.toPrecision(2))) - 1
   const rounded = Math.round(value / 10 ** last) * 10 ** last
-  if (last >= -7 && lead < 9) return rounded.toFixed(Math.max(0, -last))
+  if (last >= -7 && (lead < 9 || last < 0)) return rounded.toFixed(Math.max(0, -last))
   return rounded === 0 ? '0' : rounded.toExponential(Math.max(0, exponentOf(rounded) - last)).replace('+', '')
 }
 

@@ -31,7 +31,7 @@ test('rounding never moves a figure by more than a twentieth of its standard err
 
 test('levels, unbounded intervals and large numbers keep their meaning', () => {
   expect(formatLevel(0.9995)).toBe('99.95%')
-  expect(formatInterval(1e9 - 1e-4, 1e9 + 1e-4)).toBe('9.99999999999900e8 to 1.000000000000100e9')
+  expect(formatInterval(1e9 - 1e-4, 1e9 + 1e-4)).toBe('999999999.999900 to 1000000000.000100')
   expect(formatInterval(-Infinity, Infinity)).toBe('-∞ to ∞')
   expect([123456, 1e11, 0.000012344].map((value) => formatNumber(value))).toEqual(['123456', '1e11', '1.234e-5'])
 })
