@@ -32,41 +32,30 @@ function outcomeRows(run: Run): Row[] {
   return rows.map((row) => ({ run: run.id, name: run.name, ...row, confidence: run.confidence }))
 }
 
+const RUN_FIELDS = [
+  'name',
+  'kind',
+  'status',
+  'created',
+  'seed',
+  'generator',
+  'confidence',
+  'tareVersion',
+  'engineVersion',
+  'notes',
+] as const
+
+const runRow = (run: Run): Record<string, unknown> => ({
+  run: run.id,
+  ...Object.fromEntries(RUN_FIELDS.map((field) => [field, run[field]])),
+  tags: run.tags.join(', '),
+})
+
 /** Every figure, unrounded. */
 export function sheetsOf(runs: Run[]): Record<'Results' | 'Pairs' | 'Runs', Sheet> {
   return {
     Results: sheetOf(runs.flatMap((run) => (run.results.length > 0 ? labelled(run, run.results) : outcomeRows(run)))),
     Pairs: sheetOf(runs.flatMap((run) => labelled(run, run.pairs))),
-    Runs: sheetOf(
-      runs.map(
-        ({
-          id,
-          name,
-          kind,
-          status,
-          created,
-          seed,
-          generator,
-          confidence,
-          tareVersion,
-          engineVersion,
-          tags,
-          notes,
-        }) => ({
-          run: id,
-          name,
-          kind,
-          status,
-          created,
-          seed,
-          generator,
-          confidence,
-          tareVersion,
-          engineVersion,
-          notes,
-          tags: tags.join(', '),
-        }),
-      ),
-    ),
+    Runs: sheetOf(runs.map(runRow)),
   }
 }

@@ -44,7 +44,8 @@ export function rankingBlocks({ by, reason, ranked, unranked }: Ranking): Block[
   const rows = ranked.map(({ rank, estimator, value, se, source }) => [
     rough(rank),
     estimator,
-    errorCell(value, se || null),
+    // Terms that are not known can move a bias in its second digit.
+    by === 'bias' && !se ? numberCell(value, formatNumber(value, 2)) : errorCell(value, se || null),
     least && value > least
       ? numberCell(value / least - 1, `+${formatNumber(100 * (value / least - 1), 3)}%`)
       : rough(null),
