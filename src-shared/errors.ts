@@ -28,3 +28,14 @@ export function fromFailure({ kind, reason, field }: Failure): Error {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error)
 }
+
+/** Null if `check` passes; else its refusal, as `describe` words it. Other errors are thrown on. */
+export function refusalOf(check: () => void, describe: (error: InputError) => string): string | null {
+  try {
+    check()
+    return null
+  } catch (error) {
+    if (error instanceof InputError) return describe(error)
+    throw error
+  }
+}

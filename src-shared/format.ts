@@ -56,6 +56,8 @@ export function formatDuration(seconds: number): string {
   return hours < 72 ? `${formatNumber(hours, 2)} h` : `${formatNumber(hours / 24, 2)} days`
 }
 
+export const formatList = (items: string[]): string => new Intl.ListFormat('en-GB').format(items)
+
 export const formatValue = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value))
 
 /** A scenario's swept values, as "model.arrival.rate = 0.5". */

@@ -49,7 +49,7 @@ const ACTIONS = {
   search: { selector: '[aria-label="Search"]', value: 'queue 77', expected: '1 to 50 of 280' },
 }
 
-/** Every round starts from a newly loaded window, so that opening includes loading the history's own code. */
+/** Every round starts from a newly loaded window, so that no opening gains from an earlier one. */
 async function timeWindow(db) {
   const server = spawn(process.execPath, [CLI, 'serve', '--json', '--db', db], { stdio: ['ignore', 'pipe', 'ignore'] })
   let browser

@@ -109,7 +109,8 @@ export class Runs {
     const from = `FROM runs WHERE ${conditions.join(' AND ')}`
     const direction = query.descending ? 'DESC' : 'ASC'
     const page = `SELECT ${HEADER} ${from} ORDER BY ${ORDERS[query.sort]} ${direction}, id ${direction} LIMIT ? OFFSET ?`
-    const tags = `SELECT DISTINCT value FROM runs, json_each(tags) WHERE deleted IS NULL ORDER BY value`
+    const tags = `SELECT DISTINCT value
+      FROM (SELECT DISTINCT tags FROM runs WHERE deleted IS NULL), json_each(tags) ORDER BY value`
     return {
       runs: this.database
         .prepare(page)

@@ -11,12 +11,7 @@ import type { Context } from './context'
 
 const URGENT = { urgent: true }
 
-export function analysisHandlers({ store, workers, emit }: Context): Handlers<typeof analysisMethods> {
-  function announce(run: RunHeader): RunHeader {
-    emit({ type: 'run', run, secondsLeft: null })
-    return run
-  }
-
+export function analysisHandlers({ store, workers, announce }: Context): Handlers<typeof analysisMethods> {
   function keep(fields: RunChanges & Pick<Run, 'kind' | 'name' | 'design' | 'done'>, began: number): RunHeader {
     const seconds = (performance.now() - began) / 1000
     return announce(store.runs.create({ ...fields, status: 'done', total: fields.done, seconds }))

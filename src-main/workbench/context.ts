@@ -1,4 +1,5 @@
 import type { WorkbenchEvent } from '../../src-shared/api'
+import type { RunHeader } from '../../src-shared/experiment/run'
 import type { Pool } from '../jobs/pool'
 import type { Scheduler } from '../jobs/scheduler'
 import type { Store } from '../store/store'
@@ -9,6 +10,8 @@ export interface Context {
   workers: Pool
   scheduler: Scheduler
   emit(event: WorkbenchEvent): void
+  /** Tells listeners that a run is new or has changed, and returns it. */
+  announce(run: RunHeader): RunHeader
   /** `closer` runs when the workbench closes, while the store and the workers are still there. */
   onClose(closer: () => void | Promise<void>): void
 }

@@ -8,7 +8,7 @@ export function reportHandlers(context: Context): Handlers<typeof reportMethods>
     'reports.file': async ({ ids, format }) => (await import('./report-files')).reportFile(context, ids, format),
     async 'reports.import'({ path }) {
       const runs = await (await import('../report/bundle')).importBundle(context.store, path)
-      for (const run of runs) context.emit({ type: 'run', run, secondsLeft: null })
+      for (const run of runs) context.announce(run)
       return runs
     },
   }

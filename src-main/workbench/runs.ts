@@ -14,7 +14,7 @@ import type * as Replays from './replays'
 const replays = (): Promise<typeof Replays> => import('./replays')
 
 export function runHandlers(context: Context): Handlers<typeof runMethods> {
-  const { store, scheduler, workers, emit } = context
+  const { store, scheduler, workers, announce } = context
 
   function requeue({ id }: ExperimentRun, changes = {}): RunHeader {
     if (!store.owners.claim(id)) throw new InputError(`run ${id} is already running, here or in another program`)
@@ -28,11 +28,6 @@ export function runHandlers(context: Context): Handlers<typeof runMethods> {
     const run = store.runs.header(id)
     if (isActive(run.status)) throw new InputError(`run ${id} was started elsewhere; stop it there`)
     return run.status === 'done' ? run : announce(store.runs.update(id, { status }))
-  }
-
-  function announce(run: RunHeader): RunHeader {
-    emit({ type: 'run', run, secondsLeft: null })
-    return run
   }
 
   return {

@@ -47,7 +47,17 @@ export function openWorkbench({ database, spawn, workers }: WorkbenchOptions): W
   const emit = (event: WorkbenchEvent): void => listeners.forEach((listener) => listener(event))
   const scheduler = new Scheduler(store, pool, emit)
   const closers: (() => void | Promise<void>)[] = []
-  const context: Context = { store, workers: pool, scheduler, emit, onClose: (closer) => void closers.push(closer) }
+  const context: Context = {
+    store,
+    workers: pool,
+    scheduler,
+    emit,
+    announce(run) {
+      emit({ type: 'run', run, secondsLeft: null })
+      return run
+    },
+    onClose: (closer) => void closers.push(closer),
+  }
   const handlers: Handlers<typeof methods> = {
     ...runHandlers(context),
     ...theoryHandlers(context),

@@ -1,3 +1,5 @@
 import type { RouteRecordRaw } from 'vue-router'
+import HistoryPage from './HistoryPage.vue'
 
-export default { path: '/history', component: () => import('./HistoryPage.vue') } satisfies RouteRecordRaw
+// It is small, and loads with the window so that it opens at once.
+export default { path: '/history', component: HistoryPage } satisfies RouteRecordRaw

@@ -1,14 +1,13 @@
 /** A run's results in plain sentences. Each sentence's claims hold together at the run's confidence level. */
 import type { Summary } from '../experiment/results'
 import type { Run } from '../experiment/run'
-import { formatCount, formatLevel, formatNumber, formatPercent, formatWithError } from '../format'
+import { formatCount, formatLevel, formatList, formatNumber, formatPercent, formatWithError } from '../format'
 import { wilsonInterval } from '../statistics/quantiles'
 import { ENOUGH_REPLICATIONS, isClear, jointLevel, margin } from './evidence'
 import { atBudget, costUnitOf, pairFor, rowsAt } from './selection'
 
-const listed = (items: string[]): string => new Intl.ListFormat('en-GB').format(items)
 const named = (rows: Summary[], detail?: (row: Summary) => string): string =>
-  listed(rows.map((row) => (detail ? `${row.estimator} (${detail(row)})` : row.estimator)))
+  formatList(rows.map((row) => (detail ? `${row.estimator} (${detail(row)})` : row.estimator)))
 
 function accuracy(run: Run, rows: Summary[]): string[] {
   // An MSE over the replications that did not fail says nothing of those that did.

@@ -45,7 +45,7 @@ const RUN_FIELDS = [
   'notes',
 ] as const
 
-const runRow = (run: Run): Record<string, unknown> => ({
+const runRow = (run: Run): Row => ({
   run: run.id,
   ...Object.fromEntries(RUN_FIELDS.map((field) => [field, run[field]])),
   tags: run.tags.join(', '),

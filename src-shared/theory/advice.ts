@@ -1,4 +1,4 @@
-import { formatNumber } from '../format'
+import { formatList, formatNumber } from '../format'
 import { holdsFrom, knowsLeadingBias, predict, unknownBias } from './predict'
 import { biasCoefficients, type Coefficient, type EstimatorTheory, type Theory, type TheorySource } from './theory'
 
@@ -91,11 +91,9 @@ function roundUp(budget: number): string {
   return formatNumber(Math.ceil(budget / unit) * unit)
 }
 
-const list = (names: string[]): string => new Intl.ListFormat('en-GB').format(names)
-
 function explain(by: Criterion, leaders: Score[], next: Score | undefined): string {
   const [best] = leaders
-  const names = list(leaders.map(({ row }) => row.estimator))
+  const names = formatList(leaders.map(({ row }) => row.estimator))
   const judge = best.row.source === 'pilot' ? 'the pilot' : 'the known terms'
   if (leaders.some((other) => !isEqual(best, other))) return `Too close to call: ${judge} cannot separate ${names}.`
   if (by === 'bias' && best.value === 0) {
@@ -154,7 +152,7 @@ export function rank({ estimators }: Theory, by: Criterion, budget: number): Ran
   }
   const leaders = scores.filter((_, index) => ranks[index] === 1)
   const reason = explain(by, leaders, scores[ranks.findIndex((place) => place > 1)])
-  const left = unranked.length > 0 ? ` This leaves out ${list(unranked.map(({ estimator }) => estimator))}.` : ''
+  const left = unranked.length > 0 ? ` This leaves out ${formatList(unranked.map(({ estimator }) => estimator))}.` : ''
   const best = leaders.map(({ row }) => row.estimator)
   return { ...base, verdict: best.length > 1 ? 'too-close' : 'clear', best, reason: reason + left }
 }

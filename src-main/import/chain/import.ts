@@ -1,7 +1,7 @@
 import type { ChainRequest, ImportedChain } from '../../../src-shared/api/models'
-import { InputError } from '../../../src-shared/errors'
+import { refusalOf } from '../../../src-shared/errors'
 import { formatNumber } from '../../../src-shared/format'
-import type { Model, ModelSpec } from '../../../src-shared/models/model'
+import type { ModelSpec } from '../../../src-shared/models/model'
 import { createModel } from '../../../src-shared/models/registry'
 import { cycleLengthsOf } from '../../../src-shared/models/shortest-cycles'
 import type { TextFile } from './matrix'
@@ -15,16 +15,6 @@ function specOf({ type, states, entries, reward }: ReadChain): ModelSpec {
   const matrix = reward.map(() => reward.map(() => 0))
   for (const [from, to, value] of entries) matrix[from][to] = value
   return { type, [type === 'dtmc' ? 'probabilities' : 'rates']: matrix, reward }
-}
-
-function whyNoSteadyState(model: Model): string | null {
-  try {
-    model.requireSteadyState!()
-    return null
-  } catch (error) {
-    if (error instanceof InputError) return `the chain ${error.reason}`
-    throw error
-  }
 }
 
 /** A model from a matrix. Unless told otherwise, it starts and regenerates where cycles are shortest. */
@@ -42,7 +32,10 @@ export function importChain(
     notes.push(
       `Cycles are shortest from state ${cycles.best}, where their mean length is ${formatNumber(cycles.lengths[cycles.best])}.`,
     )
-  const noSteadyState = whyNoSteadyState(model)
+  const noSteadyState = refusalOf(
+    () => model.requireSteadyState!(),
+    ({ reason }) => `the chain ${reason}`,
+  )
   const cycleLength = cycles?.lengths[regenerateAt] ?? Infinity
   return {
     model: { ...spec, start: chain.start ?? regenerateAt, regenerateAt },

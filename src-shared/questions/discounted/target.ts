@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { InputError } from '../../errors'
+import { InputError, refusalOf } from '../../errors'
 import { truncationTime, type Sources } from '../../estimators/discounted/estimators'
 import { commonFields } from '../../experiment/experiment'
 import type { Model, Process } from '../../models/model'
@@ -61,16 +61,6 @@ function processInTime(model: Model): Process {
   )
 }
 
-function whyNoSteadyState(model: Model): string | null {
-  try {
-    model.requireSteadyState?.()
-    return null
-  } catch (error) {
-    if (error instanceof InputError) return `cycles may never end (${error.message})`
-    throw error
-  }
-}
-
 /** The model and discount rates of a `discounted` experiment, as walks. Runs no user code. */
 export function discountedTarget({ model: spec, discount, truncationOffset }: DiscountedExperiment): DiscountedTarget {
   const model = createModel(spec)
@@ -110,7 +100,12 @@ export function discountedTarget({ model: spec, discount, truncationOffset }: Di
       : semiMarkov.laws.every(({ laplace }) => laplace)
         ? null
         : 'the law of a holding time has no Laplace transform in closed form',
-    noRegeneration: () => process.noRegeneration ?? whyNoSteadyState(model),
+    noRegeneration: () =>
+      process.noRegeneration ??
+      refusalOf(
+        () => model.requireSteadyState?.(),
+        ({ message }) => `cycles may never end (${message})`,
+      ),
     horizon,
     exact: () => exact?.(rates) ?? null,
     open: (streams) => ({
