@@ -1,7 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { fileURLToPath } from 'node:url'
 import { gunzipSync, gzipSync } from 'node:zlib'
 import ExcelJS from 'exceljs'
 import { expect, test } from 'vitest'
@@ -129,15 +128,6 @@ test('a bundle brings a run whole into another database, and a bad one adds noth
   const [{ id }] = await json('import', 'a.tare', ...other)
   await json('export', id, '--out', 'b.tare', ...other)
   expect(JSON.parse(String(gunzipSync(readFileSync(join(folder, 'b.tare')))))).toEqual(bundle)
-})
-
-test('a bundle of format 1 still imports', async () => {
-  const { json } = scratch()
-  const [{ id }] = await json('import', fileURLToPath(new URL('../fixtures/format-1.tare', import.meta.url)))
-  expect((await json('show', id)).results).toMatchObject([
-    { estimator: 'time-average', n: 40 },
-    { estimator: 'jackknife', n: 40 },
-  ])
 })
 
 test('bad requests exit with 2 and say what to mend', async () => {

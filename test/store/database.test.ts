@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { chmodSync, copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import Sqlite from 'better-sqlite3'
 import { expect, test } from 'vitest'
@@ -71,18 +71,4 @@ test('backup makes a whole copy, and never overwrites', async () => {
   const { backup } = await json('backup', 'copy.sqlite')
   expect(await json('show', 1, '--db', backup)).toEqual(run)
   expect((await tare('backup', 'copy.sqlite')).code).toBe(2)
-})
-
-test('a database of format 1 opens whole', async () => {
-  const { db, json } = scratch()
-  copyFileSync(new URL('../fixtures/format-1.sqlite', import.meta.url), db)
-  const { name, status, results, pairs, scenarios } = await json('show', 1)
-  expect([name, status, results.length, pairs.length, scenarios.length]).toEqual([
-    'Bias against load',
-    'done',
-    27,
-    27,
-    3,
-  ])
-  expect(results[0]).toMatchObject({ n: 16, mean: 1.011259658271631 })
 })

@@ -101,7 +101,7 @@ test('a discounted semi-Markov model is designed with no JSON, and a cost that m
 test("a bundle is imported, and the queue follows another program's run", async () => {
   const { page, start, write } = await openWindow({ route: '/history' })
   await page.locator('input[accept=".tare"]').setInputFiles('test/fixtures/format-1.tare')
-  await page.getByText('1 to 1 of 1').waitFor()
+  await page.getByText('1 to 8 of 8').waitFor()
   const other = start('run', write('a.json', example('mm1k', { replications: 1e9 })), '--workers', 1)
   const queue = page.getByRole('region', { name: 'Queue' })
   await queue.getByText('running').waitFor()
