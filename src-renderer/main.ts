@@ -13,9 +13,10 @@ async function start(): Promise<void> {
     import('./common/settings'),
     import('./common/theme'),
   ])
+  // Before the screens, whose modules may read the settings as they load.
+  await loadSettings()
   const screens = import.meta.glob<RouteRecordRaw | RouteRecordRaw[]>('./*/route.ts', { import: 'default' })
   for (const route of (await Promise.all(Object.values(screens).map((load) => load()))).flat()) router.addRoute(route)
-  await loadSettings()
   createApp(App).use(router).mount('#app')
 }
 
