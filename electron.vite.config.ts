@@ -3,7 +3,7 @@ import vue from '@vitejs/plugin-vue'
 import { defineConfig, type UserConfig } from 'electron-vite'
 import type { Plugin } from 'vite'
 import { kernels } from './bin/kernels-plugin.js'
-import { PAGE_POLICY } from './src-shared/page-policy'
+import { PAGE_POLICY } from './src-shared/api/page-policy'
 
 /** A page loaded from a file has no headers, so it carries its policy itself. */
 const pagePolicy: Plugin = {

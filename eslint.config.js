@@ -9,7 +9,6 @@ const machine = {
   message: 'Only src-main touches the machine.',
 }
 const page = { group: ['vue', '**/src-renderer/**'], message: 'Only src-renderer uses Vue.' }
-const models = { group: ['**/models/**'], message: 'Estimators read cycles and paths, and know no model.' }
 const electron = { group: ['electron'], message: 'Only src-main/desktop uses Electron.' }
 
 export default typescript.config(
@@ -33,7 +32,6 @@ export default typescript.config(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   forbid(['src-shared/**'], machine, page),
-  forbid(['src-shared/estimators/**'], machine, page, models),
   forbid(['src-renderer/**'], machine),
   forbid(['src-main/**'], page, electron),
   forbid(['src-main/desktop/**'], page),

@@ -1,5 +1,4 @@
 import { createApp } from 'vue'
-import type { RouteRecordRaw } from 'vue-router'
 import { config } from 'zod'
 import './style.css'
 
@@ -15,8 +14,7 @@ async function start(): Promise<void> {
   ])
   // Before the screens, whose modules may read the settings as they load.
   await loadSettings()
-  const screens = import.meta.glob<RouteRecordRaw | RouteRecordRaw[]>('./*/route.ts', { import: 'default' })
-  for (const route of (await Promise.all(Object.values(screens).map((load) => load()))).flat()) router.addRoute(route)
+  for (const route of (await import('./routes')).routes) router.addRoute(route)
   createApp(App).use(router).mount('#app')
 }
 

@@ -24,10 +24,10 @@ jobs:
       - run: npx --no install-electron
       - name: Launch the real window
         if: runner.os == 'Linux'
-        run: xvfb-run -a npm test -- test/desktop/launch.test.ts
+        run: xvfb-run -a npm test -- test/end-to-end/desktop/launch.test.ts
       - name: Launch the real window
         if: runner.os != 'Linux'
-        run: npm test -- test/desktop/launch.test.ts
+        run: npm test -- test/end-to-end/desktop/launch.test.ts
       - run: npm run installers
       - uses: actions/upload-artifact@v4
         with:

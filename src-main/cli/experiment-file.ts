@@ -1,5 +1,5 @@
-import { InputError } from '../../src-shared/errors'
-import { parseJson } from '../../src-shared/json'
+import { InputError } from '../../src-shared/base/errors'
+import { parseJson } from '../../src-shared/base/json'
 
 /** The JSON object in an experiment file, not yet checked. */
 export async function readExperimentFile(path: string): Promise<Record<string, unknown>> {

@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
 import type { RunEvent } from '../../src-shared/api/runs'
-import { isActive, type Run, type RunHeader } from '../../src-shared/experiment/run'
+import { isActive, type Run, type RunHeader } from '../../src-shared/work/experiment/run'
 import type { Workbench } from '../workbench/workbench'
 import { countArgument, print, withWorkbench, type CommonOptions } from './command'
 
@@ -24,7 +24,7 @@ export function printRun(options: CommonOptions, run: Run): Promise<void> {
     scenarioIndex: row.scenario,
   })
   const json = { ...run, results: run.results.map(named), pairs: run.pairs.map(named) }
-  return print(options, json, async () => (await import('../../src-shared/report/text')).runText(run))
+  return print(options, json, async () => (await import('../../src-shared/views/report/text')).runText(run))
 }
 
 function progressPrinter(): (event: RunEvent) => void {

@@ -1,16 +1,15 @@
 import { Command, CommanderError } from 'commander'
 import { description, version } from '../../package.json'
-import { InputError, messageOf } from '../../src-shared/errors'
+import { InputError, messageOf } from '../../src-shared/base/errors'
 import { findWorkerBeside } from './command'
-
-const commands = import.meta.glob<(program: Command) => void>('./commands/*.ts', { import: 'default' })
+import { commands } from './commands/registry'
 
 async function main(): Promise<void> {
   findWorkerBeside(import.meta.url)
   const program = new Command('tare').description(description).version(version).exitOverride().enablePositionalOptions()
   // Loading only the command that is named keeps start-up short.
-  const named = commands[`./commands/${process.argv[2]}.ts`]
-  for (const load of named ? [named] : Object.values(commands)) (await load())(program)
+  const named = Object.hasOwn(commands, process.argv[2]) && commands[process.argv[2]]
+  for (const load of named ? [named] : Object.values(commands)) (await load()).default(program)
   await program.parseAsync()
 }
 

@@ -2,7 +2,7 @@ import { writeFile } from 'node:fs/promises'
 import { extname } from 'node:path'
 import type { Command } from 'commander'
 import type { FileFormat } from '../../src-shared/api/reports'
-import { InputError } from '../../src-shared/errors'
+import { InputError } from '../../src-shared/base/errors'
 import { addCommand, countArgument, print, withWorkbench, type CommonOptions } from './command'
 
 export const collectIds = (text: string, ids: number[] = []): number[] => [...ids, countArgument(text)]

@@ -1,4 +1,4 @@
-import type { AnalysisRun } from '../../src-shared/analysis/analysis'
+import type { AnalysisRun } from '../../src-shared/work/analysis/analysis'
 import type { Workbench } from '../workbench/workbench'
 import { print } from './command'
 
@@ -23,7 +23,7 @@ export async function printAnalyses(
   // The text report shows its own warnings.
   if (json) for (const warning of runs.flatMap(({ outcome }) => outcome.warnings)) console.error(`warning: ${warning}`)
   await print({ json }, grouped ? { groups: runs.map(toJson) } : toJson(runs[0]), async () => {
-    const { runText } = await import('../../src-shared/report/text')
+    const { runText } = await import('../../src-shared/views/report/text')
     return runs.map((run) => runText(run)).join('\n\n')
   })
 }

@@ -1,7 +1,7 @@
 import type { Command } from 'commander'
 import type { ScenarioTheory } from '../../src-shared/api/theory'
-import { formatParameters } from '../../src-shared/format'
-import type { Block } from '../../src-shared/report/blocks'
+import { formatParameters } from '../../src-shared/base/format'
+import type { Block } from '../../src-shared/views/report/blocks'
 import { addCommand, countArgument, print, withWorkbench, type CommonOptions } from './command'
 import { readExperimentFile } from './experiment-file'
 
@@ -37,8 +37,8 @@ export async function printFromTheory(
     notes: theory.notes,
   }))
   await print(options, all.length > 1 ? { ...all[0], scenarios: all } : all[0], async () => {
-    const { reportText } = await import('../../src-shared/report/text')
-    const { noteBlocks } = await import('../../src-shared/theory/blocks')
+    const { reportText } = await import('../../src-shared/views/report/text')
+    const { noteBlocks } = await import('../../src-shared/views/report/theory-blocks')
     const texts = answers.map(({ parameters, theory, blocks }) =>
       reportText({
         title: formatParameters(parameters) || String(experiment.name ?? file),

@@ -1,5 +1,5 @@
 import { powerSaveBlocker, type BrowserWindow } from 'electron'
-import { isActive } from '../../src-shared/experiment/run'
+import { isActive } from '../../src-shared/work/experiment/run'
 import type { WorkbenchHost } from '../workbench/host'
 
 /** While runs go on, shows their progress on the task bar and keeps the machine awake. */

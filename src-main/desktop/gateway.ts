@@ -1,6 +1,6 @@
 import { app, ipcMain, type BrowserWindow } from 'electron'
 import { z } from 'zod'
-import type { Answer } from '../../src-shared/api'
+import type { Answer } from '../../src-shared/api/contract'
 import { CHANNELS, type DesktopRequest } from '../../src-shared/api/desktop'
 import { answerOf } from '../workbench/answer'
 import type { WorkbenchHost } from '../workbench/host'

@@ -1,6 +1,6 @@
 import { dialog, Menu, type BrowserWindow, type MenuItemConstructorOptions as Item } from 'electron'
-import type { MenuCommand } from '../../src-shared/api'
-import { messageOf } from '../../src-shared/errors'
+import type { MenuCommand } from '../../src-shared/api/contract'
+import { messageOf } from '../../src-shared/base/errors'
 import type { WorkbenchHost } from '../workbench/host'
 import { chooseDatabase } from './dialogs'
 

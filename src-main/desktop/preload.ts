@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron'
-import type { WorkbenchEvent } from '../../src-shared/api'
+import type { WorkbenchEvent } from '../../src-shared/api/contract'
 import { CHANNELS, type DesktopPort } from '../../src-shared/api/desktop'
 
 const port: DesktopPort = {

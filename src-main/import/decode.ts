@@ -1,5 +1,5 @@
 import { readFile, stat } from 'node:fs/promises'
-import { InputError, messageOf } from '../../src-shared/errors'
+import { InputError, messageOf } from '../../src-shared/base/errors'
 
 const MAX_TEXT_BYTES = 256 * 2 ** 20
 

@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events'
-import { chunkSize, keptReplications, missingChunks } from '../../src-shared/experiment/chunk'
-import type { ExperimentRun } from '../../src-shared/experiment/run'
+import { chunkSize, keptReplications, missingChunks } from '../../src-shared/work/experiment/chunk'
+import type { ExperimentRun } from '../../src-shared/work/experiment/run'
 import type { Store } from '../store/store'
 import { persist } from './persist'
 import type { TaskRunner } from './task'

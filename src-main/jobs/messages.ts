@@ -1,4 +1,4 @@
-import type { Failure } from '../../src-shared/errors'
+import type { Failure } from '../../src-shared/base/errors'
 
 export interface TaskRequest {
   name: string

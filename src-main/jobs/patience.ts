@@ -1,5 +1,5 @@
-import { isScript } from '../../src-shared/experiment/check'
-import type { Experiment } from '../../src-shared/experiment/experiment'
+import type { Experiment } from '../../src-shared/questions/contract/experiment'
+import { isScript } from '../../src-shared/work/experiment/check'
 
 /** A script has a pulse, so this bounds one replication() or a block of steps, and not the run. */
 export const SCRIPT_SILENCE_SECONDS = 30

@@ -1,4 +1,4 @@
-import { fromFailure } from '../../src-shared/errors'
+import { fromFailure } from '../../src-shared/base/errors'
 import type { TaskReply, TaskRequest } from './messages'
 import { WorkerLost, type AnyTask, type InputOf, type OutputOf, type TaskOptions, type TaskRunner } from './task'
 import type { SpawnWorker, WorkerProcess } from './worker-process'

@@ -3,7 +3,7 @@ export interface TaskContext<Progress = never> {
   report(progress: Progress): void
 }
 
-/** Work for a worker process. Each file in `tasks/` exports one as its default, and is named for it. */
+/** Work for a worker process. Each file in `tasks/` exports one as its default, and has a line in the registry there. */
 export type Task<Input, Output, Progress = never> = (
   input: Input,
   context: TaskContext<Progress>,

@@ -1,6 +1,6 @@
-import type { ExperimentRun } from '../../src-shared/experiment/run'
-import { summarize } from '../../src-shared/experiment/summary'
-import { mergeTallies, packTally, unpackTally, type Tally } from '../../src-shared/experiment/tally'
+import type { ExperimentRun } from '../../src-shared/work/experiment/run'
+import { summarize } from '../../src-shared/work/experiment/summary'
+import { mergeTallies, packTally, unpackTally, type Tally } from '../../src-shared/work/experiment/tally'
 import type { Store } from '../store/store'
 
 /** A tally takes tens of kilobytes, so a long run would fill the disk if this many were not folded into one. */

@@ -1,11 +1,10 @@
 import { Worker } from 'node:worker_threads'
-import { toFailure } from '../../src-shared/errors'
+import { toFailure } from '../../src-shared/base/errors'
 import { pulse } from '../../src-shared/models/script/pulse'
 import type { TaskReply, TaskRequest } from './messages'
 import type { Task } from './task'
+import { tasks } from './tasks/registry'
 import { WORKER_HEAP_MB } from './worker-process'
-
-const tasks = import.meta.glob<Task<unknown, unknown, unknown>>('./tasks/*.ts', { import: 'default' })
 
 /** Electron gives a utility process this in place of `process.send`. */
 const { parentPort } = process as unknown as {
@@ -28,10 +27,10 @@ pulse.beat = () => {
 }
 
 async function perform({ name, input, loadOnly }: TaskRequest): Promise<void> {
-  const load = tasks[`./tasks/${name}.ts`]
+  const load = tasks[name as keyof typeof tasks]
   if (loadOnly) return void (await load())
   try {
-    const task = await load()
+    const task = (await load()).default as Task<unknown, unknown, unknown>
     send({ output: await task(input, { report: (progress) => send({ progress }) }) })
   } catch (error) {
     send({ failure: toFailure(error) })

@@ -1,6 +1,6 @@
 /** The embedded fonts lack some scripts, such as Chinese. A sign that they lack is spelt out, never left blank. */
-import { codePointName } from '../../src-shared/format'
-import type { Block } from '../../src-shared/report/blocks'
+import { codePointName } from '../../src-shared/base/format'
+import type { Block } from '../../src-shared/views/report/blocks'
 
 export type Spell = (text: string) => string
 

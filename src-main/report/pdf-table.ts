@@ -1,5 +1,5 @@
-import { inks } from '../../src-shared/charts/style'
-import { isNumeric, textOf, type Table } from '../../src-shared/report/blocks'
+import { inks } from '../../src-shared/views/charts/style'
+import { isNumeric, textOf, type Table } from '../../src-shared/views/report/blocks'
 
 export const MARGIN = 44
 const FONT_SIZE = 8

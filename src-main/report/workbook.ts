@@ -1,6 +1,6 @@
 import ExcelJS from 'exceljs'
-import { InputError } from '../../src-shared/errors'
-import type { Sheet } from '../../src-shared/report/csv'
+import { InputError } from '../../src-shared/base/errors'
+import type { Sheet } from '../../src-shared/views/report/csv'
 
 const MAX_ROWS = 2 ** 20 - 1
 const MAX_CELL = 32_767

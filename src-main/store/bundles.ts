@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3'
-import { InputError } from '../../src-shared/errors'
+import { InputError } from '../../src-shared/base/errors'
 import { insert, type Row } from './rows'
 
 const PARTS = ['scenarios', 'chunks', 'summaries', 'pairs'] as const

@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3'
-import type { Chunk, ChunkRange } from '../../src-shared/experiment/chunk'
+import type { Chunk, ChunkRange } from '../../src-shared/work/experiment/chunk'
 
 const toBlob = (values: Float64Array): Buffer => Buffer.from(values.buffer, values.byteOffset, values.byteLength)
 // A copy, because SQLite's buffers need not be aligned for doubles.

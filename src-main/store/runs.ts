@@ -1,9 +1,9 @@
 import type { Database } from 'better-sqlite3'
 import { version } from '../../package.json'
 import type { RunQuery } from '../../src-shared/api/runs'
-import { InputError } from '../../src-shared/errors'
-import type { PairedDifference, ScenarioInfo, Summary } from '../../src-shared/experiment/results'
-import { ENGINE_VERSION, type Run, type RunHeader } from '../../src-shared/experiment/run'
+import { InputError } from '../../src-shared/base/errors'
+import type { PairedDifference, ScenarioInfo, Summary } from '../../src-shared/work/experiment/results'
+import { ENGINE_VERSION, type Run, type RunHeader } from '../../src-shared/work/experiment/run'
 import type { Owners } from './owners'
 import { fromRow, insert, toRow, type Row } from './rows'
 

@@ -1,8 +1,8 @@
-import type { AnalysisRun } from '../../src-shared/analysis/analysis'
 import type { analysisMethods } from '../../src-shared/api/analyses'
 import type { Handlers } from '../../src-shared/api/method'
-import { InputError } from '../../src-shared/errors'
-import type { Run, RunHeader } from '../../src-shared/experiment/run'
+import { InputError } from '../../src-shared/base/errors'
+import type { AnalysisRun } from '../../src-shared/work/analysis/analysis'
+import type { Run, RunHeader } from '../../src-shared/work/experiment/run'
 import type analyze from '../jobs/tasks/analyze'
 import type previewTable from '../jobs/tasks/preview-table'
 import type summarize from '../jobs/tasks/summarize'
@@ -38,7 +38,7 @@ export function analysisHandlers({ store, workers, announce }: Context): Handler
       )
     },
     async 'analyses.cut'({ id, cut }) {
-      const { withCut } = await import('../../src-shared/analysis/cut')
+      const { withCut } = await import('../../src-shared/work/analysis/cut')
       const { kind, design, outcome } = store.runs.get(id) as AnalysisRun
       if (kind !== 'analysis')
         throw new InputError(`run ${id} is no analysis, so it has no cut; "tare list" shows the runs`)

@@ -1,5 +1,5 @@
-import type { Answer } from '../../src-shared/api'
-import { toFailure } from '../../src-shared/errors'
+import type { Answer } from '../../src-shared/api/contract'
+import { toFailure } from '../../src-shared/base/errors'
 
 /** The outcome of `action` as plain data, since an error loses its fields on the way through a door. */
 export async function answerOf(action: () => unknown): Promise<Answer> {

@@ -1,7 +1,7 @@
 import type { clusterMethods } from '../../src-shared/api/cluster'
 import type { Handlers } from '../../src-shared/api/method'
-import { InputError } from '../../src-shared/errors'
-import type { ClusterRunner } from '../cluster/runner'
+import { InputError } from '../../src-shared/base/errors'
+import type { ClusterRunner } from '../jobs/cluster/runner'
 import type { Context } from './context'
 
 export function clusterHandlers({ scheduler, onClose }: Context): Handlers<typeof clusterMethods> {
@@ -19,7 +19,7 @@ export function clusterHandlers({ scheduler, onClose }: Context): Handlers<typeo
 
   return {
     async 'cluster.connect'({ url }) {
-      const { ClusterRunner } = await import('../cluster/runner')
+      const { ClusterRunner } = await import('../jobs/cluster/runner')
       const next = await ClusterRunner.connect(url)
       use(next)
       return next.status

@@ -1,5 +1,5 @@
-import type { WorkbenchEvent } from '../../src-shared/api'
-import type { RunHeader } from '../../src-shared/experiment/run'
+import type { WorkbenchEvent } from '../../src-shared/api/contract'
+import type { RunHeader } from '../../src-shared/work/experiment/run'
 import type { Pool } from '../jobs/pool'
 import type { Scheduler } from '../jobs/scheduler'
 import type { Store } from '../store/store'

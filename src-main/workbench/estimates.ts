@@ -1,9 +1,9 @@
 import type { estimateMethods } from '../../src-shared/api/estimates'
 import type { Handlers } from '../../src-shared/api/method'
-import { InputError } from '../../src-shared/errors'
-import { commandText } from '../../src-shared/estimate/command-line'
-import type { EstimateDesign } from '../../src-shared/estimate/run'
-import type { LiveEstimate } from '../estimate/live-estimate'
+import { InputError } from '../../src-shared/base/errors'
+import { commandText } from '../../src-shared/work/live/command-line'
+import type { EstimateDesign } from '../../src-shared/work/live/run'
+import type { LiveEstimate } from '../jobs/live/live-estimate'
 import type { RunChanges } from '../store/runs'
 import type { Context } from './context'
 
@@ -27,10 +27,10 @@ export function estimateHandlers({ store, workers, emit, onClose }: Context): Ha
   return {
     async 'estimates.start'(request) {
       const [{ designOf }, { CommandCrew }, { modelCrew }, { LiveEstimate }] = await Promise.all([
-        import('../estimate/design'),
-        import('../estimate/command-crew'),
-        import('../estimate/model-crew'),
-        import('../estimate/live-estimate'),
+        import('../jobs/live/design'),
+        import('../jobs/live/command-crew'),
+        import('../jobs/live/model-crew'),
+        import('../jobs/live/live-estimate'),
       ])
       const design = designOf(request)
       const crew = 'command' in design ? new CommandCrew(design, workers.size) : modelCrew(design.experiment, workers)

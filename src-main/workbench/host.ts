@@ -1,5 +1,5 @@
-import type { WorkbenchEvent } from '../../src-shared/api'
-import { InputError } from '../../src-shared/errors'
+import type { WorkbenchEvent } from '../../src-shared/api/contract'
+import { InputError } from '../../src-shared/base/errors'
 import { openWorkbench, type Workbench, type WorkbenchOptions } from './workbench'
 
 /** The workbench behind a window, which may be switched to another database while the window stays open. */

@@ -2,8 +2,8 @@ import { availableParallelism } from 'node:os'
 import { version } from '../../package.json'
 import type { Handlers } from '../../src-shared/api/method'
 import type { runMethods } from '../../src-shared/api/runs'
-import { InputError } from '../../src-shared/errors'
-import { isActive, type ExperimentRun, type RunHeader } from '../../src-shared/experiment/run'
+import { InputError } from '../../src-shared/base/errors'
+import { isActive, type ExperimentRun, type RunHeader } from '../../src-shared/work/experiment/run'
 import { persist } from '../jobs/persist'
 import type checkTask from '../jobs/tasks/check'
 import type previewTask from '../jobs/tasks/preview'
@@ -61,7 +61,7 @@ export function runHandlers(context: Context): Handlers<typeof runMethods> {
       return header.status === 'done' ? header : requeue((await replays()).repeatableRun(context, id, allowScripts))
     },
     async 'runs.extend'({ id, replications, allowScripts }) {
-      const { parseExperiment } = await import('../../src-shared/experiment/check')
+      const { parseExperiment } = await import('../../src-shared/work/experiment/check')
       const run = (await replays()).repeatableRun(context, id, allowScripts)
       if (run.status !== 'done') throw new InputError(`run ${id} is not finished; resume it before adding to it`)
       const design = parseExperiment({ ...run.design, replications: run.design.replications + replications })

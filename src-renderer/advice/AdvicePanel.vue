@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
-import { parseExperiment, runsCode, scenariosOf } from '../../src-shared/experiment/check'
-import { formatCount, formatParameters } from '../../src-shared/format'
-import { PILOT_STEPS } from '../../src-shared/theory/theory'
+import { formatCount, formatParameters } from '../../src-shared/base/format'
+import { PILOT_STEPS } from '../../src-shared/questions/contract/theory'
+import { parseExperiment, runsCode, scenariosOf } from '../../src-shared/work/experiment/check'
 import { withConsent } from '../common/consent'
-import { call } from '../common/workbench'
 import { useLatest } from '../common/useLatest'
+import { call } from '../common/workbench'
 import AdviceTables from './AdviceTables.vue'
 
 const { experiment, scenario: given } = defineProps<{

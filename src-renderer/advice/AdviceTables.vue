@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
 import type { ScenarioTheory } from '../../src-shared/api/theory'
-import { messageOf } from '../../src-shared/errors'
-import { paragraph } from '../../src-shared/report/blocks'
-import { criteria, rank, type Criterion } from '../../src-shared/theory/advice'
-import { noteBlocks, planBlocks, rankingBlocks, theoryBlocks } from '../../src-shared/theory/blocks'
-import { plan } from '../../src-shared/theory/plan'
+import { messageOf } from '../../src-shared/base/errors'
+import { paragraph } from '../../src-shared/views/report/blocks'
+import { noteBlocks, planBlocks, rankingBlocks, theoryBlocks } from '../../src-shared/views/report/theory-blocks'
+import { criteria, rank, type Criterion } from '../../src-shared/work/advice/advice'
+import { plan } from '../../src-shared/work/advice/plan'
 import BlockList from '../results/BlockList.vue'
 
 const { scenario } = defineProps<{ scenario: ScenarioTheory }>()

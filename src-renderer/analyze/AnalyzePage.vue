@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, onMounted, onUnmounted, ref, shallowRef } from 'vue'
 import { useRouter } from 'vue-router'
-import type { RunHeader } from '../../src-shared/experiment/run'
+import type { RunHeader } from '../../src-shared/work/experiment/run'
 import { useAttempt } from '../common/attempt'
 import FileDrop from '../common/FileDrop.vue'
 import { kindLabels } from './fields'

@@ -1,4 +1,4 @@
-import type { TableKind } from '../../src-shared/analysis/reading'
+import type { TableKind } from '../../src-shared/work/analysis/reading'
 
 export type FormKind = TableKind | 'study'
 

@@ -1,4 +1,4 @@
-import type { Bridge } from '../../src-shared/api'
+import type { Bridge } from '../../src-shared/api/contract'
 import type { DesktopPort } from '../../src-shared/api/desktop'
 import { browserBridge } from './browser'
 import { desktopBridge } from './desktop'

@@ -1,5 +1,5 @@
 import { parse, stringify } from 'devalue'
-import type { Answer, Bridge } from '../../src-shared/api'
+import type { Answer, Bridge } from '../../src-shared/api/contract'
 import { replyOf } from './reply'
 
 const refusal = (reason: string): Answer => ({ ok: false, failure: { kind: 'other', reason } })

@@ -1,5 +1,5 @@
 import { parse, stringify } from 'devalue'
-import type { Bridge } from '../../src-shared/api'
+import type { Bridge } from '../../src-shared/api/contract'
 import type { DesktopPort } from '../../src-shared/api/desktop'
 import { replyOf } from './reply'
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Chart } from '../../src-shared/charts/chart'
+import type { Chart } from '../../src-shared/views/charts/chart'
 import ChartView from './ChartView.vue'
 
 defineProps<{ charts: Chart[] }>()

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { init, type ECharts } from 'echarts'
 import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue'
-import type { Chart } from '../../src-shared/charts/chart'
+import type { Chart } from '../../src-shared/views/charts/chart'
 import { chartFormats, saveChart } from './save'
 
 const { chart } = defineProps<{ chart: Chart }>()

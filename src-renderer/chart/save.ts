@@ -1,7 +1,7 @@
 import { init } from 'echarts'
-import type { Chart } from '../../src-shared/charts/chart'
-import { chartSvg, FIGURE_SIZE } from '../../src-shared/charts/svg'
-import { toCsv } from '../../src-shared/report/csv'
+import type { Chart } from '../../src-shared/views/charts/chart'
+import { chartSvg, FIGURE_SIZE } from '../../src-shared/views/charts/svg'
+import { toCsv } from '../../src-shared/views/report/csv'
 import { getBridge } from '../bridge/bridge'
 
 function png({ option }: Chart): Uint8Array {

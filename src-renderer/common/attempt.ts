@@ -1,5 +1,5 @@
 import { ref, type Ref } from 'vue'
-import { messageOf } from '../../src-shared/errors'
+import { messageOf } from '../../src-shared/base/errors'
 
 /** Runs a person's actions, and keeps the message of the last one if it failed. */
 export function useAttempt(): { problem: Ref<string>; attempt(action: () => unknown): Promise<void> } {

@@ -18,7 +18,7 @@ export async function askConsent(code: string): Promise<void> {
 
 /** Every script that an experiment would run, those in its sweep included. */
 async function scriptsOf(experiment: unknown): Promise<string[]> {
-  const { parseExperiment, scenariosOf } = await import('../../src-shared/experiment/check')
+  const { parseExperiment, scenariosOf } = await import('../../src-shared/work/experiment/check')
   const models = scenariosOf(parseExperiment(experiment)).map((scenario) => scenario.experiment.model)
   return [...new Set(models.filter((model) => modelKindOf(model).runsCode).map((model) => String(model.code)))]
 }

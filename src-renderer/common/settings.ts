@@ -1,5 +1,5 @@
 import { reactive } from 'vue'
-import type { Reply } from '../../src-shared/api'
+import type { Reply } from '../../src-shared/api/contract'
 import type { Settings } from '../../src-shared/api/runs'
 import { call } from './workbench'
 

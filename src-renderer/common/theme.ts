@@ -1,5 +1,5 @@
 import { computed, ref, watchEffect, type ComputedRef } from 'vue'
-import type { Theme } from '../../src-shared/charts/chart'
+import type { Theme } from '../../src-shared/views/charts/chart'
 import { settings } from './settings'
 
 const darkQuery = matchMedia('(prefers-color-scheme: dark)')

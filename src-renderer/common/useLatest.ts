@@ -1,5 +1,5 @@
 import { ref, shallowRef, watch, type Ref } from 'vue'
-import { messageOf } from '../../src-shared/errors'
+import { messageOf } from '../../src-shared/base/errors'
 
 /** The reply to the latest request, which is made again whenever `key` changes. Overtaken replies are dropped. */
 export function useLatest<Reply>(

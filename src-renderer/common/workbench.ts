@@ -1,4 +1,4 @@
-import type { Call, WorkbenchEvent } from '../../src-shared/api'
+import type { Call, WorkbenchEvent } from '../../src-shared/api/contract'
 import { getBridge } from '../bridge/bridge'
 import { replyOf } from '../bridge/reply'
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { answersChart } from '../../src-shared/charts/answers'
-import { estimatorGroups, overlayCharts } from '../../src-shared/charts/measured/overlay'
-import type { Run } from '../../src-shared/experiment/run'
+import { answersChart } from '../../src-shared/views/charts/answers'
+import { estimatorGroups, overlayCharts } from '../../src-shared/views/charts/measured/overlay'
+import type { Run } from '../../src-shared/work/experiment/run'
 import ChartGrid from '../chart/ChartGrid.vue'
 import { useTheme } from '../common/theme'
 import ScenarioSelect from '../results/ScenarioSelect.vue'

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { ref } from 'vue'
 import { useRouter } from 'vue-router'
-import { comparisonDetails, comparisonOverview } from '../../src-shared/report/comparison/comparison'
+import { comparisonDetails, comparisonOverview } from '../../src-shared/views/report/comparison'
+import { useLatest } from '../common/useLatest'
 import { call } from '../common/workbench'
 import BlockList from '../results/BlockList.vue'
 import ExportMenu from '../results/ExportMenu.vue'
-import { useLatest } from '../common/useLatest'
 import CompareCharts from './CompareCharts.vue'
 
 const OFFERED_RUNS = 50

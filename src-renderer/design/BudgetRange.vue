@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { reactive } from 'vue'
-import { MAX_BUDGETS } from '../../src-shared/experiment/experiment'
+import { MAX_BUDGETS } from '../../src-shared/questions/contract/experiment'
 
 const emit = defineEmits<{ budgets: [budgets: number[]] }>()
 const range = reactive({ from: 100, to: 10000, count: 5 })

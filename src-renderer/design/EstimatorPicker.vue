@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import katex from 'katex'
-import type { EstimatorInfo } from '../../src-shared/estimators/estimate'
-import type { Study } from '../../src-shared/experiment/question'
+import type { EstimatorInfo, Study } from '../../src-shared/questions/contract/question'
 
 const { estimators, study } = defineProps<{ estimators: EstimatorInfo[]; study: Study | null }>()
 const chosen = defineModel<string[]>({ required: true })

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { onWatcherCleanup, ref, watch } from 'vue'
 import type { Preview } from '../../src-shared/api/runs'
-import { messageOf } from '../../src-shared/errors'
-import { runsCode } from '../../src-shared/experiment/check'
-import { formatDuration, formatNumber } from '../../src-shared/format'
+import { messageOf } from '../../src-shared/base/errors'
+import { formatDuration, formatNumber } from '../../src-shared/base/format'
+import { runsCode } from '../../src-shared/work/experiment/check'
 import { call } from '../common/workbench'
 import type { Check } from './useCheck'
 

@@ -1,5 +1,5 @@
 import { ref, watch } from 'vue'
-import { parseJson } from '../../src-shared/json'
+import { parseJson } from '../../src-shared/base/json'
 import { router } from '../common/router'
 import { changeSettings, settings } from '../common/settings'
 import { plain } from '../common/workbench'

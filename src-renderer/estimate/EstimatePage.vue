@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { formatLevel } from '../../src-shared/format'
+import { formatLevel } from '../../src-shared/base/format'
 import { useAttempt } from '../common/attempt'
 import { draft } from '../design/draft'
 import { examples } from '../start/examples'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ref, useTemplateRef } from 'vue'
 import type { RunQuery } from '../../src-shared/api/runs'
-import { runKinds, runStatuses } from '../../src-shared/experiment/run'
-import { formatCount } from '../../src-shared/format'
+import { formatCount } from '../../src-shared/base/format'
+import { runKinds, runStatuses } from '../../src-shared/work/experiment/run'
 import { getBridge } from '../bridge/bridge'
 import { useAttempt } from '../common/attempt'
 import { router } from '../common/router'

@@ -6,8 +6,8 @@ const dates = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyl
 <script setup lang="ts">
 import { ref } from 'vue'
 import type { RunLabels } from '../../src-shared/api/runs'
-import type { RunHeader } from '../../src-shared/experiment/run'
-import { formatDuration } from '../../src-shared/format'
+import { formatDuration } from '../../src-shared/base/format'
+import type { RunHeader } from '../../src-shared/work/experiment/run'
 import { startRun } from '../common/runs'
 import { call } from '../common/workbench'
 import { editExperiment } from '../design/draft'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue'
 import type { RunLabels } from '../../src-shared/api/runs'
-import type { RunHeader } from '../../src-shared/experiment/run'
+import type { RunHeader } from '../../src-shared/work/experiment/run'
 
 const { run } = defineProps<{ run: RunHeader }>()
 const emit = defineEmits<{ save: [labels: RunLabels]; close: [] }>()

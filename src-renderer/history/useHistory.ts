@@ -1,7 +1,7 @@
 import { onUnmounted, reactive, shallowRef, watch, type Reactive, type ShallowRef } from 'vue'
-import type { Reply } from '../../src-shared/api'
+import type { Reply } from '../../src-shared/api/contract'
 import type { RunQuery } from '../../src-shared/api/runs'
-import type { RunKind, RunStatus } from '../../src-shared/experiment/run'
+import type { RunKind, RunStatus } from '../../src-shared/work/experiment/run'
 import { call, onEvent } from '../common/workbench'
 
 export const PAGE = 50

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue'
-import type { StagedFile } from '../../src-shared/api'
+import type { StagedFile } from '../../src-shared/api/contract'
 import type { ChainRequest, ImportedChain } from '../../src-shared/api/models'
-import { formatCount, formatNumber } from '../../src-shared/format'
+import { formatCount, formatNumber } from '../../src-shared/base/format'
 import type { ModelSpec } from '../../src-shared/models/model'
 import { getBridge } from '../bridge/bridge'
 import { useAttempt } from '../common/attempt'

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue'
-import { formatNumber } from '../../src-shared/format'
+import { formatNumber } from '../../src-shared/base/format'
 import type { ModelSpec } from '../../src-shared/models/model'
 import { scriptTemplates } from '../../src-shared/models/script/templates'
-import { numberCell, table, type Table } from '../../src-shared/report/blocks'
+import { numberCell, table, type Table } from '../../src-shared/views/report/blocks'
 import { useAttempt } from '../common/attempt'
 import { askConsent } from '../common/consent'
 import { call, plain } from '../common/workbench'

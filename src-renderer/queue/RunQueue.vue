@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { isActive } from '../../src-shared/experiment/run'
-import { formatDuration } from '../../src-shared/format'
+import { formatDuration } from '../../src-shared/base/format'
+import { isActive } from '../../src-shared/work/experiment/run'
 import { useAttempt } from '../common/attempt'
 import { resumeRun } from '../common/runs'
 import { call } from '../common/workbench'

@@ -1,6 +1,6 @@
 import { onUnmounted, reactive } from 'vue'
 import type { RunEvent } from '../../src-shared/api/runs'
-import type { RunStatus } from '../../src-shared/experiment/run'
+import type { RunStatus } from '../../src-shared/work/experiment/run'
 import { call, onEvent } from '../common/workbench'
 
 const UNFINISHED: RunStatus[] = ['queued', 'running', 'paused', 'interrupted']

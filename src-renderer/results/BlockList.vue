@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Block } from '../../src-shared/report/blocks'
+import type { Block } from '../../src-shared/views/report/blocks'
 import ChartGrid from '../chart/ChartGrid.vue'
 import SortableTable from './SortableTable.vue'
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue'
-import { isActive, type ExperimentRun } from '../../src-shared/experiment/run'
+import { isActive, type ExperimentRun } from '../../src-shared/work/experiment/run'
 import { useAttempt } from '../common/attempt'
 import { withConsent } from '../common/consent'
 import { resumeRun } from '../common/runs'

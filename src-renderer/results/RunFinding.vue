@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Run } from '../../src-shared/experiment/run'
-import { findingOf } from '../../src-shared/report/finding'
-import { infoOf } from '../../src-shared/report/selection'
-import { factsOf } from '../../src-shared/report/tables'
+import { findingOf } from '../../src-shared/results/finding'
+import { infoOf } from '../../src-shared/results/selection'
+import { factsOf } from '../../src-shared/views/report/tables'
+import type { Run } from '../../src-shared/work/experiment/run'
 
 const { run, scenario, budget } = defineProps<{ run: Run; scenario: number; budget?: number }>()
 const sentences = computed(() => findingOf(run, scenario, budget))

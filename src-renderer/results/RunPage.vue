@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import { computed, type Component } from 'vue'
-import { isExperimentRun } from '../../src-shared/experiment/run'
-import { formatCount, formatDuration } from '../../src-shared/format'
-import { descriptionOf } from '../../src-shared/report/selection'
+import { formatCount, formatDuration } from '../../src-shared/base/format'
+import { descriptionOf } from '../../src-shared/results/selection'
+import { isExperimentRun, type RunKind } from '../../src-shared/work/experiment/run'
+import AnalysisView from '../analyze/AnalysisView.vue'
+import EstimateView from '../estimate/EstimateView.vue'
 import ExportMenu from './ExportMenu.vue'
 import RunControls from './RunControls.vue'
 import RunResults from './RunResults.vue'
@@ -11,8 +13,12 @@ import { useLiveRun } from './useLiveRun'
 const { id } = defineProps<{ id: number }>()
 const { run, secondsLeft, problem } = useLiveRun(id)
 
-const views = Object.entries(import.meta.glob<Component>('../*/RunView.*.vue', { eager: true, import: 'default' }))
-const view = computed(() => views.find(([path]) => path.endsWith(`.${run.value?.kind}.vue`))?.[1] ?? RunResults)
+const views: Record<RunKind, Component> = {
+  experiment: RunResults,
+  study: RunResults,
+  estimate: EstimateView,
+  analysis: AnalysisView,
+}
 const description = computed(() => run.value && descriptionOf(run.value))
 </script>
 
@@ -45,7 +51,7 @@ const description = computed(() => run.value && descriptionOf(run.value))
         aria-label="Replications done"
       />
       <p v-if="run.error" class="error" role="alert">{{ run.error }}</p>
-      <component :is="view" :run />
+      <component :is="views[run.kind]" :run />
     </template>
   </div>
 </template>

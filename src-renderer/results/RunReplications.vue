@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { distributionChart, zipChart } from '../../src-shared/charts/measured/replications'
-import type { Summary } from '../../src-shared/experiment/results'
-import type { ExperimentRun } from '../../src-shared/experiment/run'
+import { distributionChart, zipChart } from '../../src-shared/views/charts/measured/replications'
+import type { Summary } from '../../src-shared/work/experiment/results'
+import type { ExperimentRun } from '../../src-shared/work/experiment/run'
 import ChartGrid from '../chart/ChartGrid.vue'
 import { useTheme } from '../common/theme'
 import { useLatest } from '../common/useLatest'

@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { isExperimentRun, type Run } from '../../src-shared/experiment/run'
-import { costUnitOf, distinct, rowsAt, rowsOf } from '../../src-shared/report/selection'
-import { defaultBaseline } from '../../src-shared/report/tables'
+import { costUnitOf, defaultBaseline, distinct, rowsAt, rowsOf } from '../../src-shared/results/selection'
+import { isExperimentRun, type Run } from '../../src-shared/work/experiment/run'
 import AdvicePanel from '../advice/AdvicePanel.vue'
 import TabList from '../common/TabList.vue'
 import { useTheme } from '../common/theme'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { Run } from '../../src-shared/experiment/run'
-import { scenarioLabel } from '../../src-shared/report/selection'
+import { scenarioLabel } from '../../src-shared/results/selection'
+import type { Run } from '../../src-shared/work/experiment/run'
 
 defineProps<{ run: Run }>()
 const scenario = defineModel<number>({ required: true })

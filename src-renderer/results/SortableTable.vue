@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { isNumeric, textOf, type Cell, type Table } from '../../src-shared/report/blocks'
+import { isNumeric, textOf, type Cell, type Table } from '../../src-shared/views/report/blocks'
 
 const { table } = defineProps<{ table: Table }>()
 const sort = ref<{ column: number; sign: number }>()

@@ -1,16 +1,16 @@
 /** How the tables and charts of an experiment or a study are shared out among tabs. */
-import type { Theme } from '../../src-shared/charts/chart'
-import { expansionCharts } from '../../src-shared/charts/measured'
-import { measureCharts } from '../../src-shared/charts/measured/figures'
-import { heatMap } from '../../src-shared/charts/measured/heat-map'
-import type { Summary } from '../../src-shared/experiment/results'
-import { isExperimentRun, type Run } from '../../src-shared/experiment/run'
-import { besidePublished } from '../../src-shared/report/beside-published'
-import { figure, paragraph, type Block } from '../../src-shared/report/blocks'
-import { referencesIn } from '../../src-shared/report/references'
-import { kindReportOf } from '../../src-shared/report/registry'
-import { reproduction } from '../../src-shared/report/reproduction'
-import { accuracyTable, intervalsTable, pairsTable } from '../../src-shared/report/tables'
+import type { Theme } from '../../src-shared/views/charts/chart'
+import { expansionCharts } from '../../src-shared/views/charts/measured'
+import { measureCharts } from '../../src-shared/views/charts/measured/figures'
+import { heatMap } from '../../src-shared/views/charts/measured/heat-map'
+import { besidePublished } from '../../src-shared/views/report/beside-published'
+import { figure, paragraph, type Block } from '../../src-shared/views/report/blocks'
+import { referencesIn } from '../../src-shared/views/report/references'
+import { kindReportOf } from '../../src-shared/views/report/registry'
+import { reproduction } from '../../src-shared/views/report/reproduction'
+import { accuracyTable, intervalsTable, pairsTable } from '../../src-shared/views/report/tables'
+import type { Summary } from '../../src-shared/work/experiment/results'
+import { isExperimentRun, type Run } from '../../src-shared/work/experiment/run'
 
 interface View {
   scenario: number

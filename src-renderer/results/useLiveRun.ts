@@ -1,6 +1,6 @@
 import { onScopeDispose, ref, shallowRef, type Ref } from 'vue'
-import { messageOf } from '../../src-shared/errors'
-import { isActive, type Run } from '../../src-shared/experiment/run'
+import { messageOf } from '../../src-shared/base/errors'
+import { isActive, type Run } from '../../src-shared/work/experiment/run'
 import { call, onEvent } from '../common/workbench'
 
 /** Redrawing every chart more often than this would leave the window no time for the user. */

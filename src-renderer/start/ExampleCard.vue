@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { nextTick, ref, useTemplateRef } from 'vue'
-import { publishedFor } from '../../src-shared/report/beside-published'
+import { publishedFor } from '../../src-shared/views/report/beside-published'
 import { useAttempt } from '../common/attempt'
 import { startRun } from '../common/runs'
 import { editExperiment } from '../design/draft'

@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { analysisOptions, studyOptions, type Reading } from '../analysis/reading'
-import type { RunHeader } from '../experiment/run'
+import { analysisOptions, studyOptions, type Reading } from '../work/analysis/reading'
+import type { RunHeader } from '../work/experiment/run'
 import { method } from './method'
 
 const file = z.strictObject({ path: z.string().min(1), name: z.string().min(1).max(500) })

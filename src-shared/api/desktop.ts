@@ -1,4 +1,4 @@
-import type { Answer, WorkbenchEvent } from '../api'
+import type { Answer, WorkbenchEvent } from './contract'
 
 export const CHANNELS = { ask: 'tare:ask', event: 'tare:event' } as const
 

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import type { RunHeader } from '../experiment/run'
+import type { RunHeader } from '../work/experiment/run'
 import { method } from './method'
 import { allowScripts, runId } from './runs'
 

@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import type { RunHeader } from '../experiment/run'
-import type { Comparison } from '../report/comparison/comparison'
+import type { Comparison } from '../views/report/comparison'
+import type { RunHeader } from '../work/experiment/run'
 import { method } from './method'
 import { runId } from './runs'
 

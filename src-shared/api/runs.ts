@@ -1,7 +1,7 @@
 import { z } from 'zod'
-import type { Trace, Truth } from '../experiment/question'
-import type { KeptEstimates } from '../experiment/results'
-import { runKinds, runStatuses, type Run, type RunHeader } from '../experiment/run'
+import type { Trace, Truth } from '../questions/contract/question'
+import type { Replay, KeptEstimates } from '../work/experiment/results'
+import { runKinds, runStatuses, type Run, type RunHeader } from '../work/experiment/run'
 import { method } from './method'
 
 export const runId = z.int().positive()
@@ -49,24 +49,6 @@ export interface Preview {
   truth: Truth | null
   warnings: string[]
   seconds: number
-}
-
-/** One replication, simulated again. */
-export interface Replay {
-  id: number
-  replication: number
-  estimates: {
-    scenario: number
-    budget: number
-    estimator: string
-    estimate: number | null
-    se: number | null
-    low: number | null
-    high: number | null
-    cost: number | null
-    /** What the run stored, or null if it failed or lies past the kept replications. */
-    stored: number | null
-  }[]
 }
 
 export type RunEvent = { type: 'run'; run: RunHeader; secondsLeft: number | null }

@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import type { ScenarioInfo } from '../experiment/results'
-import type { Theory } from '../theory/theory'
+import type { Theory } from '../questions/contract/theory'
+import type { ScenarioInfo } from '../work/experiment/results'
 import { method } from './method'
 import { allowScripts } from './runs'
 

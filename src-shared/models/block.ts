@@ -1,4 +1,4 @@
-import type { PathBlock } from '../estimators/path'
+import type { PathBlock } from './path'
 
 export const BLOCK_STEPS = 1024
 

@@ -1,7 +1,8 @@
 import type { z } from 'zod'
-import type { Path, PathShape } from '../estimators/path'
-import type { Streams } from '../random/stream'
-import type { Chain } from './chain'
+import type { Chain } from '../math/chains/chain'
+import type { Streams } from '../math/random/stream'
+import type { CycleMoments } from './cycle-moments'
+import type { Path, PathShape } from './path'
 
 export const clocks = ['customers', 'steps', 'time', 'events'] as const
 export type Clock = (typeof clocks)[number]
@@ -53,6 +54,8 @@ export interface Model {
   steadyMean?(): number | null
   /** The model as a finite chain, or null if it is none. */
   chain?(): Chain | null
+  /** The moments of its cycles on its one clock, if they are known, which spares a pilot. */
+  cycleMoments?(): CycleMoments | null
   sampler?: Sampler
 }
 

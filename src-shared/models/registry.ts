@@ -1,10 +1,16 @@
 import { z } from 'zod'
+import birthDeath from './kinds/birth-death'
+import ctmc from './kinds/ctmc'
+import dtmc from './kinds/dtmc'
+import heldLevel from './kinds/held-level'
+import network from './kinds/network'
+import queue from './kinds/queue'
+import script from './kinds/script'
+import semiMarkov from './kinds/semi-markov'
+import variable from './kinds/variable'
 import type { Model, ModelKind, ModelSpec } from './model'
 
-/** Every file in `kinds/` exports one model kind. */
-export const modelKinds: ModelKind[] = Object.values(
-  import.meta.glob<ModelKind>('./kinds/*.ts', { eager: true, import: 'default' }),
-)
+export const modelKinds: ModelKind[] = [birthDeath, ctmc, dtmc, heldLevel, network, queue, script, semiMarkov, variable]
 
 export const modelSchema = z
   .discriminatedUnion('type', modelKinds.map((kind) => kind.schema) as unknown as [z.ZodObject])

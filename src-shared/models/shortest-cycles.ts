@@ -1,7 +1,7 @@
-import { closedClasses, exitRate } from '../theory/chain/classes'
-import { TooLargeToSolve } from '../theory/chain/elimination'
-import { stationaryLaw } from '../theory/chain/stationary'
-import type { Chain } from './chain'
+import type { Chain } from '../math/chains/chain'
+import { closedClasses, exitRate } from '../math/chains/classes'
+import { TooLargeToSolve } from '../math/chains/elimination'
+import { stationaryLaw } from '../math/chains/stationary'
 
 export interface CycleLengths {
   /** The mean time between entries to each state: 1/(π q) with q its exit rate, or 1/π in steps. */

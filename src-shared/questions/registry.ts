@@ -1,8 +1,19 @@
-import type { Question } from '../experiment/question'
+import type { Estimand } from './contract/estimand'
+import type { Experiment } from './contract/experiment'
+import type { Question, Study } from './contract/question'
+import discounted from './discounted/question'
+import mean from './mean/question'
+import reciprocal from './reciprocal/question'
+import steadyState from './steady-state/question'
 
-/** Every folder here exports one question. */
-export const questions: Question[] = Object.values(
-  import.meta.glob<Question>('./*/question.ts', { eager: true, import: 'default' }),
-)
+export const questions: Question[] = [discounted, mean, reciprocal, steadyState]
 
 export const questionOf = (id: string): Question => questions.find((question) => question.id === id)!
+
+export const studyOf = (experiment: Experiment): Study => questionOf(experiment.question).study(experiment)
+
+/** Quick, and runs no user code. */
+export function estimandOf(experiment: Experiment): Estimand & { quantity: string } {
+  const study = studyOf(experiment)
+  return { quantity: study.quantity, ...questionOf(experiment.question).estimand(experiment, study) }
+}

@@ -1,6 +1,6 @@
+import { parseWith } from '../../src-shared/base/schema-errors'
+import { createStreams } from '../../src-shared/math/random/streams'
 import { createModel, modelSchema } from '../../src-shared/models/registry'
-import { createStreams } from '../../src-shared/random/streams'
-import { parseWith } from '../../src-shared/schema-errors'
 import { expectMean } from './sampling'
 
 export const exponential = (rate) => ({ law: 'exponential', rate })

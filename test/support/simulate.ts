@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs'
-import { checkExperiment } from '../../src-shared/experiment/check'
-import { runChunk } from '../../src-shared/experiment/chunk'
-import { knownTruth } from '../../src-shared/experiment/prepare'
-import { openReplicator } from '../../src-shared/experiment/replicator'
-import { pairOf } from '../../src-shared/experiment/results'
-import { summarize } from '../../src-shared/experiment/summary'
-import { unpackTally } from '../../src-shared/experiment/tally'
+import { checkExperiment } from '../../src-shared/work/experiment/check'
+import { runChunk } from '../../src-shared/work/experiment/chunk'
+import { knownTruth } from '../../src-shared/work/experiment/prepare'
+import { openReplicator } from '../../src-shared/work/experiment/replicator'
+import { pairOf } from '../../src-shared/work/experiment/results'
+import { summarize } from '../../src-shared/work/experiment/summary'
+import { unpackTally } from '../../src-shared/work/experiment/tally'
 
 export const example = (name, changes = {}) => ({
   ...JSON.parse(readFileSync(new URL(`../../examples/${name}.json`, import.meta.url), 'utf8')),

@@ -3,8 +3,8 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll } from 'vitest'
 import { analyzeFile } from '../../src-main/import/output/read'
-import { analysisOptions } from '../../src-shared/analysis/reading'
-import { createStreams } from '../../src-shared/random/streams'
+import { createStreams } from '../../src-shared/math/random/streams'
+import { analysisOptions } from '../../src-shared/work/analysis/reading'
 
 const folder = mkdtempSync(join(tmpdir(), 'tare-tables-'))
 afterAll(() => rmSync(folder, { recursive: true, force: true }))

@@ -1,7 +1,7 @@
 import type { Command } from 'commander'
-import { heading } from '../../../src-shared/report/blocks'
-import { advise, criteria } from '../../../src-shared/theory/advice'
-import { rankingBlocks } from '../../../src-shared/theory/blocks'
+import { heading } from '../../../src-shared/views/report/blocks'
+import { rankingBlocks } from '../../../src-shared/views/report/theory-blocks'
+import { advise, criteria } from '../../../src-shared/work/advice/advice'
 import { numberArgument } from '../command'
 import { addTheoryCommand, printFromTheory, type TheoryOptions } from '../theory-command'
 

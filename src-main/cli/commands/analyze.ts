@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander'
-import { flagsOf, tableKinds, type AnalysisOptions } from '../../../src-shared/analysis/reading'
 import type { TablePreview } from '../../../src-shared/api/analyses'
+import { flagsOf, tableKinds, type AnalysisOptions } from '../../../src-shared/work/analysis/reading'
 import { columns } from '../columns'
 import { addCommand, numberArgument, print, withWorkbench, type CommonOptions } from '../command'
 import { printAnalyses } from '../print-analyses'

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import type { Command } from 'commander'
-import { InputError } from '../../../src-shared/errors'
+import { InputError } from '../../../src-shared/base/errors'
 import { defaultDatabase } from '../../store/location'
 import { addCommand, print, withWorkbench, type CommonOptions } from '../command'
 

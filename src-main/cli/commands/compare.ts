@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import { InputError } from '../../../src-shared/errors'
+import { InputError } from '../../../src-shared/base/errors'
 import { addCommand, print, withWorkbench, type CommonOptions } from '../command'
 import { collectIds } from '../out-file'
 
@@ -11,8 +11,8 @@ export default (program: Command): void => {
       const comparison = await withWorkbench(options, (workbench) => workbench.call('reports.compare', { ids }))
       const { runs, designs, differences } = comparison
       await print(options, { ids, confidence: runs[0].confidence, designs, differences }, async () => {
-        const { comparisonSummary, comparisonTitle } = await import('../../../src-shared/report/comparison/comparison')
-        const { reportText } = await import('../../../src-shared/report/text')
+        const { comparisonSummary, comparisonTitle } = await import('../../../src-shared/views/report/comparison')
+        const { reportText } = await import('../../../src-shared/views/report/text')
         return reportText({ title: comparisonTitle(comparison), blocks: comparisonSummary(comparison) })
       })
     })

@@ -1,8 +1,8 @@
 import type { Command } from 'commander'
-import type { Input } from '../../../src-shared/api'
-import { InputError } from '../../../src-shared/errors'
-import type { EstimateRun } from '../../../src-shared/estimate/run'
-import { formatCount, formatInterval } from '../../../src-shared/format'
+import type { Input } from '../../../src-shared/api/contract'
+import { InputError } from '../../../src-shared/base/errors'
+import { formatCount, formatInterval } from '../../../src-shared/base/format'
+import type { EstimateRun } from '../../../src-shared/work/live/run'
 import type { Workbench } from '../../workbench/workbench'
 import { addCommand, countArgument, numberArgument, print, withWorkbench, type CommonOptions } from '../command'
 import { readExperimentFile } from '../experiment-file'
@@ -66,7 +66,7 @@ export default (program: Command): void => {
       if (outcome.ending === 'bad-input') throw new InputError(run.error!)
       if (status === 'failed') throw new Error(`run ${id} failed: ${run.error}`)
       if (json) for (const warning of outcome.warnings) console.error(`warning: ${warning}`)
-      const text = async (): Promise<string> => (await import('../../../src-shared/report/text')).runText(run)
+      const text = async (): Promise<string> => (await import('../../../src-shared/views/report/text')).runText(run)
       await print({ json }, { id, status, seconds, ...outcome, trail: undefined }, text)
       if (outcome.estimate === null) process.exitCode = 1
     })

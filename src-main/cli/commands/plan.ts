@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
-import { planBlocks } from '../../../src-shared/theory/blocks'
-import { plan } from '../../../src-shared/theory/plan'
+import { planBlocks } from '../../../src-shared/views/report/theory-blocks'
+import { plan } from '../../../src-shared/work/advice/plan'
 import { countArgument, numberArgument } from '../command'
 import { addTheoryCommand, printFromTheory, type TheoryOptions } from '../theory-command'
 

@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import type { StudyOptions } from '../../../src-shared/analysis/reading'
+import type { StudyOptions } from '../../../src-shared/work/analysis/reading'
 import { addCommand, withWorkbench, type CommonOptions } from '../command'
 import { printRun } from '../follow'
 import { addTableOptions, dataFile } from '../table-options'

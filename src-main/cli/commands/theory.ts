@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import { theoryBlocks } from '../../../src-shared/theory/blocks'
+import { theoryBlocks } from '../../../src-shared/views/report/theory-blocks'
 import { addTheoryCommand, printFromTheory, type TheoryOptions } from '../theory-command'
 
 export default (program: Command): void => {

@@ -23,8 +23,8 @@ export default (program: Command): void => {
     .option('--workers <n>', 'worker processes (default: one to a core)', countArgument)
     .option('--allow-scripts', 'run scripts, with all your rights, for anyone who can write to that server')
     .action(async (options: CommonOptions & { redis: string; allowScripts?: boolean }) => {
-      const { addressOf, connectRedis } = await import('../../cluster/connection')
-      const { serveChunks } = await import('../../cluster/worker')
+      const { addressOf, connectRedis } = await import('../../jobs/cluster/connection')
+      const { serveChunks } = await import('../../jobs/cluster/worker')
       const { workers = availableParallelism(), allowScripts = false } = options
       const redis = await connectRedis(options.redis)
       const pool = new Pool(spawnWorker, workers)

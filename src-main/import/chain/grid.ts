@@ -1,5 +1,5 @@
 /** A matrix written out in rows: CSV, cells pasted from a spreadsheet, or an array in Python, MATLAB or JSON. */
-import { InputError } from '../../../src-shared/errors'
+import { InputError } from '../../../src-shared/base/errors'
 import { splitRecord } from '../table/delimited'
 import { linesOf, numberIn, type Entry, type Line, type Matrix, type TextFile } from './matrix'
 

@@ -1,6 +1,6 @@
 import type { ChainRequest, ImportedChain } from '../../../src-shared/api/models'
-import { refusalOf } from '../../../src-shared/errors'
-import { formatNumber } from '../../../src-shared/format'
+import { refusalOf } from '../../../src-shared/base/errors'
+import { formatNumber } from '../../../src-shared/base/format'
 import type { ModelSpec } from '../../../src-shared/models/model'
 import { createModel } from '../../../src-shared/models/registry'
 import { cycleLengthsOf } from '../../../src-shared/models/shortest-cycles'

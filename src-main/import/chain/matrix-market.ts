@@ -1,4 +1,4 @@
-import { InputError } from '../../../src-shared/errors'
+import { InputError } from '../../../src-shared/base/errors'
 import { linesOf, requireCount, stateCount, type Entry, type Line, type Matrix, type TextFile } from './matrix'
 
 const BANNER = /^\s*%%MatrixMarket\s+matrix\s+(coordinate|array)\s+(?:real|integer|double)\s+(general|symmetric)\b/i

@@ -1,4 +1,4 @@
-import { InputError } from '../../../src-shared/errors'
+import { InputError } from '../../../src-shared/base/errors'
 import { MAX_STATES } from '../../../src-shared/models/markov/spec'
 
 export interface TextFile {

@@ -1,4 +1,4 @@
-import { InputError } from '../../../src-shared/errors'
+import { InputError } from '../../../src-shared/base/errors'
 import type { ChainType, Entry, Matrix } from './matrix'
 
 export interface Reading {

@@ -1,6 +1,6 @@
 import type { ChainRequest } from '../../../src-shared/api/models'
-import { InputError } from '../../../src-shared/errors'
-import { compileExpression } from '../../../src-shared/expression/expression'
+import { InputError } from '../../../src-shared/base/errors'
+import { compileExpression } from '../../../src-shared/math/expression/expression'
 import { readGrid } from './grid'
 import type { Matrix, TextFile } from './matrix'
 import { isMatrixMarket, readMatrixMarket } from './matrix-market'

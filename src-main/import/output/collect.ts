@@ -1,7 +1,7 @@
-import { InputError } from '../../../src-shared/errors'
+import { InputError } from '../../../src-shared/base/errors'
 import type { Field, Fields } from '../table/fields'
 import { findColumn, type Row } from '../table/table'
-import type { Proposal } from './propose'
+import type { Proposal } from './proposal'
 
 const MAX_REPLICATIONS = 100_000
 

@@ -1,14 +1,13 @@
 /** A log of arrivals and departures. A regeneration is an arrival to an empty system. */
-import type { Replication } from '../../../src-shared/analysis/analysis'
-import { InputError } from '../../../src-shared/errors'
-import { formatCount } from '../../../src-shared/format'
-import { sum } from '../../../src-shared/statistics/sum'
+import { InputError } from '../../../src-shared/base/errors'
+import { formatCount } from '../../../src-shared/base/format'
+import { sum } from '../../../src-shared/math/statistics/sum'
+import type { Replication } from '../../../src-shared/work/analysis/analysis'
 import type { Field, Fields } from '../table/fields'
 import { collect, regenerationTest } from './collect'
 import type { Fate } from './formats'
 import { readPassages } from './passages'
-import type { Proposal } from './propose'
-import type { Read } from './read'
+import type { Proposal, Read } from './proposal'
 import { Customers, type Visit } from './visits'
 
 /** The served customers in order of arrival. The others only occupy the system. */

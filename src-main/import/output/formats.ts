@@ -1,6 +1,6 @@
 /** The simulators whose files are known by their headers. */
-import type { Reading } from '../../../src-shared/analysis/reading'
 import { JMT_LOGGER } from '../../../src-shared/api/analyses'
+import type { Reading } from '../../../src-shared/work/analysis/reading'
 import type { Field, Fields } from '../table/fields'
 import { fold, type Table } from '../table/table'
 

@@ -1,10 +1,9 @@
 /** Tables whose rows are already the stretches: cycles, and series of observations. */
-import { InputError } from '../../../src-shared/errors'
+import { InputError } from '../../../src-shared/base/errors'
 import { Numbers } from '../numbers'
 import type { Fields } from '../table/fields'
 import { collect, regenerationTest } from './collect'
-import type { Proposal } from './propose'
-import type { Read } from './read'
+import type { Proposal, Read } from './proposal'
 
 export function readCycles(fields: Fields, proposal: Proposal): Read {
   const { value, length, cost } = proposal.reading

@@ -1,13 +1,13 @@
 /** A log of jobs passing loggers, as JMT writes. A job's stay runs from an entry logger to the next exit logger. */
-import { InputError } from '../../../src-shared/errors'
-import { formatCount } from '../../../src-shared/format'
-import { suggest } from '../../../src-shared/suggest'
+import { InputError } from '../../../src-shared/base/errors'
+import { formatCount } from '../../../src-shared/base/format'
+import { suggest } from '../../../src-shared/base/suggest'
 import { Numbers } from '../numbers'
 import { Fields } from '../table/fields'
 import { findColumn, type Row } from '../table/table'
 import { collect, regenerationTest } from './collect'
 import { Ids } from './ids'
-import type { Proposal } from './propose'
+import type { Proposal } from './proposal'
 import { Customers } from './visits'
 
 interface Passage {

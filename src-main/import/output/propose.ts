@@ -1,8 +1,8 @@
-import type { Reading, TableKind } from '../../../src-shared/analysis/reading'
-import type { InputError } from '../../../src-shared/errors'
+import type { Reading, TableKind } from '../../../src-shared/work/analysis/reading'
 import { looksNumeric, numberFormatOf, parseCell } from '../table/cells'
 import { findColumn, fold, HEAD_ROWS, type Table } from '../table/table'
-import { formatOf, type Format } from './formats'
+import { formatOf } from './formats'
+import type { Proposal } from './proposal'
 import { questionOf } from './question'
 
 const USUAL_NAMES = {
@@ -16,17 +16,6 @@ const USUAL_NAMES = {
   service: /^service(_?(time|duration))$/,
   replication: /^(replication|replicate|rep|run|seed|trial)(_?(id|no|number))?$/,
   label: /^(|id|index|row|unnamed: 0|cycle|customer|job|subject|obs(ervation)?_(no|number)|.*_id)$/,
-}
-
-export interface Proposal {
-  reading: Reading
-  format?: Format
-  /** The time that a customer waited, if the table tells. */
-  wait?: string
-  /** Choices that were made for the user, and that another reading would overturn. */
-  doubts: string[]
-  /** What stops the reading from being used. */
-  question?: InputError
 }
 
 const withoutGaps = (reading: Reading): Reading =>

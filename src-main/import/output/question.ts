@@ -1,7 +1,7 @@
-import type { Reading, TableKind } from '../../../src-shared/analysis/reading'
-import { InputError } from '../../../src-shared/errors'
+import { InputError } from '../../../src-shared/base/errors'
+import type { Reading, TableKind } from '../../../src-shared/work/analysis/reading'
 import type { Table } from '../table/table'
-import type { Proposal } from './propose'
+import type { Proposal } from './proposal'
 
 const USED_BY: Record<TableKind, (keyof Reading)[]> = {
   cycles: ['length', 'cost'],

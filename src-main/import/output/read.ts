@@ -1,9 +1,9 @@
-import type { Analysis, Replication } from '../../../src-shared/analysis/analysis'
-import { analyze } from '../../../src-shared/analysis/analyze'
-import { withCut } from '../../../src-shared/analysis/cut'
-import type { AnalysisOptions, Reading } from '../../../src-shared/analysis/reading'
-import { InputError } from '../../../src-shared/errors'
-import { formatCount } from '../../../src-shared/format'
+import { InputError } from '../../../src-shared/base/errors'
+import { formatCount } from '../../../src-shared/base/format'
+import type { Analysis } from '../../../src-shared/work/analysis/analysis'
+import { analyze } from '../../../src-shared/work/analysis/analyze'
+import { withCut } from '../../../src-shared/work/analysis/cut'
+import type { AnalysisOptions, Reading } from '../../../src-shared/work/analysis/reading'
 import { Fields } from '../table/fields'
 import { openTable } from '../table/open'
 import { foldLabel } from '../table/table'
@@ -13,13 +13,6 @@ import { propose } from './propose'
 import { readSteps } from './steps'
 
 const MAX_GROUPS = 50
-
-export interface Read {
-  rows: number
-  replications: Replication[]
-  quantity: string
-  unfinished?: number
-}
 
 export interface AnalyzedFile {
   /** As `column=value`; null unless the rows were grouped. */

@@ -1,13 +1,12 @@
 /** A log of a value that holds until the next time. Among equal times the last row wins. */
-import type { Replication } from '../../../src-shared/analysis/analysis'
-import { InputError } from '../../../src-shared/errors'
-import { formatCount } from '../../../src-shared/format'
+import { InputError } from '../../../src-shared/base/errors'
+import { formatCount } from '../../../src-shared/base/format'
+import type { Replication } from '../../../src-shared/work/analysis/analysis'
 import { Numbers } from '../numbers'
 import type { Fields } from '../table/fields'
 import type { Row } from '../table/table'
 import { collect, regenerationTest } from './collect'
-import type { Proposal } from './propose'
-import type { Read } from './read'
+import type { Proposal, Read } from './proposal'
 
 /** One replication's steps within [start, end], built a row at a time. */
 class Steps {

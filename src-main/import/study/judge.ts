@@ -1,10 +1,10 @@
 /** One scenario of a study, summarized as Tare's own experiments are. */
-import type { StudyOptions } from '../../../src-shared/analysis/reading'
-import type { ScenarioInfo } from '../../../src-shared/experiment/results'
-import type { Run } from '../../../src-shared/experiment/run'
-import { summarize } from '../../../src-shared/experiment/summary'
-import { tallyOf, type Outcomes } from '../../../src-shared/experiment/tally'
-import { normalCritical } from '../../../src-shared/statistics/quantiles'
+import { normalCritical } from '../../../src-shared/math/statistics/quantiles'
+import type { StudyOptions } from '../../../src-shared/work/analysis/reading'
+import type { ScenarioInfo } from '../../../src-shared/work/experiment/results'
+import type { Run } from '../../../src-shared/work/experiment/run'
+import { summarize } from '../../../src-shared/work/experiment/summary'
+import { tallyOf, type Outcomes } from '../../../src-shared/work/experiment/tally'
 import type { Numbers } from '../numbers'
 
 interface Estimates {

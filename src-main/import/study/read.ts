@@ -1,12 +1,12 @@
 /** A simulation study made elsewhere: a row for each estimate, with its standard error and method. */
-import type { StudyOptions } from '../../../src-shared/analysis/reading'
-import { InputError } from '../../../src-shared/errors'
-import type { Run } from '../../../src-shared/experiment/run'
-import { judge, type Group } from './judge'
+import { InputError } from '../../../src-shared/base/errors'
+import type { StudyOptions } from '../../../src-shared/work/analysis/reading'
+import type { Run } from '../../../src-shared/work/experiment/run'
 import { Numbers } from '../numbers'
 import { Fields } from '../table/fields'
 import { openTable } from '../table/open'
 import { fold, foldLabel } from '../table/table'
+import { judge, type Group } from './judge'
 
 const LIMITS = { scenarios: 2000, methods: 50 }
 const DATA_SET =

@@ -1,4 +1,4 @@
-import type { TableOptions } from '../../../src-shared/analysis/reading'
+import type { TableOptions } from '../../../src-shared/work/analysis/reading'
 import { BadCell } from './bad-cell'
 import { dateOrderOf, isStamp, secondsIn } from './dates'
 

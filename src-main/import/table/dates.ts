@@ -1,5 +1,5 @@
 /** Dates, times of day and durations, as seconds. */
-import type { TableOptions } from '../../../src-shared/analysis/reading'
+import type { TableOptions } from '../../../src-shared/work/analysis/reading'
 import { BadCell } from './bad-cell'
 
 type Order = TableOptions['dates']

@@ -1,5 +1,5 @@
 import Papa from 'papaparse'
-import { InputError } from '../../../src-shared/errors'
+import { InputError } from '../../../src-shared/base/errors'
 import { looksNumeric } from './cells'
 import { linesOf } from './lines'
 import { HEAD_ROWS, type Row } from './table'

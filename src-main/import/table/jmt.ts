@@ -2,7 +2,7 @@
  * A file as JMT's loggers write it (its classes LogTunnel and CSVLogger): seven columns, blank where a field is not
  * logged, and nothing quoted. JMT lets the delimiter be a character that also occurs in cells, so the width is strict.
  */
-import { InputError } from '../../../src-shared/errors'
+import { InputError } from '../../../src-shared/base/errors'
 import { linesOf } from './lines'
 import { headOf, type Row, type Table } from './table'
 

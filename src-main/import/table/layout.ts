@@ -1,4 +1,4 @@
-import { InputError } from '../../../src-shared/errors'
+import { InputError } from '../../../src-shared/base/errors'
 import { isMissing, looksNumeric } from './cells'
 import { isComment, splitRecord } from './delimited'
 import { HEAD_ROWS, type Row, type Table } from './table'

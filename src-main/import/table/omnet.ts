@@ -1,6 +1,6 @@
 /** OMNeT++ output vectors: declarations and attributes, among lines of `id [event] time value`. */
-import type { Reading } from '../../../src-shared/analysis/reading'
-import { InputError } from '../../../src-shared/errors'
+import { InputError } from '../../../src-shared/base/errors'
+import type { Reading } from '../../../src-shared/work/analysis/reading'
 import { splitRecord } from './delimited'
 import { linesOf } from './lines'
 import { fold, headOf, type Row, type Table } from './table'

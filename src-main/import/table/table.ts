@@ -1,6 +1,6 @@
-import type { Reading } from '../../../src-shared/analysis/reading'
-import { InputError } from '../../../src-shared/errors'
-import { suggest } from '../../../src-shared/suggest'
+import { InputError } from '../../../src-shared/base/errors'
+import { suggest } from '../../../src-shared/base/suggest'
+import type { Reading } from '../../../src-shared/work/analysis/reading'
 
 export interface Row {
   cells: string[]

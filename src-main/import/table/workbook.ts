@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs'
 import type { CellValue } from 'exceljs'
-import { InputError, messageOf } from '../../../src-shared/errors'
-import { suggest } from '../../../src-shared/suggest'
+import { InputError, messageOf } from '../../../src-shared/base/errors'
+import { suggest } from '../../../src-shared/base/suggest'
 import { fold, type Row } from './table'
 
 const MAX_MEGABYTES = 20

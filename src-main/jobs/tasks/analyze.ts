@@ -1,4 +1,4 @@
-import type { AnalysisOptions } from '../../../src-shared/analysis/reading'
+import type { AnalysisOptions } from '../../../src-shared/work/analysis/reading'
 import { analyzeFile, type AnalyzedFile } from '../../import/output/read'
 import { sha256Of } from '../../import/table/open'
 

@@ -1,6 +1,6 @@
-import { checkExperiment, isScript, requireConsent } from '../../../src-shared/experiment/check'
-import type { Experiment, Scenario } from '../../../src-shared/experiment/experiment'
-import type { Study } from '../../../src-shared/experiment/question'
+import type { Experiment, Scenario } from '../../../src-shared/questions/contract/experiment'
+import type { Study } from '../../../src-shared/questions/contract/question'
+import { checkExperiment, isScript, requireConsent } from '../../../src-shared/work/experiment/check'
 import { preparationSilence, silenceFor } from '../patience'
 
 export interface CheckedScenario extends Scenario, Pick<Study, 'events' | 'quantity' | 'costUnit'> {

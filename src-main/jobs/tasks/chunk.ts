@@ -1,5 +1,5 @@
-import { runChunk, type Chunk, type ChunkOrder } from '../../../src-shared/experiment/chunk'
-import { openReplicator, type Replicator } from '../../../src-shared/experiment/replicator'
+import { runChunk, type Chunk, type ChunkOrder } from '../../../src-shared/work/experiment/chunk'
+import { openReplicator, type Replicator } from '../../../src-shared/work/experiment/replicator'
 import type { TaskContext } from '../task'
 
 /** A run's chunks share one replicator, and with it the model's tables and buffers. */

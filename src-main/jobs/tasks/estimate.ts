@@ -1,10 +1,10 @@
 import { setImmediate } from 'node:timers/promises'
-import { shareOf, type Share } from '../../../src-shared/estimate/answer'
-import { replicateOn } from '../../../src-shared/estimate/deadline'
-import { estimandOf } from '../../../src-shared/estimate/estimand'
-import { Sample } from '../../../src-shared/estimators/mean/sample'
-import type { Experiment } from '../../../src-shared/experiment/experiment'
-import { streamsFor } from '../../../src-shared/experiment/streams'
+import { Sample } from '../../../src-shared/math/statistics/sample'
+import type { Experiment } from '../../../src-shared/questions/contract/experiment'
+import { streamsFor } from '../../../src-shared/questions/contract/streams'
+import { estimandOf } from '../../../src-shared/questions/registry'
+import { shareOf, type Share } from '../../../src-shared/work/live/answer'
+import { replicateOn } from '../../../src-shared/work/live/deadline'
 import type { TaskContext } from '../task'
 
 /** One worker's part of an estimate. */

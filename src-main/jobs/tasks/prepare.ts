@@ -1,1 +1,1 @@
-export { prepareScenario as default } from '../../../src-shared/experiment/prepare'
+export { prepareScenario as default } from '../../../src-shared/work/experiment/prepare'

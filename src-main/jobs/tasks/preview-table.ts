@@ -1,5 +1,5 @@
-import { readingOf, type AnalysisOptions } from '../../../src-shared/analysis/reading'
 import type { TablePreview } from '../../../src-shared/api/analyses'
+import { readingOf, type AnalysisOptions } from '../../../src-shared/work/analysis/reading'
 import { propose } from '../../import/output/propose'
 import { openTable } from '../../import/table/open'
 

@@ -1,7 +1,8 @@
 import type { Preview } from '../../../src-shared/api/runs'
-import { checkExperiment, requireConsent, studyOf } from '../../../src-shared/experiment/check'
-import { knownTruth } from '../../../src-shared/experiment/prepare'
-import { openReplicator } from '../../../src-shared/experiment/replicator'
+import { studyOf } from '../../../src-shared/questions/registry'
+import { checkExperiment, requireConsent } from '../../../src-shared/work/experiment/check'
+import { knownTruth } from '../../../src-shared/work/experiment/prepare'
+import { openReplicator } from '../../../src-shared/work/experiment/replicator'
 
 const TRIAL_EVENTS = 2e5
 const TRIAL_MS = 100

@@ -1,10 +1,10 @@
 import type { exportFormats, reportFormats } from '../../../src-shared/api/reports'
-import type { Run } from '../../../src-shared/experiment/run'
-import type { Report } from '../../../src-shared/report/blocks'
-import type { Comparison } from '../../../src-shared/report/comparison/comparison'
-import { toCsv } from '../../../src-shared/report/csv'
-import { comparisonReport, runReport, type Replications } from '../../../src-shared/report/report'
-import { sheetsOf } from '../../../src-shared/report/sheets'
+import type { Report } from '../../../src-shared/views/report/blocks'
+import type { Comparison } from '../../../src-shared/views/report/comparison'
+import { toCsv } from '../../../src-shared/views/report/csv'
+import { comparisonReport, runReport, type Replications } from '../../../src-shared/views/report/report'
+import { sheetsOf } from '../../../src-shared/views/report/sheets'
+import type { Run } from '../../../src-shared/work/experiment/run'
 
 type ReportFormat = keyof typeof reportFormats
 type RowFormat = Exclude<keyof typeof exportFormats, 'tare'>
@@ -17,9 +17,9 @@ export type Order =
 
 // Each format's library loads only when it is asked for.
 const reportWriters: Record<ReportFormat, Writer<Report>> = {
-  html: async (report) => (await import('../../../src-shared/report/render/html')).toHtml(report),
-  md: async (report) => (await import('../../../src-shared/report/render/markdown')).toMarkdown(report),
-  tex: async (report) => (await import('../../../src-shared/report/render/latex')).toLatex(report),
+  html: async (report) => (await import('../../../src-shared/views/report/render/html')).toHtml(report),
+  md: async (report) => (await import('../../../src-shared/views/report/render/markdown')).toMarkdown(report),
+  tex: async (report) => (await import('../../../src-shared/views/report/render/latex')).toLatex(report),
   pdf: async (report) => (await import('../../report/pdf')).toPdf(report),
 }
 

@@ -1,4 +1,4 @@
-import type { StudyOptions } from '../../../src-shared/analysis/reading'
+import type { StudyOptions } from '../../../src-shared/work/analysis/reading'
 import { summarizeFile, type JudgedStudy } from '../../import/study/read'
 import { sha256Of } from '../../import/table/open'
 

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, useId } from 'vue'
 import { asRecord, initialValue, withField, type Schema } from './schema'
-import SchemaField from './SchemaField.vue'
 
 const { entry, path, suggestions = [] } = defineProps<{ entry: Schema; path: string; suggestions?: string[] }>()
 const value = defineModel<unknown>()
@@ -18,13 +17,7 @@ function set(key: string, item: unknown): void {
 
 <template>
   <div v-for="(item, key) in entries" :key class="row">
-    <SchemaField
-      :model-value="item"
-      :schema="{ ...entry, title: key }"
-      :path="`${path}.${key}`"
-      required
-      @update:model-value="set(key, $event ?? '')"
-    />
+    <slot :item :label="key" :set="(changed: unknown) => set(key, changed ?? '')" />
     <button type="button" :aria-label="`Remove ${key}`" @click="set(key, undefined)">Remove</button>
   </div>
   <div class="row new">

@@ -2,10 +2,20 @@
 import { computed, inject } from 'vue'
 import { nodeNames, sweepPaths } from '../model-parts'
 import MatrixGrid from './MatrixGrid.vue'
-import ObjectFields from './ObjectFields.vue'
 import RecordField from './RecordField.vue'
+import {
+  asList,
+  asRecord,
+  initialValue,
+  isNested,
+  isVariant,
+  PROBLEM,
+  variantsOf,
+  fieldsOf,
+  withField,
+  type Schema,
+} from './schema'
 import TransitionList from './TransitionList.vue'
-import { asList, asRecord, initialValue, isNested, isVariant, PROBLEM, variantsOf, type Schema } from './schema'
 import ValueInput from './ValueInput.vue'
 
 const {
@@ -55,7 +65,12 @@ function choose(event: Event): void {
         </select>
         <small class="muted">{{ variants[chosen]?.description }}</small>
       </label>
-      <ObjectFields v-if="chosen >= 0" v-model="value" :schema="variants[chosen]" :path />
+      <SchemaField
+        v-for="[key, field] in fieldsOf(variants[chosen] ?? {}, value, path)"
+        :key
+        v-bind="field"
+        @update:model-value="value = withField(value, key, $event)"
+      />
     </template>
     <MatrixGrid v-else-if="isMatrix" v-model="value" :title="schema.title!" :labels="nodeNames(siblings)" />
     <TransitionList v-else-if="isTransitions" v-model="value" :title="schema.title!" />
@@ -81,14 +96,27 @@ function choose(event: Event): void {
         Add to {{ schema.title?.toLowerCase() }}
       </button>
     </template>
-    <ObjectFields v-else-if="schema.properties" :model-value="value" :schema :path @update:model-value="setFields" />
+    <template v-else-if="schema.properties"
+      ><SchemaField
+        v-for="[key, field] in fieldsOf(schema, value, path)"
+        :key
+        v-bind="field"
+        @update:model-value="setFields(withField(value, key, $event))"
+    /></template>
     <RecordField
       v-else
       v-model="value"
       :entry="schema.additionalProperties as Schema"
       :path
       :suggestions="path === 'sweep' ? sweepPaths(siblings) : []"
-    />
+      v-slot="{ item, label, set }"
+      ><SchemaField
+        :model-value="item"
+        :schema="{ ...(schema.additionalProperties as Schema), title: label }"
+        :path="`${path}.${label}`"
+        required
+        @update:model-value="set"
+    /></RecordField>
     <p v-if="problem" class="error" role="alert">{{ problem }}</p>
   </fieldset>
   <label

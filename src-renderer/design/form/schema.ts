@@ -1,6 +1,6 @@
 import type { InjectionKey, Ref } from 'vue'
 import { z } from 'zod'
-import type { Failure } from '../../../src-shared/errors'
+import type { Failure } from '../../../src-shared/base/errors'
 
 /** The part of JSON Schema that forms are made from. */
 export interface Schema {
@@ -77,4 +77,32 @@ export function fromText(text: string, { type, items, anyOf }: Schema): unknown 
 export function toText(value: unknown): string {
   if (Array.isArray(value) && value.every((item) => typeof item !== 'object')) return value.join(', ')
   return typeof value === 'object' ? JSON.stringify(value) : String(value ?? '')
+}
+
+/** "meanSquare" reads "Mean square". */
+const titleOf = (key: string): string => key[0].toUpperCase() + key.slice(1).replace(/[A-Z]/g, ' $&').toLowerCase()
+
+interface FieldProps {
+  modelValue: unknown
+  schema: Schema
+  path: string
+  required?: boolean
+  siblings: Record<string, unknown>
+}
+
+/** The fields of an object that the user can set, by key, each with the props of its SchemaField. */
+export function fieldsOf(schema: Schema, value: unknown, path: string): [string, FieldProps][] {
+  const siblings = asRecord(value)
+  return Object.entries(schema.properties ?? {})
+    .filter(([, field]) => field.const === undefined)
+    .map(([key, field]) => [
+      key,
+      {
+        modelValue: siblings[key],
+        schema: { title: titleOf(key), ...field },
+        path: path ? `${path}.${key}` : key,
+        required: schema.required?.includes(key),
+        siblings,
+      },
+    ])
 }

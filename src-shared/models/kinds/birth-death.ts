@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { InputError } from '../../errors'
-import { compileExpression } from '../../expression/expression'
+import { InputError } from '../../base/errors'
+import { compileExpression } from '../../math/expression/expression'
 import { chainFields, modelFromSpec } from '../markov/spec'
 import type { Model, ModelKind } from '../model'
 import { cycleLengthsOf } from '../shortest-cycles'

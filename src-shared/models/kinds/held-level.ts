@@ -1,11 +1,11 @@
 import { z } from 'zod'
-import { InputError } from '../../errors'
-import type { Path } from '../../estimators/path'
-import { createDuration, createLaw, lawSchema, type Law } from '../../random/law'
-import type { Streams } from '../../random/stream'
-import type { CycleMoments, SolvedModel } from '../../theory/expansions'
+import { InputError } from '../../base/errors'
+import { createDuration, createLaw, lawSchema, type Law } from '../../math/random/law'
+import type { Streams } from '../../math/random/stream'
 import { createBlock, stepsFor } from '../block'
+import type { CycleMoments } from '../cycle-moments'
 import type { ModelKind } from '../model'
+import type { Path } from '../path'
 
 const schema = z
   .strictObject({
@@ -78,7 +78,7 @@ function openPath(length: Law, level: Law, spread: boolean, streams: Streams): P
 export default {
   type: 'held-level',
   schema,
-  create(spec): SolvedModel {
+  create(spec) {
     const { spread } = spec
     const length = createDuration(spec.length, 'model.length')
     const level = createLaw(spec.level)

@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { InputError } from '../../errors'
-import { createDuration, lawSchema } from '../../random/law'
+import { InputError } from '../../base/errors'
+import { createDuration, lawSchema } from '../../math/random/law'
 import type { ModelKind } from '../model'
 import { queueChain, queueMean } from '../queueing/exact'
 import { systemModel } from '../queueing/model'

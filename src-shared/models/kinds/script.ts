@@ -1,6 +1,6 @@
 import { parse } from 'acorn'
 import { z } from 'zod'
-import { InputError } from '../../errors'
+import { InputError } from '../../base/errors'
 import type { Model, ModelKind } from '../model'
 import { ScriptPath } from '../script/path'
 import { scriptSampler } from '../script/sampler'

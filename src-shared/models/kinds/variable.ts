@@ -1,7 +1,7 @@
 import { z } from 'zod'
-import { InputError } from '../../errors'
-import { compileExpression } from '../../expression/expression'
-import { createLaw, lawSchema } from '../../random/law'
+import { InputError } from '../../base/errors'
+import { compileExpression } from '../../math/expression/expression'
+import { createLaw, lawSchema } from '../../math/random/law'
 import type { ModelKind } from '../model'
 
 const MAX_OUTPUTS = 50

@@ -1,8 +1,8 @@
-import { InputError } from '../../errors'
-import { closedClasses, exitRate } from '../../theory/chain/classes'
-import { TooLargeToSolve } from '../../theory/chain/elimination'
-import { stationaryLaw } from '../../theory/chain/stationary'
-import type { Chain } from '../chain'
+import { InputError } from '../../base/errors'
+import type { Chain } from '../../math/chains/chain'
+import { closedClasses, exitRate } from '../../math/chains/classes'
+import { TooLargeToSolve } from '../../math/chains/elimination'
+import { stationaryLaw } from '../../math/chains/stationary'
 import type { Model } from '../model'
 import { chainPath } from './path'
 

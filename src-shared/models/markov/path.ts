@@ -1,10 +1,10 @@
-import type { Path } from '../../estimators/path'
-import { AliasTables } from '../../random/alias'
-import type { Streams } from '../../random/stream'
-import { exitRate } from '../../theory/chain/classes'
-import { stationaryLaw } from '../../theory/chain/stationary'
+import type { Chain } from '../../math/chains/chain'
+import { exitRate } from '../../math/chains/classes'
+import { stationaryLaw } from '../../math/chains/stationary'
+import { AliasTables } from '../../math/random/alias'
+import type { Streams } from '../../math/random/stream'
 import { createBlock, stepsFor } from '../block'
-import type { Chain } from '../chain'
+import type { Path } from '../path'
 
 /** The jumps out of each state. A discrete chain may stay put, and an absorbing state jumps to itself at rate 1. */
 function jumpsOf(chain: Chain): { table: AliasTables; targets: Int32Array; meanStay: Float64Array } {

@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { InputError } from '../../errors'
-import type { Chain } from '../chain'
+import { InputError } from '../../base/errors'
+import type { Chain } from '../../math/chains/chain'
 import type { Model } from '../model'
 import { chainModel } from './model'
 

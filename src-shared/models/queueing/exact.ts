@@ -1,6 +1,6 @@
 import gammaln from '@stdlib/math-base-special-gammaln'
-import { sum } from '../../statistics/sum'
-import type { Chain } from '../chain'
+import type { Chain } from '../../math/chains/chain'
+import { sum } from '../../math/statistics/sum'
 import { isPerCustomer, type System } from './system'
 
 const MOST_STATES = 500_000

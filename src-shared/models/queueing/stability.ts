@@ -1,4 +1,4 @@
-import { InputError } from '../../errors'
+import { InputError } from '../../base/errors'
 import type { Station, System } from './system'
 
 export const loadOf = ({ service, servers }: Station, throughput: number): number =>

@@ -1,8 +1,8 @@
 import { z } from 'zod'
-import { InputError } from '../../errors'
-import type { PathShape } from '../../estimators/path'
-import type { Law } from '../../random/law'
+import { InputError } from '../../base/errors'
+import type { Law } from '../../math/random/law'
 import type { Clock } from '../model'
+import type { PathShape } from '../path'
 
 export const MAX_CUSTOMERS = 20_000_000
 

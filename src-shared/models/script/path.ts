@@ -1,4 +1,4 @@
-import type { Path, PathBlock } from '../../estimators/path'
+import type { Path, PathBlock } from '../path'
 import { pulse } from './pulse'
 import { compileScript, scriptError, type ScriptOutline } from './source'
 

@@ -1,5 +1,5 @@
 import { parse, type AnyNode, type Program, type Token } from 'acorn'
-import { InputError, messageOf } from '../../errors'
+import { InputError, messageOf } from '../../base/errors'
 
 const scriptForms = ['step', 'cycle', 'replication'] as const
 type ScriptForm = (typeof scriptForms)[number]

@@ -1,4 +1,5 @@
-import type { Streams, Variates } from '../../random/stream'
+import type { Variates } from '../../math/random/draws'
+import type { Streams } from '../../math/random/stream'
 
 const refuse = (call: string, wanted: string): never => {
   throw new RangeError(`${call} needs ${wanted}`)

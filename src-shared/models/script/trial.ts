@@ -1,6 +1,6 @@
-import { openStretches } from '../../estimate/stretches'
-import type { Streams } from '../../random/stream'
+import type { Streams } from '../../math/random/stream'
 import type { Model } from '../model'
+import { openStretches } from '../stretches'
 
 /** The first few cycles, steps or replications of a model. The first column counts them. */
 export interface Trial {

@@ -1,4 +1,5 @@
-import type { Streams, Variates } from '../../random/stream'
+import type { Variates } from '../../math/random/draws'
+import type { Streams } from '../../math/random/stream'
 import type { Jump, SemiMarkov } from './process'
 
 /** A state's jumps, with running sums of their probabilities and whatever the reader worked out for each. */

@@ -1,5 +1,5 @@
-import { createLaw, type Law } from '../../random/law'
-import type { Chain } from '../chain'
+import type { Chain } from '../../math/chains/chain'
+import { createLaw, type Law } from '../../math/random/law'
 
 /** One way out of a state. Its holding time is `scale` times a draw of `laws[law]`. */
 export interface Jump {

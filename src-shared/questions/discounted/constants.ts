@@ -1,8 +1,8 @@
-import { averagedRun, type DiscountedEstimator, type Sources } from '../../estimators/discounted/estimators'
-import { discountedIntegral } from '../../estimators/discounted/observations'
-import type { Walk } from '../../estimators/discounted/walk'
-import { momentsOf, standardError, type Moments } from '../../statistics/moments'
-import type { TheorySource } from '../../theory/theory'
+import { momentsOf, standardError, type Moments } from '../../math/statistics/moments'
+import type { TheorySource } from '../contract/theory'
+import { averagedRun, type DiscountedEstimator, type Sources } from './estimators'
+import { discountedIntegral } from './observations'
+import type { Walk } from './walk'
 
 /** What one estimator costs, and what it gives for that, at one budget. */
 export interface Constants {

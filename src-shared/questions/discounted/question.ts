@@ -1,10 +1,11 @@
-import { discountedEstimators, type DiscountedEstimator } from '../../estimators/discounted/estimators'
-import type { Question, Study } from '../../experiment/question'
-import { formatNumber } from '../../format'
+import { formatNumber } from '../../base/format'
+import { studentCritical } from '../../math/statistics/quantiles'
 import { modelKindOf, modelKinds } from '../../models/registry'
-import { studentCritical } from '../../statistics/quantiles'
-import { glanceStreams } from '../glance'
+import { glanceStreams } from '../contract/glance'
+import type { Question, Study } from '../contract/question'
 import { FEWEST_OBSERVATIONS } from './constants'
+import { estimand } from './estimand'
+import { discountedEstimators, type DiscountedEstimator } from './estimators'
 import { discountedSchema, discountedTarget, type DiscountedExperiment, type DiscountedTarget } from './target'
 import { discountedTheory } from './theory'
 
@@ -130,4 +131,5 @@ export default {
   estimators: discountedEstimators,
   models: modelKinds.map(({ type }) => type).filter((type) => type !== 'variable'),
   study,
+  estimand,
 } satisfies Question<DiscountedExperiment>

@@ -1,10 +1,10 @@
-import { discountedEstimators, type DiscountedEstimator } from '../../estimators/discounted/estimators'
-import { formatNumber } from '../../format'
-import type { Streams } from '../../random/stream'
-import { mdInfinityFigures, type Figures } from '../../theory/discounted/md-infinity'
-import { smallFrom } from '../../theory/predict'
-import type { EstimatorTheory, Theory } from '../../theory/theory'
+import { formatNumber } from '../../base/format'
+import type { Streams } from '../../math/random/stream'
+import { smallFrom } from '../contract/predict'
+import type { EstimatorTheory, Theory } from '../contract/theory'
 import { efficiency, FEWEST_OBSERVATIONS, pilotConstants, type Constants } from './constants'
+import { discountedEstimators, type DiscountedEstimator } from './estimators'
+import { mdInfinityFigures, type Figures } from './exact/md-infinity'
 import { discountedTarget, LEAST_RATE_PER_EVENT, type DiscountedExperiment } from './target'
 
 export interface DiscountedTheory extends Theory {

@@ -1,8 +1,8 @@
-import type { JumpWalk, TimedWalk } from '../../estimators/discounted/walk'
-import type { Path, PathBlock } from '../../estimators/path'
+import type { Streams } from '../../math/random/stream'
+import type { Path, PathBlock } from '../../models/path'
 import { JumpCursor } from '../../models/semi-markov/cursor'
 import type { Jump, SemiMarkov } from '../../models/semi-markov/process'
-import type { Streams } from '../../random/stream'
+import type { JumpWalk, TimedWalk } from './walk'
 
 /** A `held` path, discounted at one rate. */
 export class PathWalk implements TimedWalk {

@@ -1,8 +1,8 @@
-import { Sample } from '../../estimators/mean/sample'
+import type { Streams } from '../../math/random/stream'
+import { Sample } from '../../math/statistics/sample'
 import type { Sampler } from '../../models/model'
-import type { Streams } from '../../random/stream'
-import { PILOT_BATCHES } from '../../theory/batch-errors'
-import type { Expectation } from '../../theory/variable-moments'
+import type { Expectation } from '../../models/variable-moments'
+import { PILOT_BATCHES } from '../contract/batch-errors'
 
 /** The mean and flat covariance of a replication's outputs, followed by its cost. */
 export interface JointMoments {

@@ -1,19 +1,21 @@
 import { z } from 'zod'
-import { InputError } from '../../errors'
-import { meanEstimators } from '../../estimators/mean/estimators'
-import { observeReplications } from '../../estimators/mean/observer'
-import { quadraticForm } from '../../estimators/mean/sample'
-import { commonFields } from '../../experiment/experiment'
-import type { Question, Study } from '../../experiment/question'
-import { builtInFunctions } from '../../expression/function-of-means'
+import { InputError } from '../../base/errors'
+import { stationaryLaw } from '../../math/chains/stationary'
+import { builtInFunctions } from '../../math/expression/function-of-means'
+import type { Streams } from '../../math/random/stream'
+import { quadraticForm } from '../../math/statistics/sample'
 import type { Sampler } from '../../models/model'
 import { modelKindOf, modelKinds, modelSchema } from '../../models/registry'
-import type { Streams } from '../../random/stream'
-import { stationaryLaw } from '../../theory/chain/stationary'
-import { exactExpectation } from '../../theory/variable-moments'
-import { glanceStreams } from '../glance'
+import { replicationFields } from '../../models/replications'
+import { exactExpectation } from '../../models/variable-moments'
+import { commonFields } from '../contract/experiment'
+import { glanceStreams } from '../contract/glance'
+import type { Question, Study } from '../contract/question'
+import { estimand } from './estimand'
+import { meanEstimators } from './estimators'
 import { exactMeans, exactMoments, LongSample } from './moments'
-import { meanTarget, replicationFields, STEADY_MEAN, STEADY_VARIANCE, type MeanTarget } from './target'
+import { observeReplications } from './observer'
+import { meanTarget, STEADY_MEAN, STEADY_VARIANCE, type MeanTarget } from './target'
 import { meanTheory } from './theory'
 
 const schema = z
@@ -150,4 +152,5 @@ export default {
   estimators: meanEstimators,
   models: modelKinds.map(({ type }) => type),
   study,
+  estimand,
 } satisfies Question<MeanExperiment>

@@ -1,11 +1,11 @@
 // First-order bias and variance of a function of means on a budget (Glynn and Heidelberger 1990).
-import { meanEstimators } from '../../estimators/mean/estimators'
-import { quadraticForm } from '../../estimators/mean/sample'
-import type { Expression } from '../../expression/expression'
-import { dot } from '../../statistics/sum'
-import { withErrors } from '../../theory/batch-errors'
-import { smallFrom } from '../../theory/predict'
-import type { EstimatorTheory, Theory } from '../../theory/theory'
+import type { Expression } from '../../math/expression/expression'
+import { quadraticForm } from '../../math/statistics/sample'
+import { dot } from '../../math/statistics/sum'
+import { withErrors } from '../contract/batch-errors'
+import { smallFrom } from '../contract/predict'
+import type { EstimatorTheory, Theory } from '../contract/theory'
+import { meanEstimators } from './estimators'
 import type { JointMoments } from './moments'
 
 /** A budget must hold about this many replications before a first-order expansion is used. */

@@ -1,19 +1,20 @@
-import { InputError } from '../../errors'
-import { MAX_COST_OPTIMAL_LENGTH } from '../../estimators/reciprocal/cost-optimal'
-import { reciprocalEstimators } from '../../estimators/reciprocal/estimators'
+import { InputError } from '../../base/errors'
+import { prefixed } from '../../math/random/prefixed'
+import type { Streams } from '../../math/random/stream'
 import {
   geometricFigures,
   relativeVariance,
   sampleMoments,
   weightForLength,
   type TwoMoments,
-} from '../../estimators/reciprocal/series'
-import type { Question, Study } from '../../experiment/question'
+} from '../../math/statistics/reciprocal-series'
+import { sum } from '../../math/statistics/sum'
 import { modelKinds } from '../../models/registry'
-import { prefixed } from '../../random/prefixed'
-import type { Streams } from '../../random/stream'
-import { sum } from '../../statistics/sum'
-import { PILOT_BATCHES } from '../../theory/batch-errors'
+import { PILOT_BATCHES } from '../contract/batch-errors'
+import type { Question, Study } from '../contract/question'
+import { MAX_COST_OPTIMAL_LENGTH } from './cost-optimal'
+import { estimand } from './estimand'
+import { reciprocalEstimators } from './estimators'
 import { reciprocalSchema, reciprocalTarget, type ReciprocalExperiment } from './target'
 import { pilotWarnings, reciprocalTheory } from './theory'
 
@@ -140,4 +141,5 @@ export default {
   estimators: reciprocalEstimators,
   models: modelKinds.map(({ type }) => type),
   study,
+  estimand,
 } satisfies Question<ReciprocalExperiment>

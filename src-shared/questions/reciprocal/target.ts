@@ -1,12 +1,13 @@
 import { z } from 'zod'
-import { InputError } from '../../errors'
-import type { TwoMoments } from '../../estimators/reciprocal/series'
-import { commonFields } from '../../experiment/experiment'
+import { InputError } from '../../base/errors'
+import { suggest } from '../../base/suggest'
+import type { Variates } from '../../math/random/draws'
+import type { Streams } from '../../math/random/stream'
+import type { TwoMoments } from '../../math/statistics/reciprocal-series'
 import { modelSchema } from '../../models/registry'
-import type { Streams, Variates } from '../../random/stream'
-import { suggest } from '../../suggest'
-import { exactExpectation } from '../../theory/variable-moments'
-import { replicationFields, replicationsOf, type Replications } from '../mean/target'
+import { replicationFields, replicationsOf, type Replications } from '../../models/replications'
+import { exactExpectation } from '../../models/variable-moments'
+import { commonFields } from '../contract/experiment'
 
 const positive = z.number().positive()
 

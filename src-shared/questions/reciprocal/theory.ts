@@ -1,6 +1,6 @@
-import { relativeVariance, type TwoMoments } from '../../estimators/reciprocal/series'
-import { withErrors } from '../../theory/batch-errors'
-import type { EstimatorTheory, Theory } from '../../theory/theory'
+import { relativeVariance, type TwoMoments } from '../../math/statistics/reciprocal-series'
+import { withErrors } from '../contract/batch-errors'
+import type { EstimatorTheory, Theory } from '../contract/theory'
 import type { ReciprocalExperiment } from './target'
 
 export interface ReciprocalTheory extends Theory {

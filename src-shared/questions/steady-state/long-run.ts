@@ -1,7 +1,7 @@
-import { CycleSums } from '../../estimators/steady-state/cycles'
-import type { Trace } from '../../experiment/question'
+import type { Streams } from '../../math/random/stream'
+import { CycleSums } from '../../math/statistics/cycles'
 import type { Process } from '../../models/model'
-import type { Streams } from '../../random/stream'
+import type { Trace } from '../contract/question'
 
 type Visit = (value: number, weight: number, cost: number, endsCycle: boolean) => boolean
 

@@ -1,37 +1,16 @@
-import { z } from 'zod'
-import { InputError } from '../../errors'
-import { observeUnbiasedRatio, UNBIASED_RATIO_CAVEAT, unbiasedRatio } from '../../estimators/reciprocal/unbiased-ratio'
-import type { SteadyStateEstimator } from '../../estimators/steady-state/estimator'
-import { observePath } from '../../estimators/steady-state/observer'
-import { pathEstimators } from '../../estimators/steady-state/registry'
-import { commonFields } from '../../experiment/experiment'
-import type { Question, Study } from '../../experiment/question'
-import { clocks, type Process } from '../../models/model'
-import { createModel, modelKinds, modelSchema } from '../../models/registry'
-import { prefixed } from '../../random/prefixed'
-import { steadyStateTheory } from '../../theory/steady-state'
+import { InputError } from '../../base/errors'
+import { prefixed } from '../../math/random/prefixed'
+import type { Process } from '../../models/model'
+import { createModel, modelKinds } from '../../models/registry'
+import type { Question, Study } from '../contract/question'
+import { estimand } from './estimand'
+import type { SteadyStateEstimator } from './estimator'
+import { pathEstimators } from './estimators/registry'
+import { observeUnbiasedRatio, UNBIASED_RATIO_CAVEAT, unbiasedRatio } from './estimators/unbiased-ratio'
 import { referenceRun, traceOf } from './long-run'
-
-const schema = z
-  .strictObject({
-    ...commonFields,
-    question: z.literal('steady-state'),
-    model: modelSchema,
-    clock: z.enum(clocks).optional().meta({ title: 'Clock', description: 'What a budget counts.' }),
-    warmUp: z
-      .number()
-      .min(0)
-      .lt(1)
-      .default(0.1)
-      .meta({ title: 'Warm-up', description: 'The share of the budget that fixed-warm-up deletes.' }),
-    noCycle: z
-      .enum(['zero', 'time-average'])
-      .default('zero')
-      .meta({ title: 'With no cycle', description: 'The estimate when no cycle finishes. The papers use zero.' }),
-  })
-  .meta({ title: 'Steady state', description: 'The long-run mean of a process.' })
-
-export type SteadyStateExperiment = z.output<typeof schema>
+import { observePath } from './observer'
+import { schema, type SteadyStateExperiment } from './schema'
+import { steadyStateTheory } from './theory/steady-state'
 
 function obstacle({ needs }: SteadyStateEstimator, process: Process): string | null {
   if (needs.includes('cycles') && process.noRegeneration) return process.noRegeneration
@@ -102,4 +81,5 @@ export default {
   estimators: [...pathEstimators, unbiasedRatio],
   models: modelKinds.map(({ type }) => type).filter((type) => type !== 'variable'),
   study,
+  estimand,
 } satisfies Question<SteadyStateExperiment>

@@ -1,7 +1,7 @@
 import { test } from 'vitest'
 import { scriptTemplates } from '../../../src-shared/models/script/templates'
+import { expectWithin } from '../../support/agreement'
 import { simulate } from '../../support/simulate'
-import { expectWithin } from './agreement'
 
 const { model: template } = scriptTemplates.find(({ model }) => model.outputs)
 const model = {

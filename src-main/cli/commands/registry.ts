@@ -1,0 +1,24 @@
+import type { Command } from 'commander'
+
+export const commands: Record<string, () => Promise<{ default(program: Command): void }>> = {
+  advise: () => import('./advise'),
+  analyze: () => import('./analyze'),
+  backup: () => import('./backup'),
+  chain: () => import('./chain'),
+  compare: () => import('./compare'),
+  cut: () => import('./cut'),
+  estimate: () => import('./estimate'),
+  export: () => import('./export'),
+  import: () => import('./import'),
+  list: () => import('./list'),
+  plan: () => import('./plan'),
+  replay: () => import('./replay'),
+  report: () => import('./report'),
+  resume: () => import('./resume'),
+  run: () => import('./run'),
+  serve: () => import('./serve'),
+  show: () => import('./show'),
+  summarize: () => import('./summarize'),
+  theory: () => import('./theory'),
+  worker: () => import('./worker'),
+}

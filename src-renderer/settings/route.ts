@@ -1,3 +1,0 @@
-import type { RouteRecordRaw } from 'vue-router'
-
-export default { path: '/settings', component: () => import('./SettingsPage.vue') } satisfies RouteRecordRaw

@@ -1,3 +1,0 @@
-import type { RouteRecordRaw } from 'vue-router'
-
-export default { path: '/', component: () => import('./StartPage.vue') } satisfies RouteRecordRaw

@@ -1,0 +1,55 @@
+import { Bits } from './bits'
+import { Draws, oneByOne, type Fill } from './draws'
+import { createGenerator, type GeneratorName } from './generators'
+import type { Stream, Streams } from './stream'
+
+const uniforms: Fill = (bits, block, count) => bits.uniforms(block, count)
+const exponentials: Fill = (bits, block, count) => bits.exponentials(block, count, 1)
+const normals = oneByOne((bits) => bits.normal())
+
+class Source implements Stream {
+  private readonly draws = new Map<Fill, Draws>()
+  private readonly opened: Draws[] = []
+
+  constructor(private readonly bits: Bits) {}
+
+  uniforms = (): Draws => this.variates(uniforms)
+  exponentials = (): Draws => this.variates(exponentials)
+  normals = (): Draws => this.variates(normals)
+
+  variates(fill: Fill): Draws {
+    if (!this.draws.has(fill)) {
+      const draws = new Draws(this.bits, fill)
+      this.draws.set(fill, draws)
+      this.opened.push(draws)
+    }
+    return this.draws.get(fill)!
+  }
+
+  seek(replication: number): void {
+    this.bits.seek(replication)
+    for (const draws of this.opened) draws.clear()
+  }
+}
+
+/** Streams at the start of replication 0. */
+export function createStreams(seed: string, generator: GeneratorName = 'xoshiro'): Streams {
+  const sources = new Map<string, Source>()
+  const opened: Source[] = []
+  let current = 0
+  return {
+    source(name) {
+      if (!sources.has(name)) {
+        const source = new Source(new Bits(createGenerator(generator, JSON.stringify([seed, name]))))
+        source.seek(current)
+        sources.set(name, source)
+        opened.push(source)
+      }
+      return sources.get(name)!
+    },
+    seek(replication) {
+      current = replication
+      for (const source of opened) source.seek(replication)
+    },
+  }
+}

@@ -1,0 +1,63 @@
+import { CycleSums } from './cycles'
+import type { Estimate } from './estimate'
+
+export const BATCHES = 20
+
+/** Consecutive stretches of a path: each has a total reward and a total weight. Plain observations weigh 1. */
+export interface Stretches {
+  rewards: Float64Array
+  weights: Float64Array
+}
+
+const batches = {
+  rewards: new Float64Array(BATCHES),
+  denominators: new Float64Array(BATCHES),
+  costs: new Float64Array(BATCHES),
+}
+const sums = new CycleSums()
+
+/** The mean of stretches `from` up to `to`, with an interval that takes up to BATCHES batches of them as independent. */
+export function batchMeans(
+  { rewards, weights }: Stretches,
+  from: number,
+  to: number,
+  critical: (degrees: number) => number,
+  into: Estimate,
+): void {
+  const count = Math.min(BATCHES, to - from)
+  batches.rewards.fill(0)
+  batches.denominators.fill(0)
+  for (let i = from; i < to; i++) {
+    const batch = Math.floor(((i - from) * count) / (to - from))
+    batches.rewards[batch] += rewards[i]
+    batches.denominators[batch] += weights[i]
+  }
+  sums.measure(batches, 0, count)
+  into.set(sums.ratio, sums.se, critical(count - 1))
+}
+
+/**
+ * How many of the first `count` stretches MSER deletes (White 1997): the d in the first half for which the rest has
+ * the least Σ weight × (value − mean)² / (Σ weight)². Ties go to the smaller d.
+ */
+export function mserCut({ rewards, weights }: Stretches, count: number): number {
+  let weight = 0
+  let mean = 0
+  let squares = 0
+  let least = Infinity
+  let cut = 0
+  for (let d = count - 1; d >= 0; d--) {
+    if (weights[d] > 0) {
+      const value = rewards[d] / weights[d]
+      const gap = value - mean
+      weight += weights[d]
+      mean += gap * (weights[d] / weight)
+      squares += weights[d] * gap * (value - mean)
+    }
+    if (d < count / 2 && squares / (weight * weight) <= least) {
+      least = squares / (weight * weight)
+      cut = d
+    }
+  }
+  return cut
+}

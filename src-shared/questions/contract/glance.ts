@@ -1,0 +1,5 @@
+import type { Streams } from '../../math/random/stream'
+import { streamsFor } from './streams'
+
+/** For a short look at a model while an experiment is checked. They are fixed, so no seed changes what is said. */
+export const glanceStreams = (): Streams => streamsFor({ seed: 'glance', generator: 'xoshiro' })

@@ -1,0 +1,95 @@
+// d = EA₀ + EC₀ K with K = EA₁/(1 − EC₁), where index 0 is the delay and 1 a cycle (Fox and Glynn 1989, section 5).
+import { compileFunctionOfMeans } from '../../math/expression/function-of-means'
+import { deltaMethod, JackknifeSample, type ValueWithError } from '../../math/statistics/jackknife'
+import { quadraticForm, Sample } from '../../math/statistics/sample'
+import type { Observe, Walk } from './walk'
+
+const cycleValue = compileFunctionOfMeans('discounted-cost', ['A', 'C'], 'discount')
+
+/** The share of the budget that the pilot gives to delays, and again to cycles. Its observations are kept. */
+export const PILOT_SHARE = 0.05
+
+/** A walk, with the observation that reads it up to its next regeneration. */
+export interface Stretches {
+  walk: Walk
+  observe: Observe
+}
+
+export class RegenerativeRun {
+  readonly delays = new Sample(2)
+  readonly cycles: Sample
+  private readonly values = new Float64Array(2)
+  private left = 0
+
+  /** @param delaySource a second, independent walk; null if the process starts at a regeneration */
+  constructor(
+    private readonly cycleSource: Stretches,
+    private readonly delaySource: Stretches | null,
+    jackknife: boolean,
+  ) {
+    this.cycles = jackknife ? new JackknifeSample(2) : new Sample(2)
+  }
+
+  simulate(budget: number): void {
+    this.delays.clear()
+    this.cycles.clear()
+    this.left = budget
+    this.cycleSource.walk.restart()
+    if (this.delaySource) this.simulateDelays(budget)
+    while (this.take(this.cycleSource, this.cycles));
+  }
+
+  /** The estimate from what was simulated. It needs one cycle at least. */
+  result(plain = false): ValueWithError & { degrees: number } {
+    const { cycles, delays } = this
+    const cycle =
+      !plain && cycles instanceof JackknifeSample ? cycles.jackknife(cycleValue) : deltaMethod(cycleValue, cycles)
+    if (!this.delaySource) return { ...cycle, degrees: cycles.n - 1 }
+    const [cost, factor] = delays.mean
+    const delayVariance = quadraticForm([1, cycle.value], delays.covariance())
+    const se = Math.sqrt(delayVariance / delays.n + (factor * cycle.se) ** 2)
+    return { value: cost + factor * cycle.value, se, degrees: Math.min(delays.n, cycles.n) - 1 }
+  }
+
+  /** What one delay and one cycle add to the variance, and the b of the cycles' bias b/n. */
+  spreads(): { delay: number; cycle: number; bias: number } {
+    const { cycles, delays } = this
+    const { value, se } = deltaMethod(cycleValue, cycles)
+    const factor = this.delaySource ? delays.mean[1] : 1
+    const [, costWithFactor, , factorVariance] = cycles.covariance()
+    return {
+      delay: this.delaySource ? quadraticForm([1, value], delays.covariance()) : 0,
+      cycle: (factor * se) ** 2 * cycles.n,
+      bias: (factor * (costWithFactor + value * factorVariance)) / (1 - cycles.mean[1]) ** 2,
+    }
+  }
+
+  /** Gives delays the share σ₀/(σ₀ + σ₁). Their number is fixed after the pilot, so that short ones are not favoured. */
+  private simulateDelays(budget: number): void {
+    const { delays, cycles } = this
+    const takeDelay = (): boolean => {
+      this.delaySource!.walk.restart()
+      return this.take(this.delaySource!, delays)
+    }
+    const needsPilot = (sample: Sample): boolean => sample.n < 2 || sample.cost < PILOT_SHARE * budget
+    // The walk of the cycles has a delay of its own to get through.
+    this.take(this.cycleSource, delays)
+    while (needsPilot(cycles) && this.take(this.cycleSource, cycles));
+    while (needsPilot(delays) && takeDelay());
+    const spreads = this.spreads()
+    const delayCost = delays.cost / delays.n
+    const delaySigma = Math.sqrt(spreads.delay * delayCost)
+    const cycleSigma = Math.sqrt((spreads.cycle * cycles.cost) / cycles.n)
+    const wanted = (budget * delaySigma) / (delaySigma + cycleSigma) / delayCost
+    while (delays.n < wanted && takeDelay());
+  }
+
+  /** Adds one observation. False once the budget is gone. */
+  private take({ observe }: Stretches, into: Sample): boolean {
+    if (this.left < 0) return false
+    const cost = observe(this.values, this.left)
+    this.left -= cost
+    if (this.left >= 0) into.add(this.values, cost)
+    return this.left >= 0
+  }
+}

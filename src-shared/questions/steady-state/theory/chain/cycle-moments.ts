@@ -1,0 +1,25 @@
+import type { Chain } from '../../../../math/chains/chain'
+import { exitRate } from '../../../../math/chains/classes'
+import type { Elimination } from '../../../../math/chains/elimination'
+import type { MarkovForm } from '../../../../math/chains/poisson'
+import type { CycleMoments } from '../../../../models/cycle-moments'
+import { firstStepMoments } from '../first-step'
+
+/** Exact moments of the cycles between visits to the elimination's anchor. */
+export function cycleMomentsOf(chain: Chain, { alpha, centred }: MarkovForm, elimination: Elimination): CycleMoments {
+  const { discrete, rowStart, targets, weights } = chain
+  const { anchor } = elimination
+  return firstStepMoments({
+    discrete,
+    alpha,
+    one: centred.map(() => 1),
+    timesReward: (values) => values.map((value, x) => value * centred[x]),
+    accumulate(source) {
+      const from = elimination.solve(source)
+      let cycle = source[anchor]
+      for (let j = rowStart[anchor]; j < rowStart[anchor + 1]; j++) cycle += weights[j] * from[targets[j]]
+      from[anchor] = discrete ? cycle : cycle / exitRate(chain, anchor)
+      return { from, next: discrete ? from.map((value, x) => value - source[x]) : from, cycle: from[anchor] }
+    },
+  })
+}

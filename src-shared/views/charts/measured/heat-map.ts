@@ -1,0 +1,66 @@
+import { formatNumber, formatValue } from '../../../base/format'
+import { atBudget, distinct, infoOf, rowsAt, scenariosWithResults } from '../../../results/selection'
+import type { Run } from '../../../work/experiment/run'
+import type { Chart, Theme } from '../chart'
+import { axis, baseOption, inks } from '../style'
+
+/** Beyond this many scenarios the cells are too small to hold their figures. */
+const LABELLED_SCENARIOS = 10
+
+const RAMPS = { light: ['#f3f8fd', '#4a98d3'], dark: ['#232e3c', '#1f6cab'] }
+
+/** Each estimator's MSE over the lowest in its scenario, which puts unlike scenarios on one scale. */
+export function heatMap(run: Run, theme: Theme, budget?: number | null): Chart[] {
+  const scenarios = scenariosWithResults(run)
+  const estimators = distinct(run.results.map((row) => row.estimator))
+  const parameters = scenarios.map((scenario) => infoOf(run, scenario)?.parameters ?? {})
+  const labels = parameters.map((values) => Object.values(values).map(formatValue).join(', '))
+  const cells = scenarios.flatMap((scenario, column) => {
+    const rows = rowsAt(run, scenario, budget).filter((row) => row.mse && row.failed === 0)
+    const lowest = Math.min(...rows.map((row) => row.mse!))
+    return rows.map((row) => ({ row, column, ratio: row.mse! / lowest }))
+  })
+  if (scenarios.length < 2 || cells.length === 0) return []
+  const swept = Object.keys(parameters[0]).join(', ')
+  const worst = cells.reduce((most, { ratio }) => Math.max(most, ratio), 1.1)
+  const labelled = scenarios.length <= LABELLED_SCENARIOS
+  const upright = { color: inks[theme].muted, hideOverlap: true }
+  return [
+    {
+      id: 'heat-map',
+      title: 'MSE across the sweep',
+      caption: `Each measured MSE${atBudget(run, cells[0].row)} over the lowest in its scenario: 1 is best. Small gaps may be noise; the tables give the errors.`,
+      option: baseOption(theme, {
+        grid: { top: 16, left: 12, right: 76, bottom: 12, outerBoundsMode: 'same', outerBoundsContain: 'all' },
+        xAxis: axis(swept, theme, { data: labels, axisLabel: upright }),
+        yAxis: axis('Estimator', theme, { data: estimators, inverse: true, axisLabel: upright }),
+        visualMap: {
+          min: 1,
+          max: worst,
+          right: 4,
+          top: 'middle',
+          text: [`${formatNumber(worst, 3)} ×`, '1 ×'],
+          textStyle: { color: inks[theme].text },
+          inRange: { color: RAMPS[theme] },
+        },
+        series: [
+          {
+            type: 'heatmap',
+            label: {
+              show: labelled,
+              color: inks[theme].text,
+              formatter: ({ value }) => formatNumber((value as number[])[2], 3),
+            },
+            itemStyle: { borderColor: inks[theme].paper, borderWidth: labelled ? 2 : 0 },
+            progressive: 0,
+            data: cells.map(({ row, column, ratio }) => [column, estimators.indexOf(row.estimator), ratio]),
+          },
+        ],
+      }),
+      table: {
+        columns: [swept, 'Estimator', 'MSE', 'Standard error', 'Ratio to the lowest'],
+        rows: cells.map(({ row, column, ratio }) => [labels[column], row.estimator, row.mse, row.mseSe, ratio]),
+      },
+    },
+  ]
+}

@@ -1,0 +1,46 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { join } from 'node:path'
+import { text } from 'node:stream/consumers'
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { root } from '../../../bin/runtime.js'
+import { scratch } from '../../support/cli'
+import { nodeOfVersion } from './nodes'
+
+/** With no display, so that no test fetches Electron. */
+function launch(node, ...args) {
+  const { folder, db } = scratch()
+  const env = { ...process.env, TARE_DB: db, DISPLAY: '', WAYLAND_DISPLAY: '', WSL_DISTRO_NAME: '' }
+  const child = spawn(node, [join(root, 'bin', 'tare.js'), ...args], { cwd: folder, env })
+  onTestFinished(() => void child.kill('SIGKILL'))
+  return child
+}
+
+test.runIf(process.platform === 'linux')('without a display, tare alone says so and serves the page', async () => {
+  const child = launch(process.execPath)
+  const errors = text(child.stderr)
+  const [url] = await once(child.stdout, 'data')
+  expect((await fetch(`${url}`.trim())).status).toBe(200)
+  child.kill()
+  expect(await errors).toMatch(/^There is no display for a window, so Tare is served to your browser\.\n/)
+})
+
+const oldNode = nodeOfVersion(20)
+
+describe.runIf(oldNode)('on Node 20', () => {
+  test('the bundled Node does the work, and its output and exit code come through', async () => {
+    expect(JSON.parse(await text(launch(oldNode, 'list', '--json').stdout))).toEqual([])
+    expect(await once(launch(oldNode, 'show', '7'), 'exit')).toEqual([2, null])
+  })
+
+  test.for([
+    ['SIGINT', 0],
+    ['SIGKILL', null],
+  ] as const)('%s to the launcher ends the program too', async ([signal, code]) => {
+    const child = launch(oldNode, 'serve')
+    await once(child.stdout, 'data')
+    child.kill(signal)
+    // `close` waits for every process that holds the output open.
+    expect((await once(child, 'close'))[0]).toBe(code)
+  })
+})

@@ -1,0 +1,110 @@
+import { readFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import Sqlite from 'better-sqlite3'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { killAndResume } from '../../../scripts/kill-and-resume.js'
+import { childProcessSpawner } from '../../../src-main/jobs/child-process'
+import { persist } from '../../../src-main/jobs/persist'
+import { Pool } from '../../../src-main/jobs/pool'
+import { openWorkbench } from '../../../src-main/workbench/workbench'
+import { parseExperiment } from '../../../src-shared/work/experiment/check'
+import { CLI, scratch } from '../../support/cli'
+import { example } from '../../support/simulate'
+
+const spawnWorker = childProcessSpawner(join(dirname(CLI), 'worker.js'))
+const small = example('mm1k', { replications: 2000 })
+const endless = example('mm1', { replications: 1e9 })
+const until = (check) => vi.waitFor(check, { timeout: 60_000, interval: 50 })
+
+function open(database, spawn = spawnWorker) {
+  const workbench = openWorkbench({ database, spawn, workers: 2 })
+  onTestFinished(() => workbench.close())
+  const get = (id) => workbench.call('runs.get', { id })
+  async function finish(experiment) {
+    const { id } = await workbench.call('runs.start', { experiment })
+    await until(() => expect(workbench.busy()).toBe(false))
+    return get(id)
+  }
+  return { ...workbench, get, finish }
+}
+
+/** Workers that are killed on being sent a chunk, the first `deaths` times. */
+const dying = (deaths) => (listeners) => {
+  const worker = spawnWorker(listeners)
+  return {
+    ...worker,
+    send: (request) =>
+      request.name === 'chunk' && request.input && deaths-- > 0 ? worker.kill() : worker.send(request),
+  }
+}
+
+test('killed at random moments, a run resumes to the same bits', async () => {
+  expect(await killAndResume(scratch().folder, 3)).toBe(3)
+})
+
+test('a worker that dies is replaced; one that keeps dying fails the run with the reason', async () => {
+  const { db } = scratch()
+  const { results } = await open(db).finish(small)
+  expect(await open(db, dying(2)).finish(small)).toMatchObject({ status: 'done', results })
+  const failed = await open(db, dying(Infinity)).finish(small)
+  expect(failed).toMatchObject({ status: 'failed', error: expect.stringMatching(/worker died .* 3 times/) })
+})
+
+test('a worker that hangs is replaced, and the work redone', async () => {
+  const pool = new Pool(spawnWorker, 1)
+  onTestFinished(() => pool.close())
+  const experiment = parseExperiment(example('mm1'))
+  const hanging = { ...experiment, estimators: ['time-average'], processors: 1e6, budgets: [1e6] }
+  const attempts = [
+    [hanging, 1],
+    [experiment, 60],
+  ]
+  const chunk = await persist(false, () => {
+    const [experiment, silenceSeconds] = attempts.shift()
+    return pool.run('chunk', { experiment, truth: 9, keep: 0, first: 0, count: 5 }, { silenceSeconds })
+  })
+  expect([chunk.count, attempts]).toEqual([5, []])
+})
+
+test('two programs share a database, and never the same run; runs queue, pause and cancel', async () => {
+  const { db, tare, json } = scratch()
+  const { call, get } = open(db)
+  await call('runs.start', { experiment: endless })
+  await call('runs.start', { experiment: small })
+  await until(async () => expect((await get(1)).results.length).toBeGreaterThan(0))
+  expect((await json('list')).map(({ status }) => status)).toEqual(['queued', 'running'])
+  expect(await tare('resume', 1)).toMatchObject({ code: 2, stderr: expect.stringContaining('already running') })
+  expect((await call('runs.cancel', { id: 2 })).status).toBe('cancelled')
+  expect((await call('runs.pause', { id: 1 })).status).toBe('paused')
+  expect((await json('resume', 2)).status).toBe('done')
+})
+
+test.skipIf(process.platform === 'win32')('Ctrl-C says how to resume, which another engine refuses', async () => {
+  const { db, start, json, tare, write } = scratch()
+  const { child, ended } = start('run', write('long.json', endless))
+  await until(async () => expect((await json('list'))[0].done).toBeGreaterThan(0))
+  child.kill('SIGINT')
+  expect(await ended).toMatchObject({ code: 1, stderr: expect.stringContaining('tare resume 1') })
+  new Sqlite(db).exec('UPDATE runs SET engine_version = 0').close()
+  expect(await tare('resume', 1)).toMatchObject({ code: 2, stderr: expect.stringContaining('streams of engine 0') })
+})
+
+test.runIf(process.platform === 'linux')(
+  'no worker outlives its parent, even in the middle of a long chunk',
+  async () => {
+    const { start, json, write } = scratch()
+    const { child } = start('run', write('long.json', { ...endless, processors: 1e6 }), '--workers', 2)
+    await until(async () => expect((await json('show', 1)).scenarios).toHaveLength(1))
+    const workers = readFileSync(`/proc/${child.pid}/task/${child.pid}/children`, 'utf8').trim().split(' ')
+    expect(workers).toHaveLength(2)
+    child.kill('SIGKILL')
+    const isRunning = (pid) => {
+      try {
+        return !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'))
+      } catch {
+        return false
+      }
+    }
+    await until(() => expect(workers.filter(isRunning)).toEqual([]))
+  },
+)

@@ -1,0 +1,82 @@
+import normalCdf from '@stdlib/stats-base-dists-normal-cdf'
+import { describe, expect, it } from 'vitest'
+import { parseWith } from '../../../../src-shared/base/schema-errors'
+import { createDuration, createLaw, lawSchema } from '../../../../src-shared/math/random/law'
+import { createStreams } from '../../../../src-shared/math/random/streams'
+import { expectMean, expectUniform, take } from '../../../support/sampling'
+
+/** Each law with its mean and, if it is continuous, its distribution function. */
+const CASES = [
+  [{ law: 'exponential', rate: 2 }, 0.5, (x) => 1 - Math.exp(-2 * x)],
+  [{ law: 'uniform', min: 1, max: 4 }, 2.5, (x) => (x - 1) / 3],
+  [{ law: 'gamma', shape: 0.5, rate: 2 }, 0.25, (x) => 2 * normalCdf(2 * Math.sqrt(x), 0, 1) - 1],
+  [
+    { law: 'gamma', shape: 1.5, rate: 1 },
+    1.5,
+    (x) => 2 * normalCdf(Math.sqrt(2 * x), 0, 1) - 1 - 2 * Math.sqrt(x / Math.PI) * Math.exp(-x),
+  ],
+  [
+    { law: 'erlang', shape: 7, rate: 1 },
+    7,
+    (x) => 1 - Math.exp(-x) * [6, 5, 4, 3, 2, 1].reduce((terms, k) => 1 + (terms * x) / k, 1),
+  ],
+  [{ law: 'erlang', shape: 2, rate: 4 }, 0.5, (x) => 1 - (1 + 4 * x) * Math.exp(-4 * x)],
+  [
+    { law: 'hyperexponential', rates: [4, 1], probabilities: [0.8, 0.2] },
+    0.4,
+    (x) => 1 - 0.8 * Math.exp(-4 * x) - 0.2 * Math.exp(-x),
+  ],
+  [{ law: 'lognormal', mu: 0.1, sigma: 0.4 }, Math.exp(0.18), (x) => normalCdf(Math.log(x), 0.1, 0.4)],
+  [{ law: 'weibull', shape: 2, scale: 3 }, 1.5 * Math.sqrt(Math.PI), (x) => 1 - Math.exp(-((x / 3) ** 2))],
+  [{ law: 'pareto', shape: 11, scale: 2 }, 2.2, (x) => 1 - (2 / x) ** 11],
+  [{ law: 'normal', mean: 1, sd: 0.5 }, 1, (x) => normalCdf(x, 1, 0.5)],
+  [{ law: 'deterministic', value: 1.5 }, 1.5],
+  [{ law: 'bernoulli', p: 0.3 }, 0.3],
+  [{ law: 'discrete', values: [1, 2, 7], probabilities: [0.5, 0.3, 0.2] }, 2.5],
+  [{ law: 'empirical', values: [1, 1, 4] }, 2],
+]
+
+describe.each(CASES)('%j', (spec, mean, cdf) => {
+  const law = createLaw(lawSchema.parse(spec))
+  const values = take(law.open(createStreams('laws').source(spec.law)), 2e5)
+
+  it('follows its distribution, range and moments', () => {
+    if (cdf) expectUniform(values.map(cdf))
+    expect(values.every((x) => x >= law.min && x <= law.max)).toBe(true)
+    expect(law.mean).toBeCloseTo(mean, 12)
+    expect(law.variance).toBeCloseTo(law.moment(2) - mean ** 2, 10)
+    for (const k of [1, 2, 3])
+      expectMean(
+        values.map((x) => x ** k),
+        law.moment(k),
+      )
+  })
+
+  it.each(law.laplace ? [0, 1e-5, 0.7] : [])('has the Laplace transform of its draws at %d', (s) => {
+    const { value, slope } = law.laplace(s)
+    expectMean(
+      values.map((x) => Math.exp(-s * x)),
+      value,
+    )
+    expectMean(
+      values.map((x) => -x * Math.exp(-s * x)),
+      slope,
+    )
+  })
+})
+
+it('gives a Pareto law no moment from its shape on', () => {
+  const law = createLaw({ law: 'pareto', shape: 2, scale: 1 })
+  expect([law.mean, law.moment(2), law.variance, law.tailIndex]).toEqual([2, Infinity, Infinity, 2])
+})
+
+it.each([
+  [{ law: 'exponential', rate: -1 }, /^rate: must be above 0/],
+  [{ law: 'uniform', min: 2, max: 1 }, /^max: must be above min/],
+  [{ law: 'discrete', values: [1, 2], probabilities: [0.5, 0.4] }, /^probabilities: must sum to 1/],
+  [{ law: 'hyperexponential', rates: [1], probabilities: [0.5, 0.5] }, /^rates: must have one entry/],
+  [{ law: 'normal', mean: 5, sd: 1 }, /^service: can be negative/],
+  [{ law: 'pareto', shape: 1, scale: 1 }, /^service: has mean Infinity/],
+])('refuses %j as a duration', (spec, message) => {
+  expect(() => createDuration(parseWith(lawSchema, spec), 'service')).toThrow(message)
+})

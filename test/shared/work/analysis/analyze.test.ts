@@ -1,0 +1,136 @@
+import { expect, test } from 'vitest'
+import { createStreams } from '../../../../src-shared/math/random/streams'
+import { momentsOf, standardError } from '../../../../src-shared/math/statistics/moments'
+import { withCut } from '../../../../src-shared/work/analysis/cut'
+import { overlappingBatches } from '../../../../src-shared/work/analysis/truncation'
+import { analysisOfLines, queueLog } from '../../../support/tables'
+
+function noise(count, replication = 0, memory = 0) {
+  const streams = createStreams('noise', 'xoshiro')
+  const normals = streams.source('noise').normals()
+  streams.seek(replication)
+  let level = 0
+  return Array.from({ length: count }, () => (level = memory * level + normals.next()))
+}
+const series = (values, options = {}) => analysisOfLines(['x', ...values], options)
+
+test('constant data is kept whole, and said to be constant', async () => {
+  const { by, warnings } = await series(Array(500).fill(0.1))
+  expect(by.mser).toMatchObject({ cut: 0, estimate: expect.closeTo(0.1, 12), se: expect.closeTo(0, 12) })
+  expect(warnings.join()).toContain('constant')
+  expect(warnings.join()).not.toContain('trend')
+})
+
+test('one wild first value is deleted, and tied last values do not draw the cut', async () => {
+  const { by, reason } = await series([1e9, ...noise(2000), 3, 3, 3])
+  expect(by.mser.cut).toBeGreaterThanOrEqual(1)
+  expect(by.mser.cut).toBeLessThan(1000)
+  expect(Math.abs(by.mser.estimate)).toBeLessThan(4 / Math.sqrt(1000))
+  expect(reason).toContain('MSER')
+})
+
+test('one value gives no interval', async () =>
+  expect((await series([7])).by.mser).toMatchObject({ estimate: 7, se: null, low: null }))
+
+test('an unstable queue has a trend, and no run length', async () => {
+  const { warnings, recommended, runLength } = await series(queueLog(5000, 1.2).waits, { regenerate: '0' })
+  expect(warnings[0]).toContain('trend')
+  expect([recommended, runLength.needed]).toEqual(['mser', null])
+})
+
+test('a false regeneration point is noticed', async () => {
+  const rows = noise(20_000, 0, 0.9).map((value, i) => [value, i % 5])
+  const { warnings, recommended } = await analysisOfLines(['x,phase', ...rows], {
+    value: 'x',
+    regenerate: 'phase == 0',
+  })
+  expect(warnings.join()).toContain('false regeneration point')
+  expect(recommended).toBe('mser')
+})
+
+test('few cycles and a dominant one are warned of', async () => {
+  const { warnings } = await analysisOfLines([
+    'reward,length',
+    ...noise(30).map((value, i) => [i === 11 ? 100 : value, 1]),
+  ])
+  expect(warnings).toEqual([expect.stringContaining('Few cycles'), expect.stringContaining('cycle 12 makes')])
+})
+
+test('the run length needed is that of the central limit theorem', async () => {
+  const { runLength } = await analysisOfLines(['reward,length', ...noise(20_000).map((value) => [10 + value, 1])], {
+    precision: 0.001,
+  })
+  // A sample variance has relative standard error √(2/n) = 0.01.
+  expect(Math.abs(runLength.needed / (1.96 / 0.01) ** 2 - 1)).toBeLessThan(0.04)
+})
+
+test('overlapping batches estimate the variance of the mean without bias', () => {
+  const weights = new Float64Array(400).fill(1)
+  const variances = Float64Array.from(
+    { length: 1000 },
+    (_, run) => 400 * overlappingBatches('', { rewards: Float64Array.from(noise(400, run)), weights }, 0.95).se ** 2,
+  )
+  const moments = momentsOf(variances)
+  expect(Math.abs(moments.mean - 1)).toBeLessThan(4 * standardError(moments))
+})
+
+test('a chosen cut gives the batch means of what follows it, and is never rounded down', async () => {
+  const values = noise(3000)
+  const { by, recommended, reason } = await series(values, { cut: 599 })
+  const batches = Float64Array.from({ length: 20 }, (_, batch) => {
+    return momentsOf(Float64Array.from(values.slice(600 + 120 * batch, 720 + 120 * batch))).mean
+  })
+  expect(by[recommended]).toMatchObject({
+    estimator: 'chosen-cut',
+    cut: 600,
+    estimate: expect.closeTo(momentsOf(batches).mean, 12),
+    se: expect.closeTo(standardError(momentsOf(batches)), 12),
+  })
+  expect(reason).toContain('599, rounded up')
+  await expect(series(values, { cut: 3000 })).rejects.toThrow('whole run')
+})
+
+test('the warnings follow the cut, and undoing it restores the analysis', async () => {
+  const analysis = await series(noise(4000).map((value, i) => value + Math.max(0, 30 - i / 100)))
+  const moved = (from, cut) => withCut(from, { cut, confidence: 0.95, precision: 0.05 })
+  const late = moved(moved(analysis, 100), 3000)
+  expect(moved(analysis, 100).warnings.join()).toMatch(/There is a trend.*shorter than MSER/)
+  expect(late.warnings.join()).toContain('over half the run')
+  expect(late.warnings.join()).not.toMatch(/There is a trend|MSER/)
+  expect(moved(late, undefined)).toEqual(analysis)
+})
+
+test('a long tie at the end, and a wild value late in the run, are warned of', async () => {
+  expect((await series([...noise(600), ...Array(400).fill(0)])).warnings.join()).toContain('last 400 values are equal')
+  expect((await series([...noise(999), 1e6])).warnings.join()).toContain('batch 20 of 20')
+})
+
+test.each([3, 30])('%d replications of one value each give Student’s interval', async (count) => {
+  const values = noise(count)
+  const { by, recommended } = await analysisOfLines(['rep,x', ...values.map((value, run) => [run + 1, value])])
+  const moments = momentsOf(Float64Array.from(values))
+  expect(by[recommended]).toMatchObject({
+    estimate: expect.closeTo(moments.mean, 12),
+    se: expect.closeTo(standardError(moments), 12),
+  })
+})
+
+test('replications from one seed are noticed', async () => {
+  const rows = (seeds) => seeds.flatMap((seed, run) => noise(100, seed).map((value) => [value, run]))
+  const warningsOf = async (seeds) => (await analysisOfLines(['x,run', ...rows(seeds)])).warnings.join()
+  expect(await warningsOf([0, 1, 0])).toContain('repeat another exactly: 1')
+  expect(await warningsOf([0, 1, 2])).not.toContain('repeat another')
+})
+
+test('each replication loses its own warm-up, and their means give the interval', async () => {
+  const runs = Array.from({ length: 8 }, (_, run) => noise(200, run).map((value, i) => value + (i < 20 ? 50 : 0)))
+  const { by, recommended } = await analysisOfLines([
+    'x,run',
+    ...runs.flatMap((values, run) => values.map((value) => [value, run])),
+  ])
+  const { cut, estimate, se } = by[recommended]
+  const moments = momentsOf(Float64Array.from(runs, (values) => momentsOf(Float64Array.from(values.slice(cut))).mean))
+  expect(recommended).toBe('mser-replications')
+  expect(cut).toBeGreaterThanOrEqual(20)
+  expect([estimate, se]).toEqual([expect.closeTo(moments.mean, 12), expect.closeTo(standardError(moments), 12)])
+})

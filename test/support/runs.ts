@@ -1,0 +1,24 @@
+import { parseExperiment } from '../../src-shared/work/experiment/check'
+import { ENGINE_VERSION, type Run } from '../../src-shared/work/experiment/run'
+import { simulate } from './simulate'
+
+/** A finished run of one scenario, simulated in this process. */
+export function runOf(json, id = 1): Run {
+  const design = parseExperiment(json)
+  const { results, pairs } = simulate(json)
+  const { name, generator, confidence } = design
+  const scenario = {
+    index: 0,
+    parameters: {},
+    quantity: 'mean',
+    costUnit: 'time units',
+    facts: [],
+    warnings: [],
+    truth: null,
+    theory: null,
+  }
+  return {
+    ...{ id, kind: 'experiment', status: 'done', name, design, generator, confidence, results, pairs },
+    ...{ seed: String(design.seed), engineVersion: ENGINE_VERSION, scenarios: [scenario] },
+  } as unknown as Run
+}
