@@ -3,6 +3,7 @@ import type { Chain } from '../math/chains/chain'
 import type { Streams } from '../math/random/stream'
 import type { CycleMoments } from './cycle-moments'
 import type { Path, PathShape } from './path'
+import type { Measure, Survey } from './survey'
 
 export const clocks = ['customers', 'steps', 'time', 'events'] as const
 export type Clock = (typeof clocks)[number]
@@ -56,6 +57,14 @@ export interface Model {
   chain?(): Chain | null
   /** The moments of its cycles on its one clock, if they are known, which spares a pilot. */
   cycleMoments?(): CycleMoments | null
+  /** Every measure of the system and of each station and class, the main one first. */
+  measures?(): Measure[]
+  /** A steady-state mean or, with `quantile`, that quantile; null if no formula gives it. It may be slow. */
+  exactValue?(measure: Measure, quantile?: number): number | null
+  /** Some of `measures`, on this clock; by default on one that allows coupling, if any does. */
+  survey?(measures: Measure[], clock?: Clock): Survey
+  /** As `process`, but from the inputs that `survey` draws on that clock, so that both see the same path. */
+  surveyedProcess?(clock: Clock): Process
   sampler?: Sampler
 }
 

@@ -13,6 +13,20 @@ export const commonFields = {
     .record(z.string(), z.array(z.json()).min(1))
     .optional()
     .meta({ title: 'Sweep', description: 'Lists of values at dotted paths. Every combination is a scenario.' }),
+  scenarios: z
+    .array(z.strictObject({ name: z.string().min(1).max(200), set: z.record(z.string(), z.json()).optional() }))
+    .min(1)
+    .optional()
+    .meta({ title: 'Scenarios', description: 'Alternatives by name. Each sets values at dotted paths.' }),
+  timeUnit: z
+    .string()
+    .min(1)
+    .max(40)
+    .optional()
+    .meta({
+      title: 'Time unit',
+      description: 'A plural, such as minutes. It names axes and answers, and changes no number.',
+    }),
   estimators: z.array(z.string()).min(1).meta({ title: 'Estimators' }),
   budgets: z
     .array(z.number().positive().max(1e15))
@@ -48,7 +62,7 @@ export type Experiment = z.output<z.ZodObject<typeof commonFields>> & { question
 /** One combination of a sweep's values. */
 export interface Scenario {
   index: number
-  /** The swept values by dotted path; empty without a sweep. */
+  /** The swept values by dotted path, after the `name` of a named scenario; empty if there is only one scenario. */
   parameters: Record<string, unknown>
   /** The experiment with those values put in, and no sweep. */
   experiment: Experiment

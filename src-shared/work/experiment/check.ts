@@ -10,7 +10,8 @@ import { questionOf, questions, studyOf } from '../../questions/registry'
 export const MAX_SCENARIOS = 2000
 const MAX_EVENTS_PER_REPLICATION = 1e13
 /** Every scenario of a run shares these. */
-const UNSWEPT = /^(format|name|description|question|sweep|estimators|budgets|replications|confidence|seed|generator)\b/
+const UNSWEPT =
+  /^(format|name|description|question|sweep|scenarios|timeUnit|estimators|budgets|replications|confidence|seed|generator)\b/
 
 const header = z.looseObject({ question: z.enum(questions.map(({ id }) => id)) })
 
@@ -31,7 +32,8 @@ export function parseExperiment(json: unknown): Experiment {
   return { ...experiment, budgets: experiment.budgets.toSorted((a, b) => a - b) }
 }
 
-function put(root: object, path: string, value: unknown): void {
+function put(root: object, path: string, value: unknown, field: string): void {
+  if (UNSWEPT.test(path)) throw new InputError(`all scenarios share "${path}"; remove it from the ${field}`, field)
   const keys = path.split('.')
   let holder = root as Record<string, unknown>
   for (const [depth, key] of keys.entries()) {
@@ -39,15 +41,16 @@ function put(root: object, path: string, value: unknown): void {
     const canAdd = isLast && !Array.isArray(holder) && key !== '__proto__'
     const exists = Object.hasOwn(holder, key) && (isLast || (typeof holder[key] === 'object' && holder[key] !== null))
     if (!exists && !canAdd) {
-      throw new InputError(`"${path}" leads nowhere at "${key}"; ${suggest(key, Object.keys(holder))}`, 'sweep')
+      throw new InputError(`"${path}" leads nowhere at "${key}"; ${suggest(key, Object.keys(holder))}`, field)
     }
-    if (isLast) holder[key] = structuredClone(value)
-    else holder = holder[key] as Record<string, unknown>
+    if (!isLast) holder = holder[key] as Record<string, unknown>
+    else if (value === null && !Array.isArray(holder)) delete holder[key]
+    else holder[key] = structuredClone(value)
   }
 }
 
 /** Runs `check`, and says in any complaint which of a sweep's values it is about. */
-function within<T>(parameters: Record<string, unknown>, check: () => T): T {
+export function within<T>(parameters: Record<string, unknown>, check: () => T): T {
   try {
     return check()
   } catch (error) {
@@ -57,23 +60,33 @@ function within<T>(parameters: Record<string, unknown>, check: () => T): T {
   }
 }
 
-/** Every combination of the sweep's values; the last path varies fastest. */
-export function scenariosOf({ sweep = {}, ...base }: Experiment): Scenario[] {
-  if (Object.keys(sweep).length === 0) return [{ index: 0, parameters: {}, experiment: base }]
-  const count = Object.values(sweep).reduce((product, values) => product * values.length, 1)
+/** Every combination of a sweep's values; the last path varies fastest. */
+export function combinationsOf(sweep: Record<string, unknown[]>, times = 1): Record<string, unknown>[] {
+  const count = Object.values(sweep).reduce((product, values) => product * values.length, times)
   if (count > MAX_SCENARIOS) {
     throw new InputError(`makes ${count} scenarios, and the limit is ${MAX_SCENARIOS}; list fewer values`, 'sweep')
   }
-  let combinations: Record<string, unknown>[] = [{}]
-  for (const [path, values] of Object.entries(sweep)) {
-    if (UNSWEPT.test(path)) throw new InputError(`all scenarios share "${path}"; remove it from the sweep`, 'sweep')
-    combinations = combinations.flatMap((others) => values.map((value) => ({ ...others, [path]: value })))
-  }
-  return combinations.map((parameters, index) => {
-    const design = JSON.parse(JSON.stringify(base))
-    for (const [path, value] of Object.entries(parameters)) put(design, path, value)
-    return { index, parameters, experiment: within(parameters, () => parseExperiment(design)) }
-  })
+  return Object.entries(sweep).reduce<Record<string, unknown>[]>(
+    (combinations, [path, values]) =>
+      combinations.flatMap((others) => values.map((value) => ({ ...others, [path]: value }))),
+    [{}],
+  )
+}
+
+/** Each named scenario in turn, at every combination of the sweep's values. */
+export function scenariosOf({ sweep = {}, scenarios: named, ...base }: Experiment): Scenario[] {
+  if (!named && Object.keys(sweep).length === 0) return [{ index: 0, parameters: {}, experiment: base }]
+  refuseRepeats(named?.map(({ name }) => name) ?? [], 'scenarios')
+  const combinations = combinationsOf(sweep, named?.length)
+  return (named ?? [null])
+    .flatMap((scenario) => combinations.map((swept) => ({ scenario, swept })))
+    .map(({ scenario, swept }, index) => {
+      const design = JSON.parse(JSON.stringify(base))
+      for (const [path, value] of Object.entries(scenario?.set ?? {})) put(design, path, value, 'scenarios')
+      for (const [path, value] of Object.entries(swept)) put(design, path, value, 'sweep')
+      const parameters = scenario ? { name: scenario.name, ...swept } : swept
+      return { index, parameters, experiment: within(parameters, () => parseExperiment(design)) }
+    })
 }
 
 /** Of one scenario. */
