@@ -12,6 +12,8 @@ const tableOptions = z.strictObject({
   decimal: z.enum(['point', 'comma']).optional(),
   dates: z.enum(['dmy', 'mdy']).optional(),
   sheet: text.optional(),
+  /** The line that holds the columns' names, counting from 1; 0 if none does. It also chooses among a log's tables. */
+  headerLine: z.int().min(0).optional(),
 })
 export type TableOptions = z.output<typeof tableOptions>
 
@@ -22,16 +24,23 @@ const reading = tableOptions.extend({
   length: text.optional(),
   cost: text.optional(),
   time: text.optional(),
+  /** How long each step lasts, in place of the time at which it begins. */
+  duration: text.optional(),
   start: z.number().optional(),
   end: z.number().optional(),
   arrival: text.optional(),
   departure: text.optional(),
   /** The column by which a customer's visits are joined. */
   customer: text.optional(),
+  /** In a log with a row for each event: the column that names it, and the events at which a stay begins and ends. */
+  event: text.optional(),
+  from: text.optional(),
+  to: text.optional(),
   /** The JMT loggers at which a stay begins and ends, with commas between several. */
   entry: text.optional(),
   exit: text.optional(),
   measure: z.enum(['flow', 'wait']).optional(),
+  /** A column, or `none` to read the rows as one run. */
   replication: text.optional(),
   /** `empty`, `none`, a value or a condition. */
   regenerate: text.optional(),
@@ -40,8 +49,12 @@ const reading = tableOptions.extend({
 export type Reading = z.output<typeof reading>
 
 export const analysisOptions = reading.extend({
-  /** Each value of this column gets an analysis of its own. */
+  /** Each value of this column gets an analysis of its own; so does each file under `file`. `none` pools the rows. */
   by: text.optional(),
+  /** In place of `value`: each gets an analysis of its own. */
+  values: z.array(text).min(1).max(100).optional(),
+  /** Probabilities, whose quantiles are estimated beside the mean. */
+  quantile: z.array(z.number().gt(0).lt(1)).max(20).optional(),
   confidence: z.number().min(0.5).lt(1).default(0.95),
   /** The half-width wanted, as a share of the estimate. */
   precision: z.number().positive().lt(1).default(0.05),
@@ -53,6 +66,10 @@ export type AnalysisOptions = z.output<typeof analysisOptions>
 export const studyOptions = tableOptions.extend({
   estimate: text,
   se: text.optional(),
+  /** The study's own confidence limits, or the degrees of freedom (a number or a column) of its t intervals. */
+  lower: text.optional(),
+  upper: text.optional(),
+  df: text.optional(),
   method: text.optional(),
   /** A number, or the column that holds it. */
   truth: text,
@@ -66,7 +83,7 @@ export type StudyOptions = z.output<typeof studyOptions>
 /** Options as the command line takes them. */
 export function flagsOf(options: object): string[] {
   return Object.entries(options).flatMap(([name, value]) => {
-    const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
+    const flag = name === 'values' ? '--value' : `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
     if (value === undefined || value === false) return []
     return value === true ? [flag] : [value].flat().flatMap((each) => [flag, String(each)])
   })
@@ -74,3 +91,16 @@ export function flagsOf(options: object): string[] {
 
 /** The options that say how to read the file, without those that say what to make of it. */
 export const readingOf = (options: AnalysisOptions): Reading => z.object(reading.shape).parse(options)
+
+/** How a file would be read, to judge by its start. */
+export interface TablePreview {
+  columns: string[]
+  rows: string[][]
+  /** The tool that wrote the file, if it was recognised. */
+  format: string | null
+  notes: string[]
+  /** The options given, with a proposal for the others. */
+  reading: Reading & { by?: string }
+  /** What must still be chosen; null if nothing. */
+  question: string | null
+}
