@@ -7,12 +7,35 @@ export interface Replication extends Stretches {
   /** 1 where a stretch begins at a regeneration. It has one more entry, for the end of the last stretch. */
   starts: Uint8Array
   costs?: Float64Array
+  /** Its value in the replication column, or its file's name. Groups that share labels are compared in pairs. */
+  label?: string
 }
 
 /** A simulator's output, whatever file it came from. */
 export interface Output {
   kind: TableKind
   replications: Replication[]
+}
+
+/** Customers who were turned away, balked or left unserved, and their share of all who came. */
+export interface Lost {
+  count: number
+  share: number
+}
+
+/** What a reader makes of one group of rows. A file that is not grouped is one group. */
+export interface Group extends Output {
+  /** The grouping column, or `file`, and this group's value in it. Null unless the rows were grouped. */
+  by: { column: string; label: string } | null
+  /** All that was given or proposed, with one `value`: enough to analyze this group alone again. */
+  options: AnalysisOptions
+  format: string | null
+  quantity: string
+  rows: number
+  unfinished: number
+  lost: Lost | null
+  notes: string[]
+  warnings: string[]
 }
 
 /** What is not known is null. */
