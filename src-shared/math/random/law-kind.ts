@@ -14,24 +14,37 @@ export interface LawFacts {
   tailIndex?: number
   /** E exp(−sX) and its derivative, for s ≥ 0, where they have a closed form. */
   laplace?(s: number): { value: number; slope: number }
+  /** Of a continuous law, for x within its range. */
+  density?(x: number): number
+  /** Of a law on finitely many values. A value may stand more than once. */
+  atoms?: { values: number[]; chances: number[] }
   fill: Fill
 }
 
+/** How to find a law's own parameters from its mean, and its standard deviation if it has two. */
+export interface ByMoments<Spec> {
+  mean: z.ZodNumber
+  sd?: z.ZodNumber
+  /** The parameters, or why the law cannot have this `sd` beside this mean. */
+  solve(mean: number, sd: number): Omit<Spec, 'law'> | string
+}
+
 export interface LawKind<Schema extends z.ZodObject> {
+  /** The law by its own parameters. */
   schema: Schema
   create(spec: z.output<Schema>): LawFacts
+  byMoments?: ByMoments<z.output<Schema>>
 }
 
 export const lawKind = <Schema extends z.ZodObject>(
   schema: Schema,
   create: LawKind<Schema>['create'],
-): LawKind<Schema> => ({
-  schema,
-  create,
-})
+  byMoments?: LawKind<Schema>['byMoments'],
+): LawKind<Schema> => ({ schema, create, byMoments })
 
 export const positive = (title: string): z.ZodNumber => z.number().positive().min(1e-100).max(1e100).meta({ title })
 export const real = (title: string): z.ZodNumber => z.number().meta({ title })
+export const positiveMoments = { mean: positive('Mean'), sd: positive('Standard deviation') }
 
 /** How far probabilities may be from summing to 1, which allows for typed decimals such as 0.3333333333. */
 export const SUM_TOLERANCE = 1e-9

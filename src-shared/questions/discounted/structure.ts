@@ -2,7 +2,7 @@ import type { Chain } from '../../math/chains/chain'
 import { discountedValues } from '../../math/chains/discounted'
 import { TooLargeToSolve } from '../../math/chains/elimination'
 import { stationaryLaw } from '../../math/chains/stationary'
-import { createLaw } from '../../math/random/law'
+import { createLaw, nativeLaw } from '../../math/random/law'
 import { dot } from '../../math/statistics/sum'
 import type { QueueSpec } from '../../models/kinds/queue'
 import { semiMarkovOfSpec, type SemiMarkovSpec } from '../../models/kinds/semi-markov'
@@ -25,14 +25,9 @@ export interface Structure {
 }
 
 /** The number in an M/M/c queue, as a birth and death process. */
-function markovQueue({
-  arrival,
-  service,
-  servers,
-  capacity = Infinity,
-  measure,
-  exceeds,
-}: QueueSpec): SemiMarkov | undefined {
+function markovQueue(spec: QueueSpec): SemiMarkov | undefined {
+  const { servers, capacity = Infinity, measure, exceeds } = spec
+  const [arrival, service] = [spec.arrival, spec.service].map(nativeLaw)
   if (arrival.law !== 'exponential' || service.law !== 'exponential') return undefined
   const count = serverCount(servers)
   return {
@@ -52,7 +47,8 @@ function markovQueue({
 }
 
 function queueStructure(spec: QueueSpec): Structure {
-  const { arrival, service, servers, measure, exceeds } = spec
+  const { servers, measure, exceeds } = spec
+  const [arrival, service] = [spec.arrival, spec.service].map(nativeLaw)
   const semiMarkov = markovQueue(spec)
   const { laplace } = createLaw(service)
   const isPlain = servers === 'infinite' && measure === 'number-in-system' && exceeds === undefined

@@ -16,6 +16,7 @@ function atoms(values: number[], chances: number[]): LawFacts {
     min: possible.reduce((a, b) => Math.min(a, b)),
     max: possible.reduce((a, b) => Math.max(a, b)),
     laplace: (s) => ({ value: expect((x) => Math.exp(-s * x)), slope: -expect((x) => x * Math.exp(-s * x)) }),
+    atoms: { values, chances },
     fill: oneByOne((bits) => values[table.pick(bits.uniform())]),
   }
 }
@@ -53,6 +54,7 @@ export const bernoulli = lawKind(
       for (let i = 0; i < count; i++) block[i] = +(bits.uniform() < p)
     },
   }),
+  { mean: z.number().min(0).max(1).meta({ title: 'Mean' }), solve: (p) => ({ p }) },
 )
 
 export const deterministic = lawKind(
@@ -60,4 +62,5 @@ export const deterministic = lawKind(
     .strictObject({ law: z.literal('deterministic'), value: real('Value') })
     .meta({ title: 'Deterministic', examples: [{ law: 'deterministic', value: 1 }] }),
   ({ value }) => ({ ...atoms([value], [1]), fill: (_bits, block, count) => block.fill(value, 0, count) }),
+  { mean: real('Mean'), solve: (value) => ({ value }) },
 )

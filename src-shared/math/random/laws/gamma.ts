@@ -1,7 +1,8 @@
+import gammaln from '@stdlib/math-base-special-gammaln'
 import { z } from 'zod'
 import type { Bits } from '../bits'
 import { oneByOne } from '../draws'
-import { lawKind, positive, type LawFacts } from '../law-kind'
+import { lawKind, positive, positiveMoments, type LawFacts } from '../law-kind'
 
 /** Up to this whole shape, adding exponentials is quicker than rejection. */
 const MOST_STAGES = 6
@@ -39,7 +40,7 @@ function samplerOf(shape: number): (bits: Bits) => number {
   return (bits) => larger(bits) * Math.exp(-bits.exponential() / shape)
 }
 
-export function gammaFacts(shape: number, rate: number): Required<Omit<LawFacts, 'tailIndex'>> {
+export function gammaFacts(shape: number, rate: number): Required<Omit<LawFacts, 'tailIndex' | 'atoms'>> {
   const moment = (k: number): number => (k === 0 ? 1 : (moment(k - 1) * (shape + (k - 1))) / rate)
   const draw = samplerOf(shape)
   return {
@@ -51,6 +52,7 @@ export function gammaFacts(shape: number, rate: number): Required<Omit<LawFacts,
       const value = Math.exp(-shape * Math.log1p(s / rate))
       return { value, slope: (-shape * value) / (rate + s) }
     },
+    density: (x) => Math.exp(shape * Math.log(rate * x) - rate * x - gammaln(shape)) / x,
     fill: oneByOne((bits) => draw(bits) / rate),
   }
 }
@@ -60,7 +62,11 @@ export const gamma = lawKind(
     .strictObject({ law: z.literal('gamma'), shape: positive('Shape'), rate: positive('Rate') })
     .meta({ title: 'Gamma', description: 'Mean shape/rate.', examples: [{ law: 'gamma', shape: 2, rate: 2 }] }),
   ({ shape, rate }) => gammaFacts(shape, rate),
+  { ...positiveMoments, solve: (mean, sd) => ({ shape: (mean / sd) * (mean / sd), rate: mean / sd / sd }) },
 )
+
+/** k stages have sd = mean/√k, which cannot be typed exactly. This allows for four digits. */
+const TYPED_SD_TOLERANCE = 5e-4
 
 export const erlang = lawKind(
   z
@@ -75,4 +81,13 @@ export const erlang = lawKind(
       examples: [{ law: 'erlang', shape: 2, rate: 2 }],
     }),
   ({ shape, rate }) => gammaFacts(shape, rate),
+  {
+    ...positiveMoments,
+    solve(mean, sd) {
+      const shape = Math.max(1, Math.round((mean / sd) * (mean / sd)))
+      const nearest = mean / Math.sqrt(shape)
+      if (Math.abs(sd / nearest - 1) <= TYPED_SD_TOLERANCE) return { shape, rate: shape / mean }
+      return `must be mean/√k for a whole number of stages k; write ${+nearest.toPrecision(5)} for k = ${shape}, or choose the gamma law`
+    },
+  },
 )

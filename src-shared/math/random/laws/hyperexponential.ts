@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { sum } from '../../statistics/sum'
 import { AliasTables } from '../alias'
 import { oneByOne } from '../draws'
-import { lawKind, onePerProbability, positive, probabilities } from '../law-kind'
+import { lawKind, onePerProbability, positive, positiveMoments, probabilities } from '../law-kind'
 import { gammaFacts } from './gamma'
 
 export const hyperexponential = lawKind(
@@ -28,7 +28,19 @@ export const hyperexponential = lawKind(
       min: 0,
       max: Infinity,
       laplace: (s) => ({ value: mixed((rate) => rate / (rate + s)), slope: -mixed((rate) => rate / (rate + s) ** 2) }),
+      density: (x) => mixed((rate) => rate * Math.exp(-rate * x)),
       fill: oneByOne((bits) => bits.exponential() / rates[table.pick(bits.uniform())]),
     }
+  },
+  {
+    ...positiveMoments,
+    // Two phases that each give half of the mean (Whitt 1982). With c = sd/mean, their chances multiply to 1/(2c² + 2).
+    solve(mean, sd) {
+      if (sd < mean) return 'must be at least the mean in a hyperexponential law; raise it, or choose the gamma law'
+      const square = (sd / mean) * (sd / mean)
+      const common = (1 + Math.sqrt((square - 1) / (square + 1))) / 2
+      const chances = [common, 1 / (2 * (square + 1) * common)]
+      return { probabilities: chances, rates: chances.map((chance) => (2 * chance) / mean) }
+    },
   },
 )

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { oneByOne } from '../draws'
-import { lawKind, positive, real } from '../law-kind'
+import { lawKind, positive, positiveMoments, real } from '../law-kind'
+import { normalDensity } from './normal'
 
 export const lognormal = lawKind(
   z
@@ -19,6 +20,14 @@ export const lognormal = lawKind(
     variance: Math.expm1(sigma ** 2) * Math.exp(2 * mu + sigma ** 2),
     min: 0,
     max: Infinity,
+    density: (x) => normalDensity(Math.log(x), mu, sigma) / x,
     fill: oneByOne((bits) => Math.exp(mu + sigma * bits.normal())),
   }),
+  {
+    ...positiveMoments,
+    solve(mean, sd) {
+      const variance = Math.log1p((sd / mean) * (sd / mean))
+      return { mu: Math.log(mean) - variance / 2, sigma: Math.sqrt(variance) }
+    },
+  },
 )

@@ -2,6 +2,9 @@ import { z } from 'zod'
 import { oneByOne } from '../draws'
 import { lawKind, positive, real } from '../law-kind'
 
+export const normalDensity = (x: number, mean: number, sd: number): number =>
+  Math.exp(-(((x - mean) / sd) ** 2) / 2) / (sd * Math.sqrt(2 * Math.PI))
+
 export const normal = lawKind(
   z
     .strictObject({ law: z.literal('normal'), mean: real('Mean'), sd: positive('Standard deviation') })
@@ -17,6 +20,7 @@ export const normal = lawKind(
         const value = Math.exp((s * sd) ** 2 / 2 - s * mean)
         return { value, slope: (s * sd ** 2 - mean) * value }
       },
+      density: (x) => normalDensity(x, mean, sd),
       fill: oneByOne((bits) => mean + sd * bits.normal()),
     }
   },

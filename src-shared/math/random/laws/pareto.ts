@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { oneByOne } from '../draws'
-import { lawKind, positive } from '../law-kind'
+import { lawKind, positive, positiveMoments } from '../law-kind'
 
 export const pareto = lawKind(
   z.strictObject({ law: z.literal('pareto'), shape: positive('Shape'), scale: positive('Least value') }).meta({
@@ -14,6 +14,15 @@ export const pareto = lawKind(
     min: scale,
     max: Infinity,
     tailIndex: shape,
+    density: (x) => (shape / x) * (scale / x) ** shape,
     fill: oneByOne((bits) => scale * Math.exp(bits.exponential() / shape)),
   }),
+  {
+    ...positiveMoments,
+    // (mean/sd)² = shape (shape − 2).
+    solve(mean, sd) {
+      const shape = 1 + Math.sqrt(1 + (mean / sd) * (mean / sd))
+      return { shape, scale: (mean * (shape - 1)) / shape }
+    },
+  },
 )

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { sum } from '../../statistics/sum'
 import { oneByOne } from '../draws'
-import { lawKind, real } from '../law-kind'
+import { lawKind, positiveMoments, real } from '../law-kind'
 
 export const uniform = lawKind(
   z
@@ -21,6 +21,12 @@ export const uniform = lawKind(
       const shift = Math.exp(-s * min)
       return { value: shift * plain, slope: -shift * (min * plain + (max - min) * weighted) }
     },
+    density: () => 1 / (max - min),
     fill: oneByOne((bits) => min + (max - min) * bits.uniform()),
   }),
+  {
+    ...positiveMoments,
+    mean: real('Mean'),
+    solve: (mean, sd) => ({ min: mean - Math.sqrt(3) * sd, max: mean + Math.sqrt(3) * sd }),
+  },
 )

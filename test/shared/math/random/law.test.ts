@@ -1,7 +1,8 @@
 import normalCdf from '@stdlib/stats-base-dists-normal-cdf'
 import { describe, expect, it } from 'vitest'
 import { parseWith } from '../../../../src-shared/base/schema-errors'
-import { createDuration, createLaw, lawSchema } from '../../../../src-shared/math/random/law'
+import { createDuration, createLaw, lawSchema, nativeLaw } from '../../../../src-shared/math/random/law'
+import { sketchLaw } from '../../../../src-shared/math/random/sketch'
 import { createStreams } from '../../../../src-shared/math/random/streams'
 import { expectMean, expectUniform, take } from '../../../support/sampling'
 
@@ -52,6 +53,14 @@ describe.each(CASES)('%j', (spec, mean, cdf) => {
       )
   })
 
+  it('is sketched by the slope of its distribution function, or by chances that give its mean', () => {
+    const { discrete, points } = sketchLaw(law)
+    expect(discrete).toBe(!cdf)
+    if (!cdf) return expect(points.reduce((total, [x, chance]) => total + x * chance, 0)).toBeCloseTo(mean, 12)
+    for (const [x, height] of points) expect(height).toBeCloseTo((cdf(x + 1e-7) - cdf(x - 1e-7)) / 2e-7, 5)
+    expect(cdf(points.at(-1)[0]) - cdf(points[0][0])).toBeGreaterThan(0.75)
+  })
+
   it.each(law.laplace ? [0, 1e-5, 0.7] : [])('has the Laplace transform of its draws at %d', (s) => {
     const { value, slope } = law.laplace(s)
     expectMean(
@@ -79,4 +88,41 @@ it.each([
   [{ law: 'pareto', shape: 1, scale: 1 }, /^service: has mean Infinity/],
 ])('refuses %j as a duration', (spec, message) => {
   expect(() => createDuration(parseWith(lawSchema, spec), 'service')).toThrow(message)
+})
+
+describe('a law by its moments', () => {
+  const pairs = (law, ...sds) => sds.map((sd) => ({ law, mean: 3, sd }))
+
+  it.each([
+    ...['exponential', 'deterministic', 'bernoulli'].map((law) => ({ law, mean: 0.4 })),
+    ...['uniform', 'gamma', 'lognormal', 'weibull', 'pareto', 'normal'].flatMap((law) => pairs(law, 0.01, 1, 3, 40)),
+    ...pairs('erlang', 3, 1.5),
+    ...pairs('hyperexponential', 3, 5, 1e5),
+  ])('has them, and is kept as written: %j', (spec) => {
+    expect(parseWith(lawSchema, spec)).toStrictEqual(spec)
+    const law = createLaw(spec)
+    expect(law.mean / spec.mean).toBeCloseTo(1, 12)
+    if (spec.sd) expect(Math.sqrt(law.variance) / spec.sd).toBeCloseTo(1, 8)
+  })
+
+  it('takes the stages of an Erlang law from an sd of four digits', () => {
+    expect(nativeLaw({ law: 'erlang', mean: 1, sd: 0.7071 })).toEqual({ law: 'erlang', shape: 2, rate: 2 })
+  })
+
+  it.each([
+    [{ law: 'exponential', rate: 1, mean: 1 }, 'mean: cannot stand beside rate; give rate, or else mean'],
+    [{ law: 'exponential', mean: 1, sd: 1 }, /^sd: unknown key/],
+    [{ law: 'exponential', mean: 0 }, /^mean: must be above 0/],
+    [{ law: 'exponential' }, 'rate: is missing; give rate, or else mean'],
+    [{ law: 'gamma', mean: 1 }, 'sd: is missing; give shape and rate, or else mean and sd'],
+    [{ law: 'gamma', shape: 2, sd: 1 }, /^sd: cannot stand beside shape/],
+    [{ law: 'gamma', mean: 1e90, sd: 1 }, /^sd: puts the law's shape out of range/],
+    [{ law: 'erlang', mean: 1, sd: 0.6 }, /^sd: .* write 0.57735 for k = 3, or choose the gamma law/],
+    [{ law: 'hyperexponential', mean: 2, sd: 1 }, /^sd: must be at least the mean/],
+    [{ law: 'weibull', mean: 1, sd: 1e-6 }, /^sd: must be within a factor/],
+    [{ law: 'uniform', mean: 1, sd: 1 }, /^service.sd: lets the time be negative/],
+    [{ law: 'empirical', mean: 1 }, /^mean: unknown key/],
+  ])('refuses %j', (spec, message) => {
+    expect(() => createDuration(parseWith(lawSchema, spec), 'service')).toThrow(message)
+  })
 })
