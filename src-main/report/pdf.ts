@@ -6,7 +6,7 @@ import PdfDocument from 'pdfkit'
 import drawSvg from 'svg-to-pdfkit'
 import type { Chart } from '../../src-shared/views/charts/chart'
 import { inks } from '../../src-shared/views/charts/style'
-import { chartSvg, FIGURE_SIZE } from '../../src-shared/views/charts/svg'
+import { chartSvg, sizeOf } from '../../src-shared/views/charts/svg'
 import type { Block, Report } from '../../src-shared/views/report/blocks'
 import { spellBlock, speller, type Spell } from './pdf-glyphs'
 import { drawTable, keepRoom, MARGIN, textWidth } from './pdf-table'
@@ -16,7 +16,7 @@ const SPELT_NOTE =
 
 function drawChart(pdf: PDFKit.PDFDocument, chart: Chart, spell: Spell): void {
   const width = textWidth(pdf)
-  const height = (width * FIGURE_SIZE.height) / FIGURE_SIZE.width
+  const height = (width * sizeOf(chart).height) / sizeOf(chart).width
   keepRoom(
     pdf,
     height + pdf.font('bold', 10).heightOfString(chart.title) + pdf.font('regular', 8.5).heightOfString(chart.caption),

@@ -9,10 +9,15 @@ const plot = useTemplateRef('plot')
 let drawing: ECharts | undefined
 let drawn: Chart | undefined
 let isInView = false
+/** What the reader has switched on and off in the legend. */
+let selected: Record<string, boolean> = {}
 
 function draw(): void {
   if (!drawing || drawn === chart) return
-  drawing.setOption(chart.option, { notMerge: true })
+  drawing.setOption(
+    { ...chart.option, backgroundColor: 'transparent', legend: { ...chart.option.legend, selected } },
+    { notMerge: true },
+  )
   drawn = chart
 }
 
@@ -26,8 +31,11 @@ const sizes = new ResizeObserver(([{ contentRect }]) => {
   if (contentRect.width === 0) return
   if (drawing) return drawing.resize()
   drawing = init(plot.value, null, { renderer: 'svg' })
+  drawing.on('legendselectchanged', (event) => void (selected = (event as { selected: typeof selected }).selected))
   draw()
 })
+
+const save = (format: (typeof chartFormats)[number]): Promise<boolean> => saveChart(chart, format, selected)
 
 watch(
   () => chart,
@@ -42,22 +50,31 @@ onBeforeUnmount(() => {
 </script>
 
 <template>
-  <figure class="chart" :data-chart="chart.id">
-    <div class="chart-head">
-      <strong>{{ chart.title }}</strong>
-      <button
-        v-for="format in chartFormats"
-        :key="format"
-        type="button"
-        class="small"
-        :aria-label="`Save ${chart.title} as ${format.toUpperCase()}`"
-        @click="saveChart(chart, format)"
-      >
-        {{ format.toUpperCase() }}
-      </button>
-    </div>
-    <div ref="plot" class="chart-plot" role="img" :aria-label="chart.title" />
-    <figcaption>{{ chart.caption }}</figcaption>
+  <figure class="chart card" :data-chart="chart.id">
+    <figcaption>
+      <div class="chart-head">
+        <strong>{{ chart.title }}</strong>
+        <slot />
+        <button
+          v-for="format in chartFormats"
+          :key="format"
+          type="button"
+          class="bare save"
+          :aria-label="`Save ${chart.title} as ${format.toUpperCase()}`"
+          @click="save(format)"
+        >
+          {{ format.toUpperCase() }}
+        </button>
+      </div>
+      <p class="muted">{{ chart.caption }}</p>
+    </figcaption>
+    <div
+      ref="plot"
+      class="chart-plot"
+      role="img"
+      :aria-label="chart.title"
+      :style="{ height: `${chart.height ?? 340}px` }"
+    />
   </figure>
 </template>
 
@@ -68,22 +85,26 @@ onBeforeUnmount(() => {
 }
 .chart-head {
   display: flex;
-  gap: 4px;
+  gap: 2px;
   align-items: center;
-  margin-bottom: 6px;
 }
 .chart-head strong {
   flex: 1;
 }
-.chart-plot {
-  height: 380px;
-  overflow: hidden;
-  border: 1px solid var(--border);
-  border-radius: 6px;
-}
-figcaption {
-  margin-top: 6px;
+button.save {
+  min-height: 24px;
+  padding: 0 5px;
   color: var(--muted);
-  font-size: 13px;
+  font-size: 11px;
+}
+button.save:hover {
+  color: var(--accent);
+}
+figcaption p {
+  margin: 0 0 4px;
+  font-size: 12.5px;
+}
+.chart-plot {
+  overflow: hidden;
 }
 </style>

@@ -1,12 +1,13 @@
 import { init } from 'echarts'
 import type { Chart } from '../../src-shared/views/charts/chart'
-import { chartSvg, FIGURE_SIZE } from '../../src-shared/views/charts/svg'
+import { inLight } from '../../src-shared/views/charts/colors'
+import { chartSvg, sizeOf } from '../../src-shared/views/charts/svg'
 import { toCsv } from '../../src-shared/views/report/csv'
 import { getBridge } from '../bridge/bridge'
 
-function png({ option }: Chart): Uint8Array {
-  const drawing = init(document.createElement('div'), null, { ...FIGURE_SIZE, devicePixelRatio: 3 })
-  drawing.setOption({ ...option, animation: false })
+function png(chart: Chart): Uint8Array {
+  const drawing = init(document.createElement('div'), null, { ...sizeOf(chart), devicePixelRatio: 3 })
+  drawing.setOption(chart.option)
   const [, base64] = drawing.getDataURL({ type: 'png', pixelRatio: 3 }).split(',')
   drawing.dispose()
   return Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))
@@ -19,5 +20,16 @@ const encoders = {
 }
 export const chartFormats = Object.keys(encoders) as (keyof typeof encoders)[]
 
-export const saveChart = (chart: Chart, format: keyof typeof encoders): Promise<boolean> =>
-  getBridge().saveFile(`${chart.id}.${format}`, encoders[format](chart))
+/** Always light, for paper. `selected` says which of the legend's series are on. */
+export function saveChart(
+  chart: Chart,
+  format: keyof typeof encoders,
+  selected: Record<string, boolean>,
+): Promise<boolean> {
+  const shown: Chart = {
+    ...chart,
+    option: { ...chart.option, legend: { ...chart.option.legend, selected } },
+    table: { ...chart.table, rows: chart.table.rows.filter(([name]) => selected[String(name)] !== false) },
+  }
+  return getBridge().saveFile(`${chart.id}.${format}`, encoders[format](inLight(shown)))
+}

@@ -9,6 +9,8 @@ export interface Chart {
   /** What it shows and how to read it. */
   caption: string
   option: EChartsOption
+  /** In pixels, for a plot that needs less than the usual room. */
+  height?: number
   /** The plotted numbers, as they are saved to CSV. */
   table: { columns: string[]; rows: (string | number | null)[][] }
 }

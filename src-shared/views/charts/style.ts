@@ -1,110 +1,37 @@
-import type { EChartsOption, LineSeriesOption, XAXisComponentOption, YAXisComponentOption } from 'echarts'
+/** The one look of every chart. */
+import type { CustomSeriesOption, EChartsOption, LineSeriesOption } from 'echarts'
 import { formatNumber } from '../../base/format'
 import type { Theme } from './chart'
+import { estimatorStyle, inks, palette } from './colors'
 
-export const inks = {
-  light: { text: '#1c2430', muted: '#566070', grid: '#e3e6eb', paper: '#ffffff' },
-  dark: { text: '#e6e9ef', muted: '#a3adbd', grid: '#333b48', paper: '#1b212b' },
-} satisfies Record<Theme, object>
-
-/** Okabe and Ito's colour-blind-safe hues, with wine for their yellow, which white paper hides, and an olive. */
-export const palette: Record<Theme, string[]> = {
-  light: ['#0072b2', '#d55e00', '#cc79a7', '#009e73', '#e69f00', '#56b4e9', '#882255', '#333333', '#8a8a1f'],
-  dark: ['#4aa3e0', '#f07f2e', '#e09cc2', '#2fc79b', '#f0b429', '#9ad6f7', '#c9558f', '#d5d5d5', '#b8b84a'],
-}
-
-/** Ten markers against nine colours: no two of the first 90 styles agree in both. */
-const MARKERS = [
-  'circle',
-  'rect',
-  'triangle',
-  'diamond',
-  'path://M0 0H10L5 10Z',
-  'path://M4 0H6V4H10V6H6V10H4V6H0V4H4Z',
-  'path://M2 0L5 3L8 0L10 2L7 5L10 8L8 10L5 7L2 10L0 8L3 5L0 2Z',
-  'path://M0 0L10 5L0 10Z',
-  'path://M10 0L0 5L10 10Z',
-  'path://M0 0H10L0 10H10Z',
-]
-
-const STYLE_ORDER = `time-average completed at-least-one finish-cycle jackknife tin beale glynn glynn-running fieller
-  finish-cycle-corrected mser-5 fixed-warm-up unbiased-ratio first-twice truncated randomized randomized-semi-markov
-  regenerative regenerative-semi-markov plug-in taylor taylor-pilot`.split(/\s+/)
-
-/** An estimator's colour and marker, the same in every chart. Other names are styled by a hash. */
-export function estimatorStyle(estimator: string, theme: Theme): { color: string; symbol: string } {
-  const known = STYLE_ORDER.indexOf(estimator)
-  const slot = known >= 0 ? known : [...estimator].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) % 997, 0)
-  return { color: palette[theme][slot % palette[theme].length], symbol: MARKERS[slot % MARKERS.length] }
-}
-
-export type Axis = XAXisComponentOption & YAXisComponentOption
-
-function tickText(at: number): string {
-  const short = at.toExponential().replace('+', '')
-  return Math.abs(at) >= 1e6 && short.length < 7 ? short : formatNumber(at, 6)
-}
-
-/** About as many characters as fit along the narrowest chart. */
-const LABEL_ROOM = 56
-
-export function axis(name: string, theme: Theme, extra: object = {}): Axis {
-  const { ticks: customValues, ...fields } = extra as { ticks?: number[] }
-  const { text, muted, grid } = inks[theme]
-  const categories = (extra as { data?: string[] }).data
-  const isCategory = categories !== undefined
-  const isCrowded =
-    isCategory && categories.length * Math.max(...categories.map(({ length }) => length + 2)) > LABEL_ROOM
-  return {
-    type: isCategory ? 'category' : 'value',
-    name,
-    scale: true,
-    nameLocation: 'middle',
-    nameGap: 28,
-    nameTextStyle: { color: text },
-    axisLine: { onZero: false, lineStyle: { color: muted } },
-    axisLabel: {
-      color: muted,
-      hideOverlap: !isCategory,
-      ...(isCategory ? { interval: 0, rotate: isCrowded ? 25 : 0 } : { customValues }),
-      formatter: isCategory ? undefined : tickText,
-    },
-    splitLine: { lineStyle: { color: grid } },
-    axisTick: { customValues },
-    ...fields,
-  } as Axis
-}
-
-/** The `extra` of a log axis that just holds `values`; nothing unless they are positive and span a factor of 8. */
-export function fittedLog(values: number[]): object {
-  const [min, max] = [Math.min(...values) / 1.2, Math.max(...values) * 1.2]
-  if (!(min > 0 && max / min >= 8)) return {}
-  const ticks = Array.from(
-    { length: Math.ceil(Math.log10(max / min)) + 1 },
-    (_, at) => at + Math.floor(Math.log10(min)),
-  )
-    .flatMap((power) => (max / min < 500 ? [1, 2, 5] : [1]).map((digit) => Number(`${digit}e${power}`)))
-    .filter((tick) => tick >= min && tick <= max)
-  return { type: 'log', min, max, ticks }
-}
-
-const MOST_TICKS = 8
-
-/** The `extra` of an axis of budgets. A few get a tick each. */
-export function budgetScale(budgets: number[]): object {
-  const scale = fittedLog(budgets)
-  return 'ticks' in scale && budgets.length <= MOST_TICKS ? { ...scale, ticks: budgets } : scale
-}
+export { axis, budgetScale, fittedLog } from './axes'
+export { estimatorStyle, inks, palette }
 
 const MAX_LEGEND_ROWS = 7
+const LONGEST_LABEL = 36
+/** In pixels, at the size of a label. */
+const LETTER_WIDTH = 6.8
+
+/** Spread it into a line series, to name the line at its end and keep it out of the legend. */
+export function endLabel(text: string, color: string): LineSeriesOption {
+  const shown = text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL - 1)}…` : text
+  return {
+    endLabel: { show: true, color, distance: 10, formatter: () => shown, width: LETTER_WIDTH * shown.length },
+    labelLayout: { moveOverlap: 'shiftY' },
+  }
+}
 
 /**
- * What all charts share. The legend lists the named series, each with a key `keyWidth` wide. Tooltips are drawn, not
- * HTML, so names stay text.
+ * What all charts share. Room is kept for labels at the ends of lines; the legend lists any other named series, each
+ * with a key `keyWidth` wide. Tooltips are drawn, not HTML, so names stay text.
  */
 export function baseOption(theme: Theme, option: EChartsOption, keyWidth = 25): EChartsOption {
   const { text, paper } = inks[theme]
-  const names = [...new Set([option.series ?? []].flat().flatMap(({ name }) => (name ? [String(name)] : [])))]
+  const series = [option.series ?? []].flat() as LineSeriesOption[]
+  const labelled = series.filter(({ endLabel }) => endLabel?.show)
+  const names = [...new Set(series.flatMap(({ name }) => (name ? [String(name)] : [])))].filter((name) =>
+    labelled.every((line) => line.name !== name),
+  )
   const legendRows = Math.ceil(names.reduce((width, name) => width + keyWidth + 15 + 6.5 * name.length, 0) / 480)
   return {
     animation: false,
@@ -112,6 +39,7 @@ export function baseOption(theme: Theme, option: EChartsOption, keyWidth = 25): 
     color: palette[theme],
     textStyle: { color: text, fontFamily: 'sans-serif' },
     legend: {
+      show: names.length > 0,
       type: legendRows > MAX_LEGEND_ROWS ? 'scroll' : 'plain',
       top: 4,
       data: names,
@@ -121,9 +49,9 @@ export function baseOption(theme: Theme, option: EChartsOption, keyWidth = 25): 
     },
     grid: {
       top: 20 + 22 * (legendRows > MAX_LEGEND_ROWS ? 1 : legendRows),
-      left: 12,
-      right: 28,
-      bottom: 12,
+      left: 8,
+      right: 20 + Math.max(8, ...labelled.map(({ endLabel }) => Number(endLabel!.width))),
+      bottom: 8,
       outerBoundsMode: 'same',
       outerBoundsContain: 'all',
     },
@@ -140,7 +68,7 @@ export interface Point {
   high?: number | null
 }
 
-/** An estimator's markers and error bars, as two series of one name. `line` overrides fields of the first. */
+/** An estimator's markers and error bars, as two series of one name and colour. `line` overrides fields of the first. */
 export function estimatorSeries(
   estimator: string,
   theme: Theme,
@@ -148,20 +76,41 @@ export function estimatorSeries(
   line: LineSeriesOption = {},
 ): LineSeriesOption[] {
   const { color, symbol } = estimatorStyle(estimator, theme)
-  const shared = { type: 'line', name: line.name ?? estimator, color } as const
+  const shared = { type: 'line', name: line.name ?? estimator, color: line.color ?? color } as const
   const bars = points.flatMap(({ x, low, high }) =>
-    low == null || high == null
-      ? []
-      : [
-          [x, low],
-          [x, high],
-          [x, NaN],
-        ],
+    low == null || high == null ? [] : [low, high, NaN].map((y) => [x, y]),
   )
+  const data = points.map(({ x, y }) => [x, y])
   return [
-    { ...shared, symbol, symbolSize: 9, showAllSymbol: true, data: points.map(({ x, y }) => [x, y]), ...line },
-    { ...shared, symbol: 'none', silent: true, lineStyle: { width: 1 }, data: bars },
+    { ...shared, symbol, symbolSize: 8, showAllSymbol: true, lineStyle: { width: 1.5 }, data, ...line },
+    { ...shared, symbol: 'none', silent: true, lineStyle: { width: 1.25 }, data: bars },
   ]
+}
+
+/** An interval that moves along x, as a shaded band. Points that lack a finite end are passed over. */
+export function bandSeries(points: Omit<Point, 'y'>[], color: string): CustomSeriesOption {
+  const data = points.flatMap(({ x, low, high }) =>
+    Number.isFinite(low) && Number.isFinite(high) ? [[x, low!, high!]] : [],
+  )
+  const outline = [...data.map(([x, low]) => [x, low]), ...data.map(([x, , high]) => [x, high]).reverse()]
+  return {
+    type: 'custom',
+    color,
+    silent: true,
+    clip: true,
+    z: 1,
+    progressive: 0,
+    encode: { x: 0, y: [1, 2] },
+    data,
+    renderItem: ({ dataIndexInside }, api) =>
+      dataIndexInside > 0
+        ? null
+        : {
+            type: 'polygon',
+            shape: { points: outline.map((corner) => api.coord(corner)) },
+            style: { fill: api.visual('color') as string, opacity: 0.16 },
+          },
+  }
 }
 
 /** A labelled dashed line across the plot, such as the true value or the budget. */

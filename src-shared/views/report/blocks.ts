@@ -1,5 +1,6 @@
 /** The one document model. The window, HTML, PDF, Markdown, LaTeX and the terminal all render it; all text is plain. */
 import { formatWithError } from '../../base/format'
+import type { Choices } from '../../results/choices'
 import type { Run } from '../../work/experiment/run'
 import type { Chart, Theme } from '../charts/chart'
 
@@ -14,7 +15,9 @@ export interface Table {
 }
 
 export type Block =
-  | { type: 'heading' | 'paragraph' | 'code'; text: string }
+  | { type: 'heading' | 'code'; text: string }
+  /** `refers` counts the tables and figures, straight after it, that it speaks of. */
+  | { type: 'paragraph'; text: string; refers?: number }
   | { type: 'list'; items: string[] }
   | { type: 'chart'; chart: Chart }
   | Table
@@ -24,16 +27,41 @@ export interface Report {
   blocks: Block[]
 }
 
-/** The default export of `kinds/<kind>.ts`. A report adds the title, notes, design, seed and versions itself. */
-export interface KindReport {
-  /** The finding, warnings and tables: all that the terminal shows. */
-  summary(run: Run): Block[]
-  charts(run: Run, theme: Theme): Chart[]
+/** What the reader has chosen. Only experiments and studies have more to choose than the theme. */
+export interface View extends Choices {
+  theme: Theme
+}
+
+type Part = { blocks(run: Run, view: View): Block[] }['blocks']
+
+/**
+ * The default export of `kinds/<kind>.ts`. Page one of a report is the question, the model, the answer, its warnings and
+ * the chart; the terminal shows the answer, the warnings and `results`. The report adds notes, seed, versions and design.
+ */
+export interface KindParts {
+  /** One sentence that ends in a question mark. */
+  question(run: Run): string
+  /** The model or the file, in words: a paragraph for each string. */
+  model(run: Run): string[]
+  /** At most two sentences. */
+  answer(run: Run, view: View): string
+  warnings(run: Run, view: View): string[]
+  /** The one that proves the answer. */
+  chart(run: Run, view: View): Chart | null
+  /** `results` and `theory` are in every report, and together should stay within two pages; the others are asked for. */
+  sections: { results: Part; theory?: Part; tables?: Part; charts?: Part }
   /** Cite a paper as "Glynn and Heidelberger 1992", and the report lists it among its references. */
   method(run: Run): Block[]
   /** The arguments after `tare` that make the run again. */
   command(run: Run): string[]
 }
+
+export interface PlainKind extends Pick<KindParts, 'method' | 'command'> {
+  summary(run: Run): Block[]
+  charts(run: Run, theme: Theme): Chart[]
+}
+
+export type KindReport = KindParts | PlainKind
 
 export const heading = (text: string): Block => ({ type: 'heading', text })
 export const paragraph = (text: string): Block => ({ type: 'paragraph', text })
@@ -46,6 +74,10 @@ export const table = (caption: string, columns: string[], rows: Cell[][]): Table
   columns,
   rows,
 })
+
+/** A sentence and the tables or figures that show it. A report adds their numbers to it, as "(Table 2)". */
+export const shownBy = (text: string, ...shown: Block[]): Block[] =>
+  shown.length === 0 ? [] : [{ type: 'paragraph', text, refers: shown.length }, ...shown]
 
 export const numberCell = (value: number | null, text = formatWithError(value, null)): Cell => ({ text, value })
 export const errorCell = (value: number | null, se: number | null): Cell =>

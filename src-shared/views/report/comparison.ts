@@ -12,7 +12,7 @@ import { against, budgetsOf, cautions, estimatorsOf, finding } from '../../resul
 import { scenarioLabel } from '../../results/selection'
 import type { Run } from '../../work/experiment/run'
 import { errorCell, heading, list, numberCell, paragraph, table, type Block, type Cell } from './blocks'
-import { kindReportOf } from './registry'
+import { summaryOf } from './registry'
 
 export interface Comparison {
   /** The first is the baseline, and sets the confidence level. */
@@ -108,9 +108,7 @@ export function comparisonDetails(comparison: Comparison): Block[] {
       .filter(({ results }) => results.length === 0)
       .flatMap((run) => [
         heading(`Run ${run.id}: ${run.name}`),
-        ...kindReportOf(run)
-          .summary(run)
-          .filter(({ type }) => type !== 'heading'),
+        ...summaryOf(run).filter(({ type }) => type !== 'heading'),
       ]),
   ]
 }

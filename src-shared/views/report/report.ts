@@ -11,7 +11,7 @@ import { distributionChart, pathChart, zipChart } from '../charts/measured/repli
 import { code, figure, heading, paragraph, type Block, type Report } from './blocks'
 import { comparisonSummary, comparisonTitle, type Comparison } from './comparison'
 import { referencesIn } from './references'
-import { kindReportOf } from './registry'
+import { kindReportOf, summaryOf } from './registry'
 import { reproduction } from './reproduction'
 
 /** Single replications of one scenario, at its largest budget; the path is at the smallest. */
@@ -40,12 +40,17 @@ function chartSection(run: Run, charts: Chart[]): Block[] {
 
 export function runReport(run: Run, replications: Replications[]): Report {
   const kind = kindReportOf(run)
+  const view = { theme: 'light' } as const
   const description = descriptionOf(run)
   const body = [
     ...(description ? [paragraph(description)] : []),
-    ...kind.summary(run),
+    ...summaryOf(run),
     ...(run.notes ? [heading('Notes'), paragraph(run.notes)] : []),
-    ...chartSection(run, [...kind.charts(run, 'light'), ...replications.flatMap((own) => replicationCharts(run, own))]),
+    ...chartSection(run, [
+      ...[kind.chart(run, view) ?? []].flat(),
+      ...(kind.sections.charts?.(run, view) ?? []).flatMap((block) => (block.type === 'chart' ? block.chart : [])),
+      ...replications.flatMap((own) => replicationCharts(run, own)),
+    ]),
     heading('Method'),
     ...kind.method(run),
   ]

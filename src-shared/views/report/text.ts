@@ -1,6 +1,6 @@
 import type { Run } from '../../work/experiment/run'
 import { isNumeric, textOf, type Block, type Report, type Table } from './blocks'
-import { kindReportOf } from './registry'
+import { summaryOf } from './registry'
 
 function tableText(table: Table): string {
   const rows = [table.columns, ...table.rows.map((row) => row.map(textOf))]
@@ -23,4 +23,4 @@ export const reportText = ({ title, blocks }: Report): string =>
   [title, ...blocks.flatMap(blockText)].join('\n\n').replace(/[^\P{Cc}\n]/gu, ' ')
 
 export const runText = (run: Run): string =>
-  reportText({ title: `Run ${run.id}: ${run.name} (${run.status})`, blocks: kindReportOf(run).summary(run) })
+  reportText({ title: `Run ${run.id}: ${run.name} (${run.status})`, blocks: summaryOf(run) })

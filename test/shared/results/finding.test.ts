@@ -12,7 +12,7 @@ const finding = (run) => findingOf(run, 0).join(' ')
 test('a real gap in MSE, a real bias and poor coverage are stated, at the chosen level', () => {
   const text = finding(chain({ replications: 20_000, confidence: 0.9 }))
   expect(text).toMatch(/is that of time-average, .*: clearly below completed/)
-  expect(text).toMatch(/Bias shows in time-average \(-0\.2/)
+  expect(text).toMatch(/Bias shows in time-average \(−0\.2/)
   expect(text).toContain('The 90% intervals cover too rarely')
   expect(text).toMatch(/No cycle finished within the budget in [\d,]+ of/)
 })

@@ -7,8 +7,6 @@ import { axis, baseOption, inks } from '../style'
 /** Beyond this many scenarios the cells are too small to hold their figures. */
 const LABELLED_SCENARIOS = 10
 
-const RAMPS = { light: ['#f3f8fd', '#4a98d3'], dark: ['#232e3c', '#1f6cab'] }
-
 /** Each estimator's MSE over the lowest in its scenario, which puts unlike scenarios on one scale. */
 export function heatMap(run: Run, theme: Theme, budget?: number | null): Chart[] {
   const scenarios = scenariosWithResults(run)
@@ -41,7 +39,7 @@ export function heatMap(run: Run, theme: Theme, budget?: number | null): Chart[]
           top: 'middle',
           text: [`${formatNumber(worst, 3)} ×`, '1 ×'],
           textStyle: { color: inks[theme].text },
-          inRange: { color: RAMPS[theme] },
+          inRange: { color: [inks[theme].wash, inks[theme].deep] },
         },
         series: [
           {

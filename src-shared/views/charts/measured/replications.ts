@@ -98,8 +98,8 @@ export function zipChart(
         xAxis: axis(`Interval for the ${quantityOf(run, row.scenario)}`, theme),
         yAxis: axis('Centile of error ÷ half-width', theme, { min: 0, max: 100 }),
         series: [
-          bars('Covers', true, '#9aa7b8'),
-          bars('Misses', false, palette[theme][6]),
+          bars('Covers', true, inks[theme].faint),
+          bars('Misses', false, palette[theme][1]),
           referenceLine(theme, { xAxis: truth }),
           referenceLine(theme, { yAxis: 100 * run.confidence }, level),
         ],

@@ -1,7 +1,7 @@
 /** A chart as a LaTeX picture: shapes are PDF drawing operators, and labels are set in the document's own font. */
 import { color, type graphic } from 'echarts'
 import type { Chart } from '../../charts/chart'
-import { FIGURE_SIZE, withDrawing } from '../../charts/svg'
+import { sizeOf, withDrawing } from '../../charts/svg'
 import { escapeLatex } from './latex-text'
 
 type Shape = InstanceType<typeof graphic.Rect>
@@ -45,7 +45,7 @@ function outlineOf(shape: Shape): string {
   return steps.join('\n')
 }
 
-function drawShape(shape: Shape): string {
+function drawShape(shape: Shape, height: number): string {
   const { fill, stroke, opacity = 1, lineWidth = 1, lineDash, strokeNoScale } = shape.style
   // Opacity is mixed with the white of the paper.
   const ink = (paint: number[] | null, operator: string): string =>
@@ -55,31 +55,35 @@ function drawShape(shape: Shape): string {
   if (!outline || opacity === 0 || !(inside || edge)) return ''
   const dashes = Array.isArray(lineDash) ? lineDash : { dashed: [4, 2], dotted: [1, 1] }[String(lineDash)]
   const pen = `${numbers(lineWidth / (strokeNoScale ? shape.getLineScale() : 1))} w [${numbers(...(dashes ?? []))}] 0 d`
-  const frame = `${SCALE} 0 0 -${SCALE} 0 ${numbers(SCALE * FIGURE_SIZE.height)} cm ${numbers(...(shape.transform ?? IDENTITY))} cm`
+  const frame = `${SCALE} 0 0 -${SCALE} 0 ${numbers(SCALE * height)} cm ${numbers(...(shape.transform ?? IDENTITY))} cm`
   return `\\put(0,0){\\pdfliteral{q ${frame} ${inside} ${edge} ${pen}\n${outline} ${inside ? (edge ? 'B' : 'f') : 'S'} Q}}`
 }
 
 function drawLabel(
   { x = 0, y = 0, text, textAlign = '' }: Label,
   [a, b, c, d, e, f]: ArrayLike<number> & Iterable<number>,
+  height: number,
 ): string {
   if (!text) return ''
   const box = `\\makebox(0,0)${{ left: '[l]', right: '[r]' }[textAlign] ?? ''}{\\strut ${escapeLatex(text)}}`
   const degrees = Math.round((-180 * Math.atan2(b, a)) / Math.PI)
-  const place = `${numbers(a * x + c * y + e)},${numbers(FIGURE_SIZE.height - (b * x + d * y + f))}`
+  const place = `${numbers(a * x + c * y + e)},${numbers(height - (b * x + d * y + f))}`
   return `\\put(${place}){${degrees ? `\\rotatebox{${degrees}}{${box}}` : box}}`
 }
 
 export function latexPicture(chart: Chart): string {
+  const { width, height } = sizeOf(chart)
   const parts = withDrawing(chart, (drawing) =>
     drawing
       .getZr()
       .storage.getDisplayList(true)
       .filter((part) => !part.invisible)
       .map((part) =>
-        part.type === 'tspan' ? drawLabel(part.style as Label, part.transform ?? IDENTITY) : drawShape(part as Shape),
+        part.type === 'tspan'
+          ? drawLabel(part.style as Label, part.transform ?? IDENTITY, height)
+          : drawShape(part as Shape, height),
       ),
   )
-  const open = `{\\scriptsize\\sffamily\\setlength{\\unitlength}{${SCALE}bp}\\begin{picture}(${FIGURE_SIZE.width},${FIGURE_SIZE.height})`
+  const open = `{\\scriptsize\\sffamily\\setlength{\\unitlength}{${SCALE}bp}\\begin{picture}(${width},${height})`
   return [open, ...parts.filter(Boolean), '\\end{picture}}'].join('\n')
 }

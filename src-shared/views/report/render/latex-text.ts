@@ -22,12 +22,9 @@ const MATHS: Record<string, string> = {
   '→': '\\to',
   Δ: '\\Delta',
   Σ: '\\Sigma',
-  '²': '^2',
-  '³': '^3',
   '₀': '_0',
   '₁': '_1',
   '₂': '_2',
-  '⁴': '^4',
   '∫': '\\int',
   ℓ: '\\ell',
 }
@@ -69,6 +66,7 @@ const ACCENTS: Record<string, string> = {
 }
 
 export function escapeSign(sign: string): string {
+  if (/^[⁻⁰¹²³⁴-⁹]+$/u.test(sign)) return `$^{${sign.normalize('NFKD').replace('−', '-')}}$`
   if (sign in SIGNS) return SIGNS[sign]
   if (sign in MATHS) return `$${MATHS[sign]}$`
   if ('#$%&_{}'.includes(sign)) return `\\${sign}`
@@ -80,4 +78,4 @@ export function escapeSign(sign: string): string {
 }
 
 export const escapeLatex = (text: string): string =>
-  text.replace(/[^\w !'()+,./:;=?@-]|_/gu, escapeSign).replace(/(?<=^| )-(?=\d)/g, '$$-$$')
+  text.replace(/[⁻⁰¹²³⁴-⁹]+|[^\w !'()+,./:;=?@-]|_/gu, escapeSign).replace(/(?<=^| )-(?=\d)/g, '$$-$$')
