@@ -9,6 +9,7 @@ export interface CommonOptions {
   db?: string
   json?: boolean
   workers?: number
+  redis?: string
 }
 
 /** Adds a command, such as `addCommand(program, 'show <id>', '…')`, with the options that all commands take. */
@@ -19,6 +20,12 @@ export function addCommand(program: Command, usage: string, description: string)
     .option('--db <file>', 'the database (default: TARE_DB, or one in your data folder)')
     .option('--json', 'print JSON')
 }
+
+/** Adds the options that say which workers simulate. `withWorkbench` acts on them. */
+export const addWorkerOptions = (command: Command): Command =>
+  command
+    .option('--workers <n>', 'worker processes (default: one to a core)', countArgument)
+    .option('--redis <url>', 'send the work to "tare worker" processes through this Redis server')
 
 export function numberArgument(text: string): number {
   if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('Give a number.')
@@ -48,6 +55,7 @@ export async function withWorkbench<T>(
   const { openWorkbench } = await import('../workbench/workbench')
   const workbench = openWorkbench({ database: options.db ?? defaultDatabase(), spawn, workers: options.workers })
   try {
+    if (options.redis) await workbench.call('cluster.connect', { url: options.redis })
     return await action(workbench)
   } finally {
     await workbench.close()

@@ -2,18 +2,14 @@ import type { Command } from 'commander'
 import type { RunEvent } from '../../src-shared/api/runs'
 import { isActive, type Run, type RunHeader } from '../../src-shared/work/experiment/run'
 import type { Workbench } from '../workbench/workbench'
-import { countArgument, print, withWorkbench, type CommonOptions } from './command'
+import { addWorkerOptions, print, withWorkbench, type CommonOptions } from './command'
 
 export interface RunningOptions extends CommonOptions {
   allowScripts?: boolean
-  redis?: string
 }
 
 export const addRunningOptions = (command: Command): Command =>
-  command
-    .option('--workers <n>', 'worker processes (default: one to a core)', countArgument)
-    .option('--allow-scripts', "run the model's script, with all your rights")
-    .option('--redis <url>', 'send the work to "tare worker" processes through this Redis server')
+  addWorkerOptions(command).option('--allow-scripts', "run the model's script, with all your rights")
 
 /** In JSON a result names its scenario by the swept values. An analysis or estimate adds its own fields. */
 export function printRun(options: CommonOptions, run: Run): Promise<void> {
@@ -42,7 +38,6 @@ function progressPrinter(): (event: RunEvent) => void {
 /** Starts a run, shows its progress, and prints it at the end. Ctrl-C pauses it. */
 export function follow(options: RunningOptions, start: (workbench: Workbench) => Promise<RunHeader>): Promise<void> {
   return withWorkbench(options, async (workbench) => {
-    if (options.redis) await workbench.call('cluster.connect', { url: options.redis })
     const showProgress = progressPrinter()
     const ended = new Promise<RunHeader>((resolve) =>
       workbench.subscribe((event) => {

@@ -5,7 +5,7 @@ import type { Store } from '../store/store'
 import { persist } from './persist'
 import type { TaskRunner } from './task'
 import type checkTask from './tasks/check'
-import type chunkTask from './tasks/chunk'
+import type batchTask from './tasks/batch'
 import type prepareTask from './tasks/prepare'
 
 export interface Execution {
@@ -58,8 +58,10 @@ export async function execute({ store, run, local, chunkRunner, controller, afte
       const options = { signal, silenceSeconds: silence.chunk }
       for (const range of missingChunks(store.chunks.ranges(run.id, index), experiment.replications, size)) {
         yield async () => {
-          const order = { experiment, truth, keep, ...range }
-          const chunk = await persist(isScript, () => chunkRunner.run<typeof chunkTask, null>('chunk', order, options))
+          const order = { experiment, truth, keep, ranges: [range] }
+          const [chunk] = await persist(isScript, () =>
+            chunkRunner.run<typeof batchTask, null>('batch', order, options),
+          )
           store.chunks.add(run.id, index, chunk)
           afterChunk()
         }
@@ -67,5 +69,5 @@ export async function execute({ store, run, local, chunkRunner, controller, afte
     }
   }
   // Twice the workers, so that each has its next chunk waiting while the last is stored.
-  await inParallel(chunks(), 2 * chunkRunner.size, controller)
+  await inParallel(chunks(), 2 * (await chunkRunner.warm('batch', { signal })), controller)
 }

@@ -1,10 +1,9 @@
+import { hostname } from 'node:os'
 import { fromFailure } from '../../src-shared/base/errors'
 import type { TaskReply, TaskRequest } from './messages'
 import { WorkerLost, type AnyTask, type InputOf, type OutputOf, type TaskOptions, type TaskRunner } from './task'
+import type { WarmOptions } from './task'
 import type { SpawnWorker, WorkerProcess } from './worker-process'
-
-/** As many as the shortest run has chunks. */
-const MOST_WARMED = 16
 
 interface Job {
   request: TaskRequest
@@ -15,6 +14,10 @@ interface Job {
 
 interface Slot {
   process: WorkerProcess
+  number: number
+  /** The tasks whose code it has been asked to load, and the calls that say when it has. */
+  loads: Map<string, Promise<void>>
+  onLoaded: Map<string, () => void>
   job?: Job
   watchdog?: NodeJS.Timeout
 }
@@ -23,6 +26,7 @@ interface Slot {
 export class Pool implements TaskRunner {
   private readonly slots = new Set<Slot>()
   private waiting: Job[] = []
+  private started = 0
   private closed = false
 
   constructor(
@@ -48,16 +52,24 @@ export class Pool implements TaskRunner {
       }
       signal?.addEventListener('abort', abort)
       if (options.urgent) return this.start(job)
-      this.waiting.push(job)
+      if (options.avoid) this.waiting.unshift(job)
+      else this.waiting.push(job)
       this.dispatch()
     }).finally(() => signal?.removeEventListener('abort', abort))
   }
 
-  /** Starts workers and has them load a task's code, while what they are to do is still being worked out. */
-  warm(name: string): void {
-    while (!this.closed && this.slots.size < Math.min(this.size, MOST_WARMED)) {
-      this.addSlot().process.send({ name, loadOnly: true } satisfies TaskRequest)
-    }
+  /** Makes `count` workers ready beside any that are busy. It never rejects: the task itself will meet any fault. */
+  async warm(name: string, { count = this.size }: WarmOptions & { count?: number } = {}): Promise<number> {
+    const idle = this.idleFor(name).slice(0, count)
+    while (!this.closed && idle.length < count) idle.push(this.addSlot())
+    const load = (slot: Slot): Promise<void> =>
+      new Promise((resolve) => {
+        slot.onLoaded.set(name, resolve)
+        slot.process.send({ name, loadOnly: true } satisfies TaskRequest)
+      })
+    for (const slot of idle) if (!slot.loads.has(name)) slot.loads.set(name, load(slot))
+    await Promise.all(idle.map(({ loads }) => loads.get(name)))
+    return count
   }
 
   close(): void {
@@ -67,14 +79,27 @@ export class Pool implements TaskRunner {
     for (const slot of this.slots) this.discard(slot, error)
   }
 
-  private dispatch(): void {
-    const busy = (): number => [...this.slots].filter(({ job }) => job && !job.options.urgent).length
-    while (this.waiting.length > 0 && busy() < this.size) this.start(this.waiting.shift()!)
+  /** Those that have the task's code come first. */
+  private idleFor(name: string): Slot[] {
+    return [...this.slots].filter(({ job }) => !job).sort((a, b) => +b.loads.has(name) - +a.loads.has(name))
   }
 
-  private start(job: Job): void {
-    const slot = [...this.slots].find((candidate) => !candidate.job) ?? this.addSlot()
+  private dispatch(): void {
+    const busy = (): number => [...this.slots].filter(({ job }) => job && !job.options.urgent).length
+    for (const job of [...this.waiting]) {
+      if (busy() >= this.size) return
+      const avoided = this.size > 1 ? job.options.avoid?.process : undefined
+      const slot = this.idleFor(job.request.name).find(({ number }) => number !== avoided)
+      // Only the worker to avoid is free, and another soon will be.
+      if (!slot && avoided && this.slots.size >= this.size && busy() > 0) continue
+      this.waiting.splice(this.waiting.indexOf(job), 1)
+      this.start(job, slot ?? this.addSlot())
+    }
+  }
+
+  private start(job: Job, slot = this.idleFor(job.request.name)[0] ?? this.addSlot()): void {
     slot.job = job
+    if (!slot.loads.has(job.request.name)) slot.loads.set(job.request.name, Promise.resolve())
     const seconds = job.options.silenceSeconds
     if (seconds) {
       const lost = (): void => this.discard(slot, new WorkerLost(`gave no sign of life for ${Math.round(seconds)} s`))
@@ -85,6 +110,9 @@ export class Pool implements TaskRunner {
 
   private addSlot(): Slot {
     const slot: Slot = {
+      number: ++this.started,
+      loads: new Map(),
+      onLoaded: new Map(),
       process: this.spawn({
         onMessage: (reply) => this.receive(slot, reply as TaskReply),
         onExit: (reason) => this.discard(slot, new WorkerLost(`died (${reason})`)),
@@ -95,6 +123,7 @@ export class Pool implements TaskRunner {
   }
 
   private receive(slot: Slot, reply: TaskReply): void {
+    if ('loaded' in reply) return slot.onLoaded.get(reply.loaded)?.()
     const { job } = slot
     if (!job || !this.slots.has(slot)) return
     slot.watchdog?.refresh()
@@ -102,6 +131,7 @@ export class Pool implements TaskRunner {
     if ('progress' in reply) return job.options.onProgress?.(reply.progress)
     clearTimeout(slot.watchdog)
     slot.job = slot.watchdog = undefined
+    job.options.onWorker?.({ machine: hostname(), process: slot.number })
     if ('failure' in reply) job.reject(fromFailure(reply.failure))
     else job.resolve(reply.output)
     this.dispatch()
@@ -114,6 +144,7 @@ export class Pool implements TaskRunner {
     clearTimeout(slot.watchdog)
     slot.process.kill()
     slot.job?.reject(error)
+    for (const resolve of slot.onLoaded.values()) resolve()
     // Not at once: Electron can crash on a message posted from inside an exit listener.
     setImmediate(() => this.dispatch())
   }

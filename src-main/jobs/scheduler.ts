@@ -24,6 +24,11 @@ export class Scheduler {
     private readonly emit: (event: RunEvent) => void,
   ) {}
 
+  /** The workers in force: a cluster's if one is connected, and otherwise this machine's. */
+  get runner(): TaskRunner {
+    return this.remote ?? this.local
+  }
+
   /** Where the chunks of runs that start from now on go; null for the local workers. */
   useRemote(runner: TaskRunner | null): void {
     this.remote = runner
@@ -95,7 +100,7 @@ export class Scheduler {
     let ending: RunChanges = { status: 'done' }
     try {
       this.record(id, { status: 'running' })
-      await execute({ store, run, local: this.local, chunkRunner: this.remote ?? this.local, controller, afterChunk })
+      await execute({ store, run, local: this.local, chunkRunner: this.runner, controller, afterChunk })
     } catch (error) {
       ending = typeof error === 'string' ? { status: error as Stop } : failure(error)
     }

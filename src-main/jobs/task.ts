@@ -13,6 +13,12 @@ export type AnyTask = Task<never, unknown, never> | Task<never, unknown, unknown
 export type InputOf<T extends AnyTask> = Parameters<T>[0]
 export type OutputOf<T extends AnyTask> = Awaited<ReturnType<T>>
 
+/** A worker process: which machine's, and which of those that it has started. */
+export interface WorkerId {
+  machine: string
+  process: number
+}
+
 export interface TaskOptions<Progress> {
   /** Aborting kills the worker if the task has started, and rejects with the signal's reason. */
   signal?: AbortSignal
@@ -21,10 +27,24 @@ export interface TaskOptions<Progress> {
   silenceSeconds?: number
   /** Starts at once, on a worker beyond the pool's size if all are busy. For whatever a person is waiting on. */
   urgent?: boolean
+  /** Is told who did the task, before the task resolves. */
+  onWorker?(worker: WorkerId): void
+  /** For a second opinion: goes to the head of the queue, and to another worker than this if there is one. */
+  avoid?: WorkerId
+}
+
+export interface WarmOptions {
+  /** Whether the work holds a script, which only some of a cluster's workers take. */
+  scripts?: boolean
+  /** Ends the wait for a cluster's first worker. */
+  signal?: AbortSignal
 }
 
 export interface TaskRunner {
+  /** Worker processes. A cluster's come and go. */
   readonly size: number
+  /** Resolves, to their number, when the workers that can take this task are started and have its code loaded. */
+  warm(name: string, options?: WarmOptions): Promise<number>
   /** As in `run<typeof analyze>('analyze', input)`, with `analyze` imported as a type. */
   run<T extends AnyTask, Progress = never>(
     name: string,

@@ -28,7 +28,7 @@ pulse.beat = () => {
 
 async function perform({ name, input, loadOnly }: TaskRequest): Promise<void> {
   const load = tasks[name as keyof typeof tasks]
-  if (loadOnly) return void (await load())
+  if (loadOnly) return void (await load().then(() => send({ loaded: name })))
   try {
     const task = (await load()).default as Task<unknown, unknown, unknown>
     send({ output: await task(input, { report: (progress) => send({ progress }) }) })

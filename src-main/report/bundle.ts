@@ -7,9 +7,10 @@ import { InputError, messageOf } from '../../src-shared/base/errors'
 import { parseWith } from '../../src-shared/base/schema-errors'
 import { runText } from '../../src-shared/views/report/text'
 import { isActive, runKinds, runStatuses, type RunHeader } from '../../src-shared/work/experiment/run'
+import { LATER_PARTS } from '../store/bundles'
 import type { Store } from '../store/store'
 
-const FORMAT = 1
+const FORMAT = 2
 const MAX_MEGABYTES = 500
 
 const value = z.union([z.string(), z.number(), z.null()])
@@ -18,20 +19,24 @@ const header = z.looseObject({ tare: z.literal('bundle'), format: z.int() })
 const run = z.object({ kind: z.enum(runKinds), status: z.enum(runStatuses) }).catchall(value)
 const bundle = header.extend({
   runs: z.array(
-    z.strictObject({ runs: z.array(run).length(1), scenarios: rows, chunks: rows, summaries: rows, pairs: rows }),
+    z.strictObject({ runs: z.array(run).length(1), scenarios: rows, chunks: rows, summaries: rows, pairs: rows, samples: rows.optional(), mismatches: rows.optional() }),
   ),
 })
 
 export function bundleOf(store: Store, ids: number[]): Promise<Uint8Array> {
   const parts: string[] = []
   let size = 0
+  // The oldest format that can hold the runs, so that older programs read all that they can.
+  let format = 1
   for (const id of ids) {
-    parts.push(JSON.stringify(store.bundles.dump(id)))
+    const dump = store.bundles.dump(id)
+    if (LATER_PARTS.some((table) => table in dump)) format = FORMAT
+    parts.push(JSON.stringify(dump))
     size += parts.at(-1)!.length
     if (size > MAX_MEGABYTES * 1e6)
       throw new InputError(`a bundle holds at most ${MAX_MEGABYTES} MB; export fewer runs at a time`)
   }
-  return promisify(gzip)(`{"tare":"bundle","format":${FORMAT},"runs":[${parts}]}`)
+  return promisify(gzip)(`{"tare":"bundle","format":${format},"runs":[${parts}]}`)
 }
 
 async function readBundle(path: string): Promise<z.output<typeof bundle>> {

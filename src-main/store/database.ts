@@ -2,13 +2,14 @@ import { existsSync, mkdirSync, rmSync } from 'node:fs'
 import { dirname } from 'node:path'
 import Sqlite, { type Database } from 'better-sqlite3'
 import runs from '../../migrations/001-runs.sql?raw'
+import samples from '../../migrations/002-samples-and-mismatches.sql?raw'
 import { InputError, messageOf } from '../../src-shared/base/errors'
 
 /** "Tare" in ASCII. It tells our files from other programs' databases. */
 const APPLICATION_ID = 0x54617265
 
 /** In order. A released one is never edited. */
-export const MIGRATIONS: string[] = [runs]
+export const MIGRATIONS: string[] = [runs, samples]
 
 /** Puts a fault of the disk or the file in plain words. Other errors pass through. */
 export function explainFault(error: unknown, path: string): unknown {

@@ -5,6 +5,7 @@ import { Chunks } from './chunks'
 import { openDatabase } from './database'
 import { Owners } from './owners'
 import { Runs } from './runs'
+import { Samples } from './samples'
 
 /** One open database. */
 export class Store {
@@ -12,6 +13,7 @@ export class Store {
   readonly owners: Owners
   readonly runs: Runs
   readonly chunks: Chunks
+  readonly samples: Samples
   readonly bundles: Bundles
 
   constructor(readonly path: string) {
@@ -19,6 +21,7 @@ export class Store {
     this.owners = new Owners(this.database)
     this.runs = new Runs(this.database, this.owners)
     this.chunks = new Chunks(this.database)
+    this.samples = new Samples(this.database)
     this.bundles = new Bundles(this.database)
   }
 

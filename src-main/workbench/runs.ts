@@ -36,7 +36,7 @@ export function runHandlers(context: Context): Handlers<typeof runMethods> {
       return { ...trial, seconds: trial.seconds / Math.min(workers.size, availableParallelism()) }
     },
     async 'runs.start'(request) {
-      workers.warm('chunk')
+      void workers.warm('batch', { count: Math.min(workers.size, 16) })
       const { experiment, scenarios } = await persist(false, () =>
         workers.run<typeof checkTask>('check', request, { urgent: true }),
       )

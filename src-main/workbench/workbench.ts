@@ -50,6 +50,8 @@ export function openWorkbench({ database, spawn, workers }: WorkbenchOptions): W
   const context: Context = {
     store,
     workers: pool,
+    runner: () => scheduler.runner,
+    call: call as Call,
     scheduler,
     emit,
     announce(run) {

@@ -18,18 +18,23 @@ function warner(): (message: string) => void {
 }
 
 export default (program: Command): void => {
-  addCommand(program, 'worker', 'simulate for "tare run --redis" on other machines, until stopped')
+  addCommand(
+    program,
+    'worker',
+    'simulate for "tare run --redis" and "tare estimate --redis" on other machines, until stopped',
+  )
     .requiredOption('--redis <url>', 'the Redis server, as redis://host:port')
     .option('--workers <n>', 'worker processes (default: one to a core)', countArgument)
     .option('--allow-scripts', 'run scripts, with all your rights, for anyone who can write to that server')
     .action(async (options: CommonOptions & { redis: string; allowScripts?: boolean }) => {
       const { addressOf, connectRedis } = await import('../../jobs/cluster/connection')
-      const { serveChunks } = await import('../../jobs/cluster/worker')
+      const { serveTasks } = await import('../../jobs/cluster/worker')
       const { workers = availableParallelism(), allowScripts = false } = options
       const redis = await connectRedis(options.redis)
       const pool = new Pool(spawnWorker, workers)
-      const stop = await serveChunks({ redis, pool, allowScripts, warn: warner() }).catch((error) => {
+      const stop = await serveTasks({ redis, pool, allowScripts, warn: warner() }).catch((error) => {
         redis.disconnect()
+        pool.close()
         throw error
       })
       const stopped = untilStopped()

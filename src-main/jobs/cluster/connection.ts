@@ -1,3 +1,4 @@
+import { isIP } from 'node:net'
 import { setTimeout } from 'node:timers/promises'
 import { Redis } from 'ioredis'
 import { InputError, messageOf } from '../../../src-shared/base/errors'
@@ -12,8 +13,11 @@ function clientFor(text: string): Redis {
     const url = new URL(text)
     if (!/^rediss?:$/.test(url.protocol) || !url.hostname || !/^\/?\d*$/.test(url.pathname)) throw new URIError()
     url.password ||= encodeURIComponent(process.env.TARE_REDIS_PASSWORD ?? '')
+    // Node names no server unless told to, and a hosted Redis picks its certificate by that name. An address is no name.
+    const isNamed = url.protocol === 'rediss:' && !isIP(url.hostname.replace(/[[\]]/g, ''))
+    const tls = isNamed ? { tls: { servername: url.hostname } } : {}
     // Commands wait out a lost connection; the callers keep their own clocks.
-    return new Redis(url.href, { lazyConnect: true, maxRetriesPerRequest: null, retryStrategy: () => RETRY_MS })
+    return new Redis(url.href, { ...tls, lazyConnect: true, maxRetriesPerRequest: null, retryStrategy: () => RETRY_MS })
   } catch {
     // The text is not repeated, as it may hold a password.
     throw new InputError('give the Redis server as redis://host:port or rediss://:password@host:port')

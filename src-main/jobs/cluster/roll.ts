@@ -7,7 +7,8 @@ const ABSENT_MS = 10 * BEAT_MS
 
 export interface Member {
   id: string
-  engine: number
+  /** The DIALECT that it speaks. */
+  engine: string
   processes: number
   allowScripts: boolean
 }

@@ -1,55 +1,50 @@
 import { randomUUID } from 'node:crypto'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { Queue } from 'bullmq'
-import { parse, stringify } from 'devalue'
+import { stringify } from 'devalue'
 import type { Redis } from 'ioredis'
 import type { ClusterStatus } from '../../../src-shared/api/cluster'
-import { fromFailure, InputError, messageOf } from '../../../src-shared/base/errors'
-import { runsCode } from '../../../src-shared/work/experiment/check'
-import type { ChunkOrder } from '../../../src-shared/work/experiment/chunk'
-import { ENGINE_VERSION } from '../../../src-shared/work/experiment/run'
+import { fromFailure, messageOf } from '../../../src-shared/base/errors'
+import { isScript } from '../../../src-shared/work/experiment/check'
 import { WorkerLost, type AnyTask, type InputOf, type OutputOf, type TaskOptions, type TaskRunner } from '../task'
-import { addressOf, connectRedis } from './connection'
-import { BEAT_MS, PREFIX, queueName, replyChannel, type ChunkJob, type ChunkReply } from './protocol'
-import { members, type Member } from './roll'
+import type { WarmOptions } from '../task'
+import { connectRedis } from './connection'
+import { BEAT_MS, clusterTasks, PREFIX, queueName, replyChannel, unpackReply } from './protocol'
+import type { ClusterJob, ClusterReply, ClusterTask } from './protocol'
+import { patienceSeconds, RollCall } from './roll-call'
 
-/** Enough chunks stay queued for workers that join after a run has begun. */
-const LEAST_SIZE = 64
-const CLOSED = 'the cluster was disconnected; resume the run'
+const CLOSED = 'the cluster was disconnected'
+const DECLINED_MS = 50
 
 interface Pending {
   id: string
-  queue: Queue<ChunkJob>
-  job: ChunkJob
+  queue: Queue<ClusterJob>
+  job: ClusterJob
   scripts: boolean
   /** Since Redis last showed a worker that could take it. Beats, unlike a clock, stop while this machine sleeps. */
   unservedBeats: number
-  resolve(chunk: unknown): void
+  /** Its reply is being fetched. */
+  answered?: boolean
+  resolve(reply: ClusterReply): void
   reject(error: unknown): void
-}
-
-function patienceSeconds(): number {
-  const seconds = Number(process.env.TARE_REDIS_PATIENCE ?? 20)
-  if (seconds >= 2) return seconds
-  throw new InputError('TARE_REDIS_PATIENCE must be a number of seconds, 2 or more')
 }
 
 const ignore = (): void => {}
 
-/** The coordinator's side of the protocol: runs chunks on `tare worker` processes. */
+/** The coordinator's side of the protocol: runs tasks on `tare worker` processes. They report no progress. */
 export class ClusterRunner implements TaskRunner {
   /** By reply channel. */
   private readonly pending = new Map<string, Pending>()
-  private readonly queues: Queue<ChunkJob>[]
+  private readonly queues = new Map<string, Queue<ClusterJob>>()
   private readonly listener: Redis
   private readonly timer = setInterval(() => this.beat(), BEAT_MS)
-  private roll: Member[] = []
-  private heardAt = 0
   private checking = false
   private closed = false
 
   static async connect(url: string): Promise<ClusterRunner> {
     const patience = patienceSeconds()
-    const runner = new ClusterRunner(await connectRedis(url), patience)
+    const redis = await connectRedis(url)
+    const runner = new ClusterRunner(redis, new RollCall(redis, patience))
     await runner.check().catch((error) => {
       runner.close()
       throw error
@@ -59,21 +54,14 @@ export class ClusterRunner implements TaskRunner {
 
   private constructor(
     private readonly redis: Redis,
-    private readonly patience: number,
+    private readonly roll: RollCall,
   ) {
-    const options = {
-      connection: redis,
-      prefix: PREFIX,
-      streams: { events: { maxLen: 0 } },
-      defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
-    }
-    this.queues = [false, true].map((scripts) => new Queue<ChunkJob>(queueName(scripts), options).on('error', ignore))
     this.listener = redis.duplicate().on('error', ignore)
-    this.listener.on('message', (channel, text) => this.receive(channel, text))
+    this.listener.on('message', (channel) => void this.receive(channel))
   }
 
   get size(): number {
-    return Math.max(LEAST_SIZE, this.status.workers)
+    return this.roll.processes(false)
   }
 
   get busy(): boolean {
@@ -81,46 +69,37 @@ export class ClusterRunner implements TaskRunner {
   }
 
   get status(): ClusterStatus {
-    const count = (test: (member: Member) => boolean): number =>
-      this.roll.filter(test).reduce((sum, { processes }) => sum + processes, 0)
-    return {
-      address: addressOf(this.redis),
-      reachable: this.redis.status === 'ready' && performance.now() - this.heardAt < 5 * BEAT_MS,
-      workers: count(({ engine }) => engine === ENGINE_VERSION),
-      scriptWorkers: count(({ engine, allowScripts }) => engine === ENGINE_VERSION && allowScripts),
-      otherEngines: count(({ engine }) => engine !== ENGINE_VERSION),
-    }
+    return this.roll.status
   }
 
-  /** Workers run the task "chunk" and no other. */
-  run<T extends AnyTask, Progress = never>(
-    _name: string,
-    order: InputOf<T>,
-    { signal, silenceSeconds }: TaskOptions<Progress> = {},
-  ): Promise<OutputOf<T>> {
-    const id = randomUUID()
-    const channel = replyChannel(id)
-    const scripts = runsCode((order as ChunkOrder).experiment)
-    const queue = this.queues[Number(scripts)]
-    const abort = (): void => this.pending.get(channel)?.reject(signal!.reason)
-    return new Promise<OutputOf<T>>((resolve, reject) => {
+  /** Workers keep their processes warm, so this only waits until there is one. */
+  async warm(_name: string, { scripts = false, signal }: WarmOptions = {}): Promise<number> {
+    for (let beats = 0; this.roll.processes(scripts) === 0; beats++) {
       if (this.closed) throw new Error(CLOSED)
-      signal?.throwIfAborted()
-      signal?.addEventListener('abort', abort)
-      const job = { order: stringify(order), silenceSeconds }
-      this.pending.set(channel, { id, queue, job, scripts, unservedBeats: 0, resolve, reject } as Pending)
-      this.send(channel)
-    })
-      .catch((error: unknown) => {
-        // In one write, so that it is done even if the connection closes next.
-        this.redis.multi().lrem(queue.toKey('wait'), 0, id).del(queue.toKey(id)).exec().catch(ignore)
-        throw error
-      })
-      .finally(() => {
-        signal?.removeEventListener('abort', abort)
-        this.pending.delete(channel)
-        this.listener.unsubscribe(channel).catch(ignore)
-      })
+      this.roll.requirePatience(beats)
+      await sleep(BEAT_MS, null, { signal }).catch(() => signal!.throwIfAborted())
+    }
+    return this.roll.processes(scripts)
+  }
+
+  async run<T extends AnyTask, Progress = never>(
+    name: string,
+    input: InputOf<T>,
+    { signal, silenceSeconds, avoid, onWorker }: TaskOptions<Progress> = {},
+  ): Promise<OutputOf<T>> {
+    const scripts = clusterTasks[name as ClusterTask](input).some(isScript)
+    const job = { input: stringify(input), silenceSeconds, avoid }
+    for (; ; await sleep(DECLINED_MS)) {
+      const elsewhere = avoid && this.roll.able(scripts).some(({ id }) => id !== avoid.machine)
+      const reply = await this.ask(this.queue(queueName(name, scripts)), { ...job, elsewhere }, scripts, signal)
+      if ('declined' in reply) continue
+      if ('failure' in reply) {
+        const error = fromFailure(reply.failure)
+        throw reply.lost ? Object.assign(new WorkerLost(''), { message: error.message }) : error
+      }
+      onWorker?.(reply.worker)
+      return reply.output as OutputOf<T>
+    }
   }
 
   close(): void {
@@ -131,62 +110,98 @@ export class ClusterRunner implements TaskRunner {
     this.redis.disconnect()
   }
 
+  private queue(name: string): Queue<ClusterJob> {
+    if (this.closed) throw new Error(CLOSED)
+    const options = {
+      connection: this.redis,
+      prefix: PREFIX,
+      streams: { events: { maxLen: 0 } },
+      defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
+    }
+    if (!this.queues.has(name)) this.queues.set(name, new Queue<ClusterJob>(name, options).on('error', ignore))
+    return this.queues.get(name)!
+  }
+
+  private ask(
+    queue: Queue<ClusterJob>,
+    job: ClusterJob,
+    scripts: boolean,
+    signal?: AbortSignal,
+  ): Promise<ClusterReply> {
+    const id = randomUUID()
+    const channel = replyChannel(id)
+    const abort = (): void => this.pending.get(channel)?.reject(signal!.reason)
+    return new Promise<ClusterReply>((resolve, reject) => {
+      signal?.throwIfAborted()
+      signal?.addEventListener('abort', abort)
+      this.pending.set(channel, { id, queue, job, scripts, unservedBeats: 0, resolve, reject })
+      this.send(channel)
+    })
+      .catch((error: unknown) => {
+        // In one write, so that it is done even if the connection closes next.
+        this.redis.multi().lrem(queue.toKey('wait'), 0, id).del(queue.toKey(id), channel).exec().catch(ignore)
+        throw error
+      })
+      .finally(() => {
+        signal?.removeEventListener('abort', abort)
+        this.pending.delete(channel)
+        this.listener.unsubscribe(channel).catch(ignore)
+      })
+  }
+
   private send(channel: string): void {
     const add = async (): Promise<void> => {
       await this.listener.subscribe(channel)
       const pending = this.pending.get(channel)
-      await pending?.queue.add('chunk', pending.job, { jobId: pending.id })
+      // Finished work is waiting for a second opinion, so that goes to the head of the queue.
+      await pending?.queue.add('task', pending.job, { jobId: pending.id, lifo: !!pending.job.avoid })
     }
     add().catch((error: Error) => {
       // A broken connection is mended by a later beat. A refusal, as from a full server, would only be repeated.
       if (error.name !== 'ReplyError' || error.message.startsWith('LOADING')) return
-      this.pending.get(channel)?.reject(new Error(`Redis refused a chunk: ${error.message}`))
+      this.pending.get(channel)?.reject(new Error(`Redis refused the work: ${error.message}`))
     })
   }
 
-  private receive(channel: string, text: string): void {
+  private async receive(channel: string): Promise<void> {
     const pending = this.pending.get(channel)
+    if (!pending || pending.answered) return
+    pending.answered = true
+    const packed = await this.redis.getdelBuffer(channel).catch(() => null)
     try {
-      const reply: ChunkReply = parse(text)
-      if ('chunk' in reply) return pending?.resolve(reply.chunk)
-      const error = fromFailure(reply.failure)
-      pending?.reject(reply.lost ? Object.assign(new WorkerLost(''), { message: error.message }) : error)
+      if (packed) pending.resolve(unpackReply(packed))
+      else pending.answered = false
     } catch (error) {
-      pending?.reject(new Error(`a worker's reply is unreadable: ${messageOf(error)}`))
+      pending.reject(new Error(`a worker's reply is unreadable: ${messageOf(error)}`))
     }
   }
 
-  /** Reads the roll of workers, and sends again whatever Redis has lost. */
+  /** Calls the roll, and sends again whatever Redis has lost. */
   private async check(): Promise<void> {
-    this.roll = await members(this.redis)
-    this.heardAt = performance.now()
-    const { workers, scriptWorkers } = this.status
-    const checks = [...this.pending].map(async ([channel, pending]) => {
-      if (pending.scripts ? scriptWorkers : workers) pending.unservedBeats = 0
-      if (!(await this.redis.exists(pending.queue.toKey(pending.id))) && this.pending.has(channel)) this.send(channel)
+    await this.roll.call()
+    const served = [false, true].map((scripts) => this.roll.processes(scripts) > 0)
+    const sent = [...this.pending]
+    for (const [, pending] of sent) if (served[Number(pending.scripts)]) pending.unservedBeats = 0
+    const found = await this.redis.pipeline(sent.map(([, { queue, id }]) => ['exists', queue.toKey(id)])).exec()
+    // A reply that is announced on the other connection at this moment must be heard first.
+    if (found?.some(([, exists]) => !exists)) await this.listener.ping()
+    sent.forEach(([channel, { answered }], at) => {
+      if (!found?.[at][1] && !answered && this.pending.has(channel)) this.send(channel)
     })
-    await Promise.all(checks)
   }
 
   private beat(): void {
     for (const pending of this.pending.values()) {
-      if (pending.unservedBeats++ * BEAT_MS >= this.patience * 1000) pending.reject(new Error(this.whyUnserved()))
+      try {
+        this.roll.requirePatience(pending.unservedBeats++)
+      } catch (error) {
+        pending.reject(error)
+      }
     }
     if (this.checking) return
     this.checking = true
     this.check()
       .catch(ignore)
       .finally(() => (this.checking = false))
-  }
-
-  private whyUnserved(): string {
-    const { address, reachable, workers, otherEngines } = this.status
-    if (!reachable) return `Redis at ${address} has not answered for ${this.patience} s; start it, then resume the run`
-    if (workers > 0)
-      return `no worker at ${address} may run scripts; start one with --allow-scripts, then resume the run`
-    if (otherEngines > 0) {
-      return `the workers at ${address} have another engine version and refuse the work; give them this version of Tare`
-    }
-    return `no workers at ${address} for ${this.patience} s; start "tare worker --redis URL", then resume the run`
   }
 }

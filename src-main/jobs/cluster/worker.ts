@@ -1,27 +1,32 @@
 import { randomUUID } from 'node:crypto'
+import { hostname } from 'node:os'
 import { Worker, type Job } from 'bullmq'
-import { parse, stringify } from 'devalue'
+import { parse } from 'devalue'
 import type { Redis } from 'ioredis'
 import { z } from 'zod'
-import { messageOf, toFailure } from '../../../src-shared/base/errors'
+import { InputError, messageOf, toFailure } from '../../../src-shared/base/errors'
 import { parseWith } from '../../../src-shared/base/schema-errors'
-import { parseExperiment, requireConsent } from '../../../src-shared/work/experiment/check'
-import { ENGINE_VERSION } from '../../../src-shared/work/experiment/run'
-import { WorkerLost, type TaskRunner } from '../task'
-import type chunkTask from '../tasks/chunk'
-import { BEAT_MS, PREFIX, queueName, replyChannel, type ChunkJob, type ChunkReply } from './protocol'
+import { isScript, parseExperiment } from '../../../src-shared/work/experiment/check'
+import { WorkerLost, type Task, type TaskRunner, type WorkerId } from '../task'
+import { BEAT_MS, clusterTasks, DIALECT, packReply, PREFIX, queueName, replyChannel } from './protocol'
+import type { ClusterJob, ClusterReply, ClusterTask } from './protocol'
 import { leave, sign } from './roll'
 
-/** A killed worker's chunks go back to the queue when its locks run out. */
+/** A killed worker's jobs go back to the queue when its locks run out. */
 const LOCK_MS = 6 * BEAT_MS
+/** A reply that its coordinator never fetches is dropped. */
+const REPLY_MS = 60 * BEAT_MS
 
-const orderSchema = z.strictObject({
-  experiment: z.unknown(),
-  first: z.int().min(0),
-  count: z.int().positive(),
-  truth: z.number().nullable(),
-  keep: z.int().min(0),
-})
+const range = z.strictObject({ first: z.int().min(0), count: z.int().positive() })
+const inputSchemas: Record<ClusterTask, z.ZodType> = {
+  batch: z.strictObject({
+    experiment: z.unknown(),
+    ranges: z.array(range),
+    truth: z.number().nullable(),
+    keep: z.int().min(0),
+  }),
+  estimate: z.looseObject({ experiments: z.array(z.unknown()) }),
+}
 
 export interface Service {
   redis: Redis
@@ -31,44 +36,57 @@ export interface Service {
 }
 
 /** The worker's side of the protocol. Resolves, once it is on the roll, to the function that stops it. */
-export async function serveChunks({ redis, pool, allowScripts, warn }: Service): Promise<() => Promise<void>> {
-  const member = { id: randomUUID(), engine: ENGINE_VERSION, processes: pool.size, allowScripts }
-  /** The chunks in hand, with their reply channels. */
+export async function serveTasks({ redis, pool, allowScripts, warn }: Service): Promise<() => Promise<void>> {
+  const machine = `${hostname()} (${randomUUID().slice(0, 8)})`
+  const member = { id: machine, engine: DIALECT, processes: pool.size, allowScripts }
+  const tasks = Object.keys(clusterTasks) as ClusterTask[]
+  /** The jobs in hand, with their reply channels. */
   const held = new Map<AbortController, string>()
   const isWanted = async (channel: string): Promise<boolean> => Number((await redis.pubsub('NUMSUB', channel))[1]) > 0
 
-  async function simulate({ order, silenceSeconds }: ChunkJob, signal: AbortSignal): Promise<ChunkReply> {
+  async function perform(task: ClusterTask, job: ClusterJob, signal: AbortSignal): Promise<ClusterReply> {
+    const avoid = job.avoid?.machine === machine ? job.avoid : undefined
+    if (avoid && job.elsewhere) return { declined: true }
     try {
-      const checked = parseWith(orderSchema, parse(order))
-      const experiment = parseExperiment(checked.experiment)
-      requireConsent(experiment, allowScripts)
-      const options = { signal, silenceSeconds }
-      return { chunk: await pool.run<typeof chunkTask, null>('chunk', { ...checked, experiment }, options) }
+      const input = parseWith(inputSchemas[task], parse(job.input))
+      // Whatever queue it came by.
+      if (clusterTasks[task](input).map(parseExperiment).some(isScript) && !allowScripts) {
+        throw new InputError('is a script, and this worker was started without --allow-scripts', 'model')
+      }
+      const worker = { machine, process: 0 }
+      const onWorker = ({ process }: WorkerId): void => void (worker.process = process)
+      const options = { signal, silenceSeconds: job.silenceSeconds, urgent: task === 'estimate', avoid, onWorker }
+      return { output: await pool.run<Task<unknown, unknown>>(task, input, options), worker }
     } catch (error) {
       return { failure: toFailure(error), lost: error instanceof WorkerLost }
     }
   }
 
-  async function take({ id, data }: Job<ChunkJob>): Promise<void> {
+  async function take(task: ClusterTask, { id, data }: Job<ClusterJob>): Promise<void> {
     const channel = replyChannel(id!)
     const controller = new AbortController()
     held.set(controller, channel)
     try {
       if (!(await isWanted(channel))) return
-      const reply = await simulate(data, controller.signal)
-      if (!controller.signal.aborted) await redis.publish(channel, stringify(reply))
+      const reply = await perform(task, data, controller.signal)
+      if (controller.signal.aborted) return
+      await Promise.all([redis.set(channel, packReply(reply), 'PX', REPLY_MS), redis.publish(channel, '')])
     } finally {
       held.delete(controller)
     }
   }
 
+  const warmAll = (): Promise<unknown> => Promise.all(tasks.map((task) => pool.warm(task)))
+
   async function beat(): Promise<void> {
     await sign(redis, member)
-    for (const [controller, channel] of held) if (!(await isWanted(channel))) controller.abort()
+    await Promise.all([...held].map(async ([controller, channel]) => (await isWanted(channel)) || controller.abort()))
+    // Dropping a job kills its process.
+    if (held.size === 0) await warmAll()
   }
 
   function report(error: unknown): void {
-    // A chunk that its coordinator has withdrawn, or that a restart has emptied from Redis, is no fault.
+    // A job that its coordinator has withdrawn, or that a restart has emptied from Redis, is no fault.
     if (!/Missing (key|lock)|renew lock/i.test(messageOf(error))) warn(messageOf(error))
   }
 
@@ -80,9 +98,12 @@ export async function serveChunks({ redis, pool, allowScripts, warn }: Service):
     stalledInterval: BEAT_MS,
     runRetryDelay: BEAT_MS,
   }
+  await warmAll()
   await beat()
-  const workers = (allowScripts ? [false, true] : [false]).map((scripts) =>
-    new Worker<ChunkJob>(queueName(scripts), take, options).on('error', report),
+  const workers = tasks.flatMap((task) =>
+    (allowScripts ? [false, true] : [false]).map((scripts) =>
+      new Worker<ClusterJob>(queueName(task, scripts), (job) => take(task, job), options).on('error', report),
+    ),
   )
   const timer = setInterval(() => redis.status === 'ready' && beat().catch(report), BEAT_MS)
 

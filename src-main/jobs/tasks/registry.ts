@@ -1,6 +1,7 @@
 /** A worker loads only the tasks that it is asked for. */
 export const tasks = {
   analyze: () => import('./analyze'),
+  batch: () => import('./batch'),
   check: () => import('./check'),
   chunk: () => import('./chunk'),
   estimate: () => import('./estimate'),

@@ -34,7 +34,7 @@ const dying = (deaths) => (listeners) => {
   return {
     ...worker,
     send: (request) =>
-      request.name === 'chunk' && request.input && deaths-- > 0 ? worker.kill() : worker.send(request),
+      request.name === 'batch' && request.input && deaths-- > 0 ? worker.kill() : worker.send(request),
   }
 }
 
