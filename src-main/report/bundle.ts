@@ -19,7 +19,15 @@ const header = z.looseObject({ tare: z.literal('bundle'), format: z.int() })
 const run = z.object({ kind: z.enum(runKinds), status: z.enum(runStatuses) }).catchall(value)
 const bundle = header.extend({
   runs: z.array(
-    z.strictObject({ runs: z.array(run).length(1), scenarios: rows, chunks: rows, summaries: rows, pairs: rows, samples: rows.optional(), mismatches: rows.optional() }),
+    z.strictObject({
+      runs: z.array(run).length(1),
+      scenarios: rows,
+      chunks: rows,
+      summaries: rows,
+      pairs: rows,
+      samples: rows.optional(),
+      mismatches: rows.optional(),
+    }),
   ),
 })
 

@@ -10,7 +10,8 @@ const LOCAL_COLUMNS = ['id', 'run', 'owner', 'heartbeat', 'deleted']
 const BLOB_COLUMNS = ['tally', 'kept']
 
 /** Every row of one run, by table, as plain JSON: blobs are base64. */
-export type RunDump = Record<'runs' | (typeof PARTS)[number], Row[]> & Partial<Record<(typeof LATER_PARTS)[number], Row[]>>
+export type RunDump = Record<'runs' | (typeof PARTS)[number], Row[]> &
+  Partial<Record<(typeof LATER_PARTS)[number], Row[]>>
 
 export class Bundles {
   constructor(private readonly database: Database) {}

@@ -19,7 +19,7 @@ export const DIALECT = `${ENGINE_VERSION}.2`
 /** The tasks that travel, each with the scenarios that its input would simulate. */
 export const clusterTasks = {
   batch: (input: unknown): Experiment[] => [(input as { experiment: Experiment }).experiment],
-  estimate: (input: unknown): Experiment[] => 
+  estimate: (input: unknown): Experiment[] =>
     (input as { experiments: (Experiment | null)[] }).experiments.filter((experiment) => experiment !== null),
 }
 export type ClusterTask = keyof typeof clusterTasks
