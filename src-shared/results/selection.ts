@@ -32,9 +32,11 @@ export const scenarioLabel = (run: Run, scenario: number): string =>
 
 export const quantityOf = (run: Run, scenario: number): string => infoOf(run, scenario)?.quantity || 'estimand'
 
-/** A plural noun, to follow a number: the clock "time" counts time units. */
+/** A plural noun, to follow a number: the clock "time" counts the design's time unit. */
 export const costUnitOf = (run: Run, scenario: number): string =>
-  (infoOf(run, scenario)?.costUnit ?? '').replace(/^time(?! units)/, 'time units')
+  (infoOf(run, scenario)?.costUnit ?? '')
+    .replace(/^time(?! units)/, 'time units')
+    .replace('time units', () => (run.design as { timeUnit?: string }).timeUnit ?? 'time units')
 
 /** As " at a budget of 500 customers"; empty for a study made elsewhere. */
 export const atBudget = (run: Run, { scenario, budget }: Pick<Summary, 'scenario' | 'budget'>): string =>
