@@ -1,5 +1,6 @@
 import type { Variates } from '../../math/random/draws'
 import type { Streams } from '../../math/random/stream'
+import { lawDrawer, lawNames } from './laws'
 
 const refuse = (call: string, wanted: string): never => {
   throw new RangeError(`${call} needs ${wanted}`)
@@ -15,6 +16,13 @@ class ScriptStream {
     this.uniforms = streams.source(`script/${name}/uniform`).uniforms()
     this.exponentials = streams.source(`script/${name}/exponential`).exponentials()
     this.normals = streams.source(`script/${name}/normal`).normals()
+    for (const law of lawNames.filter((law) => !(law in this))) {
+      // A source costs a little at every replication, so it is opened at its first use.
+      let draw: ReturnType<typeof lawDrawer> | undefined
+      const method = (parameters: unknown): number =>
+        (draw ??= lawDrawer(law, streams.source(`script/${name}/${law}`)))(parameters)
+      Object.assign(this, { [law]: method })
+    }
   }
 
   uniform(low = 0, high = 1): number {
