@@ -1,7 +1,7 @@
 import { expect } from 'vitest'
 import { createModel } from '../../src-shared/models/registry'
 import { streamsFor } from '../../src-shared/questions/contract/streams'
-import { checkExperiment } from '../../src-shared/work/experiment/check'
+import { checkExperiment, parseExperiment } from '../../src-shared/work/experiment/check'
 import { example } from './simulate'
 
 export const FIVE = ['time-average', 'completed', 'finish-cycle', 'jackknife', 'glynn']
@@ -43,7 +43,7 @@ export function theoryOf(model, changes = {}) {
   return studies[0].theory(streamsFor(experiment, 'pilot'))
 }
 
-export const modelOf = (model) => createModel(checkExperiment(design(model)).experiment.model)
+export const modelOf = (model) => createModel(parseExperiment(design(model)).model)
 export const rowOf = (theory, estimator) => theory.estimators.find((row) => row.estimator === estimator)
 export const detailOf = (theory, label) => theory.details.find((detail) => detail.label === label)
 

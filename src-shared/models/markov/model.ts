@@ -3,8 +3,10 @@ import type { Chain } from '../../math/chains/chain'
 import { closedClasses, exitRate } from '../../math/chains/classes'
 import { TooLargeToSolve } from '../../math/chains/elimination'
 import { stationaryLaw } from '../../math/chains/stationary'
-import type { Model } from '../model'
+import type { Clock, Model, Process } from '../model'
+import type { Measure } from '../survey'
 import { chainPath } from './path'
+import { openChainSurveyor, valuesOf } from './survey'
 
 const listed = (items: unknown[]): string => items.slice(0, 6).join(', ') + (items.length > 6 ? ', …' : '')
 
@@ -29,17 +31,54 @@ function typicalRate(chain: Chain): number {
   return jumps / time
 }
 
+/** The least reward at or below which the chain spends this share of its time. */
+function quantileOf(law: Float64Array, values: Float64Array, share: number): number {
+  const order = Array.from(law.keys()).sort((a, b) => values[a] - values[b])
+  let mass = 0
+  return values[order.find((x) => (mass += law[x]) >= share * (1 - 1e-12)) ?? order.at(-1)!]
+}
+
+const REWARD: Measure = { measure: 'reward', station: null, class: null }
+
 /** @param field where the chain's jumps are given, for messages */
 export function chainModel(chain: Chain, field = 'model'): Model {
   const { discrete, regenerateAt } = chain
   const classes = closedClasses(chain)
+  const clocks: Clock[] = discrete ? ['steps', 'events'] : ['time', 'events']
+
+  function exactValue(measure: Measure, quantile?: number): number | null {
+    try {
+      const law = stationaryLaw(chain)
+      if (quantile !== undefined) return quantileOf(law, chain.reward, quantile)
+      const values = valuesOf(chain, measure)
+      return law.reduce((mean, p, x) => mean + p * values[x], 0)
+    } catch (error) {
+      if (error instanceof TooLargeToSolve) return null
+      throw error
+    }
+  }
+
+  function process(clock: Clock): Process {
+    const eventsPerCost = clock === 'time' ? typicalRate(chain) : 1
+    return {
+      shape: discrete ? 'counted' : clock === 'time' ? 'held' : 'general',
+      delayed: chain.start !== regenerateAt,
+      noRegeneration: classes.some((states) => states.includes(regenerateAt))
+        ? null
+        : `the chain leaves state ${regenerateAt} for good; set regenerateAt to a recurrent state, such as ${classes[0][0]}`,
+      finiteMoments: Infinity,
+      eventsPerCost,
+      open: (streams) => chainPath(chain, streams, eventsPerCost),
+    }
+  }
+
   return {
-    measure: 'reward',
+    measure: REWARD.measure,
     facts: [
       { label: 'States', value: chain.states },
       { label: 'Transitions', value: chain.targets.length },
     ],
-    clocks: discrete ? ['steps', 'events'] : ['time', 'events'],
+    clocks,
     chain: () => chain,
     requireSteadyState() {
       if (classes.length === 1) return
@@ -49,25 +88,19 @@ export function chainModel(chain: Chain, field = 'model'): Model {
         field,
       )
     },
-    steadyMean() {
-      try {
-        return stationaryLaw(chain).reduce((mean, p, x) => mean + p * chain.reward[x], 0)
-      } catch (error) {
-        if (error instanceof TooLargeToSolve) return null
-        throw error
-      }
-    },
-    process(clock) {
-      const eventsPerCost = clock === 'time' ? typicalRate(chain) : 1
+    steadyMean: () => exactValue(REWARD),
+    measures: () => [REWARD],
+    exactValue,
+    process,
+    surveyedProcess: process,
+    survey(measures, clock = clocks[0]) {
+      const { shape, eventsPerCost: eventsPerLength } = process(clock)
+      const counted = clock !== 'time'
       return {
-        shape: discrete ? 'counted' : clock === 'time' ? 'held' : 'general',
-        delayed: chain.start !== regenerateAt,
-        noRegeneration: classes.some((states) => states.includes(regenerateAt))
-          ? null
-          : `the chain leaves state ${regenerateAt} for good; set regenerateAt to a recurrent state, such as ${classes[0][0]}`,
-        finiteMoments: Infinity,
-        eventsPerCost,
-        open: (streams) => chainPath(chain, streams, eventsPerCost),
+        counted,
+        eventsPerLength,
+        noCoupling: shape === 'general' ? 'the second copy must lag by a fixed time, so set "clock" to "time"' : null,
+        open: (streams, tail) => openChainSurveyor({ chain, measures, counted, eventsPerLength }, streams, tail),
       }
     },
   }

@@ -1,3 +1,4 @@
+/** Whether the constants are computed or estimated. What to tell people is in `standing.ts`. */
 export type TheorySource = 'exact' | 'pilot'
 
 /** The length of a steady-state pilot, unless another is asked for. */
@@ -29,6 +30,10 @@ export interface EstimatorTheory extends Partial<Record<`${Coefficient}Se`, numb
   mse2: number | null
   /** `mse2` when t is the expected cost, for an estimator that runs past its budget. */
   mse2AtEqualCost?: number | null
+  /** It has no bias at any budget; or, being a ratio, none in the numerator and denominator that many runs pool. */
+  unbiased?: 'always' | 'pooled'
+  /** The mean of how far it runs past the budget, where its copies must meet. */
+  overshoot?: number
   /** The mean cube of how far it runs past the budget, which bounds the wait for the slowest of many runs. */
   overshootCube?: number
   /** The length of the long cycles, Eτ³/Eτ². Each term of the bias is roughly this over t times the one before. */

@@ -1,0 +1,82 @@
+import type { Chain } from '../../math/chains/chain'
+import { PairMoves } from '../../math/chains/pair'
+import type { Streams } from '../../math/random/stream'
+import type { PathBlock } from '../path'
+import type { Measure, Surveyor, Tail } from '../survey'
+import { chainPath } from './path'
+
+/** A measure's value in each state. */
+export const valuesOf = ({ reward }: Chain, { exceeds }: Measure): Float64Array =>
+  exceeds === undefined ? reward : reward.map((value) => +(value > exceeds))
+
+export interface SurveyedChain {
+  chain: Chain
+  measures: Measure[]
+  /** Whether a length counts the path's steps, where otherwise it is a time. */
+  counted: boolean
+  eventsPerLength: number
+}
+
+/** Follows the same path as `chainPath` does on these streams. The tail takes each reward, weighed by how long it held. */
+export function openChainSurveyor(surveyed: SurveyedChain, streams: Streams, tail?: Tail): Surveyor {
+  const { chain, measures, counted, eventsPerLength } = surveyed
+  const { discrete, reward, start } = chain
+  const values = measures.map((measure) => valuesOf(chain, measure))
+  // With its number as each state's reward, the path tells where it is.
+  const path = chainPath({ ...chain, reward: reward.map((_, x) => x) }, streams, eventsPerLength)
+  const choices = streams.source('joint jumps').uniforms()
+  const stays = streams.source('joint holding times').exponentials()
+  let moves: PairMoves | undefined
+  let block: PathBlock
+  let at = 0
+  /** How much of step `at` has been counted. */
+  let used = 0
+
+  function count(state: number, weight: number, totals: Float64Array): void {
+    for (let k = 0; k < values.length; k++) totals[2 * k] += values[k][state] * weight
+    tail?.add(reward[state], weight)
+  }
+
+  return {
+    restart() {
+      path.restart()
+      block = path.advance(1)
+      at = used = 0
+    },
+    advance(length, totals) {
+      let weight = 0
+      for (let left = length; left > 0;) {
+        const stay = discrete ? 1 : block.weights[at] - used
+        const held = counted ? stay : Math.min(stay, left)
+        count(block.values[at], held, totals)
+        weight += held
+        left -= counted ? 1 : held
+        used = held < stay ? used + held : 0
+        if (held < stay || ++at < block.length) continue
+        block = path.advance(left)
+        at = 0
+      }
+      for (let k = 0; k < values.length; k++) totals[2 * k + 1] += counted ? weight : length
+    },
+    couple(cap, totals) {
+      // The first copy is then still stationary, so the second may start where it is.
+      if (start === 'stationary') return 0
+      moves ??= new PairMoves(chain)
+      let x = block.values[at]
+      let y = start
+      let spent = 0
+      while (x !== y) {
+        moves.list(x, y)
+        const stay = (discrete ? 1 : stays.next()) / moves.total
+        spent += stay
+        if (spent > cap) return NaN
+        count(x, stay, totals)
+        count(y, -stay, totals)
+        const move = moves.pick(choices.next())
+        x = moves.first[move]
+        y = moves.second[move]
+      }
+      return spent
+    },
+  }
+}
