@@ -1,24 +1,40 @@
 import { createHash } from 'node:crypto'
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 
-const OPTIONS = { optimizeLevel: 3, runtime: 'stub', noAssert: true, enable: ['simd'] }
+const OPTIONS = ['--optimizeLevel', '3', '--runtime', 'stub', '--noAssert', '--enable', 'simd']
 // From the working folder, since this file is bundled into the configuration that imports it.
 const modules = 'node_modules'
 const cache = join(modules, '.cache', 'tare-kernels')
 
+/** A kernel's text and that of the files beside it which it imports, by the names that the compiler asks for. */
+function sourcesOf(path, sources = {}) {
+  const name = `${basename(path, '.as')}.ts`
+  if (name in sources) return sources
+  sources[name] = readFileSync(path, 'utf8')
+  for (const [, sibling] of sources[name].matchAll(/ from '\.\/([\w-]+)'/g)) {
+    sourcesOf(join(dirname(path), `${sibling}.as`), sources)
+  }
+  return sources
+}
+
 /** The compiler takes seconds to load, so what it makes is kept. */
-async function compile(source) {
+async function compile(sources) {
   const { version } = JSON.parse(readFileSync(join(modules, 'assemblyscript', 'package.json'), 'utf8'))
   const file = join(
     cache,
     createHash('sha256')
-      .update(JSON.stringify([version, OPTIONS, source]))
+      .update(JSON.stringify([version, OPTIONS, sources]))
       .digest('hex'),
   )
   if (existsSync(file)) return readFileSync(file)
-  const { compileString } = await import('assemblyscript/asc')
-  const { binary, error, stderr } = await compileString(source, { ...OPTIONS })
+  const { main } = await import('assemblyscript/asc')
+  let binary
+  const { error, stderr } = await main([Object.keys(sources)[0], '--outFile', 'binary', ...OPTIONS], {
+    readFile: (name) => sources[name] ?? null,
+    writeFile: (_name, bytes) => void (binary = bytes),
+    listFiles: () => [],
+  })
   if (error) throw new Error(stderr.toString())
   mkdirSync(cache, { recursive: true })
   // Renamed into place, so that another build never reads half of it.
@@ -30,8 +46,12 @@ async function compile(source) {
 /** A Vite plugin: importing a `.as` file compiles its AssemblyScript and gives the bytes of the WebAssembly module. */
 export const kernels = () => ({
   name: 'kernels',
-  async transform(source, id) {
+  async transform(_source, id) {
     if (!id.endsWith('.as')) return null
-    return { code: `export default new Uint8Array([${[...(await compile(source))]}])`, map: null, moduleType: 'js' }
+    return {
+      code: `export default new Uint8Array([${[...(await compile(sourcesOf(id)))]}])`,
+      map: null,
+      moduleType: 'js',
+    }
   },
 })

@@ -8,13 +8,16 @@ export interface Kernel<Functions> {
 
 const compiled = new Map<Uint8Array, WebAssembly.Module>()
 
-/** An instance with a memory of its own. If that grows, the views made before are left empty. */
-export function startKernel<Functions>(code: Uint8Array<ArrayBuffer>): Kernel<Functions> {
+/**
+ * An instance with a memory of its own. If that grows, the views made before are left empty.
+ * @param imports the functions that the kernel declares as `@external('env', NAME)`
+ */
+export function startKernel<Functions>(code: Uint8Array<ArrayBuffer>, imports = {}): Kernel<Functions> {
   if (!compiled.has(code)) compiled.set(code, new WebAssembly.Module(code))
   const abort = (): never => {
     throw new RangeError('A simulation kernel ran out of memory.')
   }
-  const { exports } = new WebAssembly.Instance(compiled.get(code)!, { env: { abort } })
+  const { exports } = new WebAssembly.Instance(compiled.get(code)!, { env: { abort, ...imports } })
   const memory = exports.memory as WebAssembly.Memory
   const address = (name: string): number => (exports[name] as WebAssembly.Global).value
   return {
