@@ -1,20 +1,72 @@
 import { InputError } from '../../base/errors'
-import type { Station, System } from './system'
+import { isRanked, isShared, stopsAt, stopsOf, type Layout, type Stop } from './layout'
+import { demandOf, openStopsAt } from './loads'
+import { isNumber, isTime, type Scope } from './measures'
+import { reachedFrom } from './routing'
 
-export const loadOf = ({ service, servers }: Station, throughput: number): number =>
-  (throughput * service.mean) / servers
+const MEND = 'lower the arrival rate, or add servers or service speed, until it is below 1'
 
-/** Throws unless this station has a steady state with a finite mean. */
-export function requireStable(system: System, station: Station, throughput: number, field: string): void {
-  if (system.capacity < Infinity) return
-  const load = loadOf(station, throughput)
-  // A load of 1 may come out a rounding error below it.
-  if (load > 1 - 1e-12) {
-    const mend = 'lower the arrival rate, or add servers or service speed, until it is below 1'
-    throw new InputError(`is unstable, with a load of ${+load.toPrecision(6)}; ${mend}`, field)
-  }
-  if (station.servers === 1 && station.service.tailIndex <= 2 && system.exceeds === undefined) {
-    const mend = 'use a shape above 2, or estimate a probability with "exceeds"'
-    throw new InputError(`has no finite variance, so the mean wait is infinite; ${mend}`, `${field}.service`)
-  }
+/** The stops that all of their flow reaches, since no station on the way loses any. */
+function undiminishedStops(layout: Layout): Set<Stop> {
+  const stops = layout.classes.flatMap(({ stops }) => {
+    const routing = layout.stations.map((_, k) => stops.find(({ station }) => station === k)?.onward ?? [])
+    const leaks = stops.filter(({ patience, station }) => patience || layout.stations[station].capacity < Infinity)
+    const after = [...routing.keys()].filter((k) => leaks.some(({ onward }) => onward[k] > 0))
+    const diminished = new Set(reachedFrom(after, routing))
+    return stops.filter(({ station }) => !diminished.has(station))
+  })
+  return new Set(stops)
+}
+
+/** A load of 1 may come out a rounding error below it. */
+const isFull = (load: number): boolean => load > 1 - 1e-12
+
+/**
+ * Throws if the customers who never give up surely bring a station more work than it can do. Returns the stations
+ * where that depends on how many are lost on the way, or on how much the classes ahead of them take.
+ */
+function checkLoads(layout: Layout): number[] {
+  const undiminished = undiminishedStops(layout)
+  return [...layout.stations.entries()].flatMap(([k, place]) => {
+    const patient = openStopsAt(layout, k).filter(({ patience }) => !patience)
+    if (place.capacity < Infinity || place.servers === Infinity || patient.length === 0) return []
+    const least = demandOf(patient.filter((stop) => undiminished.has(stop))) / place.servers
+    if (isFull(least))
+      throw new InputError(`is unstable, with a load of ${+least.toPrecision(6)}; ${MEND}`, place.field)
+    // Under priorities, all that come before the last patient class take their share first.
+    const rivals = isRanked(place) ? stopsAt(layout, k).filter((stop) => stop.class <= patient.at(-1)!.class) : patient
+    const isInDoubt =
+      rivals.some((stop) => layout.classes[stop.class].closed) || isFull(demandOf(rivals) / place.servers)
+    return isInDoubt ? [k] : []
+  })
+}
+
+/** The stops whose service has no variance, at one server with a line of any length. */
+const blockersOf = (layout: Layout): Stop[] =>
+  stopsOf(layout).filter(({ service, station }) => {
+    const place = layout.stations[station]
+    return service.tailIndex <= 2 && place.servers === 1 && place.capacity === Infinity && !isShared(place)
+  })
+
+/** Gives the stop, if any, whose long services make a measure's mean infinite: a residual service has no mean. */
+export function infinityFinder(layout: Layout): (scope: Scope) => Stop | undefined {
+  const blockers = blockersOf(layout)
+  const delays = (blocker: Stop, stop: Stop): boolean =>
+    stop.station === blocker.station &&
+    !stop.patience &&
+    !layout.classes[stop.class].closed &&
+    (layout.stations[stop.station].discipline !== 'preemptive' || blocker.class <= stop.class)
+  return (scope) =>
+    scope.exceeds === undefined && (isTime(scope) || isNumber(scope))
+      ? blockers.find((blocker) => scope.stops.some((stop) => delays(blocker, stop)))
+      : undefined
+}
+
+/** Throws unless there is a steady state, in which this measure has a finite mean. */
+export function requireStable(layout: Layout, scope: Scope): void {
+  checkLoads(layout)
+  const blocker = infinityFinder(layout)(scope)
+  if (!blocker) return
+  const mend = 'use a shape above 2, or estimate a probability with "exceeds"'
+  throw new InputError(`has no finite variance, so the mean wait is infinite; ${mend}`, blocker.serviceField)
 }

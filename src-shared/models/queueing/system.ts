@@ -27,7 +27,7 @@ export interface System {
 export const servers = z
   .union([z.int().min(1).max(1e6), z.literal('infinite')])
   .default(1)
-  .meta({ title: 'Servers' })
+  .meta({ title: 'Servers', description: 'How many customers can be served at once.' })
 export const serverCount = (given: number | 'infinite'): number => (given === 'infinite' ? Infinity : given)
 export const exceeds = z
   .number()

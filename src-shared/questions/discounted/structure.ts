@@ -4,7 +4,7 @@ import { TooLargeToSolve } from '../../math/chains/elimination'
 import { stationaryLaw } from '../../math/chains/stationary'
 import { createLaw, nativeLaw } from '../../math/random/law'
 import { dot } from '../../math/statistics/sum'
-import type { QueueSpec } from '../../models/kinds/queue'
+import { plainQueue, type PlainQueue } from '../../models/kinds/queue'
 import { semiMarkovOfSpec, type SemiMarkovSpec } from '../../models/kinds/semi-markov'
 import type { Model, ModelSpec } from '../../models/model'
 import { serverCount } from '../../models/queueing/system'
@@ -25,7 +25,7 @@ export interface Structure {
 }
 
 /** The number in an M/M/c queue, as a birth and death process. */
-function markovQueue(spec: QueueSpec): SemiMarkov | undefined {
+function markovQueue(spec: PlainQueue): SemiMarkov | undefined {
   const { servers, capacity = Infinity, measure, exceeds } = spec
   const [arrival, service] = [spec.arrival, spec.service].map(nativeLaw)
   if (arrival.law !== 'exponential' || service.law !== 'exponential') return undefined
@@ -46,7 +46,7 @@ function markovQueue(spec: QueueSpec): SemiMarkov | undefined {
   }
 }
 
-function queueStructure(spec: QueueSpec): Structure {
+function queueStructure(spec: PlainQueue): Structure {
   const { servers, measure, exceeds } = spec
   const [arrival, service] = [spec.arrival, spec.service].map(nativeLaw)
   const semiMarkov = markovQueue(spec)
@@ -89,10 +89,11 @@ export function structureOf(spec: ModelSpec, model: Model): Structure {
     }
   }
   const chain = model.chain?.()
-  if (spec.type !== 'queue' || (chain && spec.capacity)) return chain ? chainStructure(chain) : {}
+  const queue = plainQueue(spec)
+  if (!queue || (chain && queue.capacity)) return chain ? chainStructure(chain) : {}
   // The chain of an unbounded queue leaves out states too rare to matter: good for the answer, but not to be walked.
   const exact = chain
     ? ([rate]: Float64Array) => chainValue(chain, new Float64Array(chain.states).fill(rate))
     : undefined
-  return { exact, ...queueStructure(spec as QueueSpec) }
+  return { exact, ...queueStructure(queue) }
 }

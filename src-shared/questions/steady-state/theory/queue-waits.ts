@@ -1,7 +1,7 @@
 import { createLaw } from '../../../math/random/law'
 import { sum } from '../../../math/statistics/sum'
 import type { CycleMoments } from '../../../models/cycle-moments'
-import type { QueueSpec } from '../../../models/kinds/queue'
+import { plainQueue } from '../../../models/kinds/queue'
 import type { ModelSpec } from '../../../models/model'
 import { choose, firstStepMoments } from './first-step'
 
@@ -17,9 +17,8 @@ const LIGHTEST_LOAD = 0.05
  * exponential like a gap A. So a polynomial source has a polynomial solution: m − E m(· + X) = source, E m(−A) = 0.
  */
 export function waitingMoments(model: ModelSpec): CycleMoments | null {
-  const spec = model as QueueSpec
-  const isPlain =
-    spec.type === 'queue' && spec.servers === 1 && spec.capacity === undefined && spec.exceeds === undefined
+  const spec = plainQueue(model)
+  const isPlain = spec?.servers === 1 && spec.capacity === undefined && spec.exceeds === undefined
   if (!isPlain || spec.measure !== 'waiting-time') return null
   const [gap, service] = [createLaw(spec.arrival), createLaw(spec.service)]
   if (!gap.memoryless || service.mean < LIGHTEST_LOAD * gap.mean) return null
