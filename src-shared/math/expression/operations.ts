@@ -1,3 +1,4 @@
+import { atan, cos, exp, log, log10, pow, sin, tan, tanh } from '../elementary'
 import { call, constant, minus, ONE, over, plus, times, ZERO, type Tree } from './tree'
 
 export type Evaluate = (values: ArrayLike<number>) => number
@@ -46,7 +47,7 @@ const extreme = (pick: (a: number, b: number) => number, firstWins: string): Ope
 })
 
 const power = binary(
-  (a, b) => (x) => a(x) ** b(x),
+  (a, b) => (x) => pow(a(x), b(x)),
   ([a, b], [da, db]) => {
     const lower = 'constant' in b ? constant(b.constant - 1) : minus(b, ONE)
     return plus(times(times(b, call('^', a, lower)), da), times(times(call('^', a, b), call('log', a)), db))
@@ -100,16 +101,16 @@ export const operations = new Map<string, Operation>(
     },
     min: extreme(Math.min, '<='),
     max: extreme(Math.max, '>='),
-    exp: unary(Math.exp, (a) => call('exp', a)),
-    log: unary(Math.log, (a) => over(ONE, a)),
-    ln: unary(Math.log, (a) => over(ONE, a)),
-    log10: unary(Math.log10, (a) => over(constant(Math.LOG10E), a)),
+    exp: unary(exp, (a) => call('exp', a)),
+    log: unary(log, (a) => over(ONE, a)),
+    ln: unary(log, (a) => over(ONE, a)),
+    log10: unary(log10, (a) => over(constant(Math.LOG10E), a)),
     sqrt: unary(Math.sqrt, (a) => over(constant(0.5), call('sqrt', a))),
-    sin: unary(Math.sin, (a) => call('cos', a)),
-    cos: unary(Math.cos, (a) => minus(ZERO, call('sin', a))),
-    tan: unary(Math.tan, (a) => plus(ONE, square(call('tan', a)))),
-    atan: unary(Math.atan, (a) => over(ONE, plus(ONE, square(a)))),
-    tanh: unary(Math.tanh, (a) => minus(ONE, square(call('tanh', a)))),
+    sin: unary(sin, (a) => call('cos', a)),
+    cos: unary(cos, (a) => minus(ZERO, call('sin', a))),
+    tan: unary(tan, (a) => plus(ONE, square(call('tan', a)))),
+    atan: unary(atan, (a) => over(ONE, plus(ONE, square(a)))),
+    tanh: unary(tanh, (a) => minus(ONE, square(call('tanh', a)))),
     abs: { ...unary(Math.abs, (a) => call('sign', a)), rough: true },
     sign: step(Math.sign),
     floor: step(Math.floor),

@@ -1,3 +1,4 @@
+import { pow } from '../elementary'
 import type { Tree } from './tree'
 
 export type Polynomial = { coefficient: number; powers: number[] }[]
@@ -29,6 +30,6 @@ export function polynomialOf(tree: Tree, variables: number): Polynomial | null {
   const number = b[0].coefficient
   if (tree.call === '/') return multiply(a, term(1 / number))
   const isPower = ['^', '**', 'pow'].includes(tree.call) && Number.isInteger(number) && number >= 0
-  if (!isPower || number > MAX_POWER || a.length ** number > MAX_TERMS) return null
+  if (!isPower || number > MAX_POWER || pow(a.length, number) > MAX_TERMS) return null
   return Array<Polynomial>(number).fill(a).reduce(multiply, term(1))
 }

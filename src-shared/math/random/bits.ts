@@ -1,3 +1,4 @@
+import { exp } from '../elementary'
 import { LONGEST_BLOCK, nextBlockLength, openBlocks } from './blocks'
 import type { Generator } from './generators'
 import { COARSE, EDGES, HEIGHTS, LAYER_BITS, LAYERS, PLACES, TAIL_START } from './ziggurat'
@@ -65,7 +66,7 @@ export class Bits {
     if (x < EDGES[layer + 1]) return x
     if (layer === 0) return TAIL_START + this.exponentialFrom(this.word())
     const height = HEIGHTS[layer] + this.uniform() * (HEIGHTS[layer + 1] - HEIGHTS[layer])
-    return height < Math.exp(-x) ? x : this.exponentialFrom(this.word())
+    return height < exp(-x) ? x : this.exponentialFrom(this.word())
   }
 
   private word(): number {

@@ -1,3 +1,5 @@
+import { exp, log } from '../elementary'
+
 /**
  * Marsaglia and Tsang's (2000) ziggurat for exp(−x): layers of equal area, the lowest holding the tail. A word's low
  * bits pick a layer, and the rest a place across it.
@@ -10,11 +12,11 @@ export const COARSE = 2 ** 10
 /** The one value at which the last layer ends at the top of the curve. */
 export const TAIL_START = 9.256164544265545
 
-const AREA = (TAIL_START + 1) * Math.exp(-TAIL_START)
+const AREA = (TAIL_START + 1) * exp(-TAIL_START)
 
 /** Layer i spans x from 0 to EDGES[i], and lies wholly under the curve up to EDGES[i + 1]. */
 export const EDGES = new Float64Array(LAYERS + 1)
 EDGES.set([TAIL_START + 1, TAIL_START])
-for (let i = 1; i < LAYERS - 1; i++) EDGES[i + 1] = -Math.log(Math.exp(-EDGES[i]) + AREA / EDGES[i])
+for (let i = 1; i < LAYERS - 1; i++) EDGES[i + 1] = -log(exp(-EDGES[i]) + AREA / EDGES[i])
 
-export const HEIGHTS = EDGES.map((x) => Math.exp(-x))
+export const HEIGHTS = EDGES.map((x) => exp(-x))

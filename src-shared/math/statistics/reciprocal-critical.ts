@@ -1,7 +1,8 @@
+import { exp, log1p } from '../elementary'
 import { normalCdf } from './quantiles'
 
 /** c such that ±c holds the share `confidence` of a Laplace law with variance 1. */
-export const laplaceCritical = (confidence: number): number => -Math.log1p(-confidence) / Math.SQRT2
+export const laplaceCritical = (confidence: number): number => -log1p(-confidence) / Math.SQRT2
 
 const POINTS = 400
 const LAST_ROOT = 6
@@ -17,7 +18,7 @@ export function pilotCritical(confidence: number): number {
     let sum = 0
     for (let i = 0; i < POINTS; i++) {
       const r = ((i + 0.5) * LAST_ROOT) / POINTS
-      sum += 4 * r * Math.exp(-r * r) * normalCdf(-c / Math.sqrt(((r * r - 1) ** 2 + r * r) / 2))
+      sum += 4 * r * exp(-r * r) * normalCdf(-c / Math.sqrt(((r * r - 1) ** 2 + r * r) / 2))
     }
     return (sum * LAST_ROOT) / POINTS
   }

@@ -1,5 +1,6 @@
 // For Z ≥ 0 and P(M = n) = q_n, (w/q_M) Π_{i ≤ M} (1 − w Z_i) has mean 1/EZ whenever E|1 − wZ| < 1
 // (Moka, Kroese and Juneja 2019).
+import { exp, log, log1p } from '../elementary'
 import type { Variates } from '../random/draws'
 
 /** EZ and EZ². */
@@ -31,22 +32,22 @@ export function weightForLength(length: number, { mean, meanSquare }: TwoMoments
 
 /** q_n = p(1 − p)^n. */
 export const geometricLength = (p: number): LengthLaw => ({
-  draw: (uniforms) => Math.floor(Math.log(uniforms.next()) / Math.log1p(-p)),
-  logProbability: (n) => Math.log(p) + (n > 0 ? n * Math.log1p(-p) : 0),
+  draw: (uniforms) => Math.floor(log(uniforms.next()) / log1p(-p)),
+  logProbability: (n) => log(p) + (n > 0 ? n * log1p(-p) : 0),
 })
 
 /** The estimate from `length` terms. The product moves into a logarithm before it can underflow; its sign stays behind. */
 export function seriesValue(z: Variates, w: number, law: LengthLaw, length: number): number {
-  let logarithm = Math.log(w) - law.logProbability(length)
+  let logarithm = log(w) - law.logProbability(length)
   let product = 1
   for (let i = 0; i < length; i++) {
     product *= 1 - w * z.next()
     const size = Math.abs(product)
     if (size > 1e-100 && size < 1e100) continue
-    logarithm += Math.log(size)
+    logarithm += log(size)
     product = Math.sign(product)
   }
-  return Math.sign(product) * Math.exp(logarithm + Math.log(Math.abs(product)))
+  return Math.sign(product) * exp(logarithm + log(Math.abs(product)))
 }
 
 /** The mean length and the variance under the geometric law. */

@@ -1,3 +1,4 @@
+import { log } from '../../math/elementary'
 import type { Stream } from '../../math/random/stream'
 import { Sample } from '../../math/statistics/sample'
 import type { EstimatorInfo } from '../contract/question'
@@ -37,7 +38,7 @@ export interface DiscountedEstimator extends EstimatorInfo {
 
 /** β = ln t/(2c) + offset, with c the smallest discount rate. */
 export const truncationTime = (budget: number, smallestRate: number, offset: number): number =>
-  Math.log(budget) / (2 * smallestRate) + offset
+  log(budget) / (2 * smallestRate) + offset
 
 /** The plain mean of the observations that fit in the budget. */
 export function averagedRun(observerFor: (budget: number) => Observe): DiscountedRun {

@@ -1,4 +1,5 @@
 // The observations of Fox and Glynn 1989. V(s) is the discount rate integrated up to time s.
+import { exp, expm1 } from '../../math/elementary'
 import type { Variates } from '../../math/random/draws'
 import type { JumpWalk, Observe, TimedWalk } from './walk'
 
@@ -12,8 +13,8 @@ export const discountedIntegral =
     for (let time = 0, factor = 1; time < to; time += walk.duration) {
       walk.step()
       const { rate, duration } = walk
-      const kept = Math.exp(-rate * Math.min(duration, to - time))
-      const keptAtStart = time >= from ? 1 : Math.exp(-rate * Math.min(duration, from - time))
+      const kept = exp(-rate * Math.min(duration, to - time))
+      const keptAtStart = time >= from ? 1 : exp(-rate * Math.min(duration, from - time))
       total += (factor * walk.reward * (keptAtStart - kept)) / rate
       factor *= kept
     }
@@ -67,7 +68,7 @@ export const timedStretch =
     do {
       walk.step()
       if ((time += walk.duration) > limit) return Infinity
-      const lost = -factor * Math.expm1(-walk.rate * walk.duration)
+      const lost = -factor * expm1(-walk.rate * walk.duration)
       total += (walk.reward * lost) / walk.rate
       factor -= lost
     } while (!walk.ends)

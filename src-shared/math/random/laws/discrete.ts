@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { exp, pow } from '../../elementary'
 import { sum } from '../../statistics/sum'
 import { AliasTables } from '../alias'
 import { oneByOne } from '../draws'
@@ -11,11 +12,11 @@ function atoms(values: number[], chances: number[]): LawFacts {
   const possible = values.filter((_, i) => chances[i] > 0)
   const table = new AliasTables(chances)
   return {
-    moment: (k) => expect((x) => x ** k),
+    moment: (k) => expect((x) => pow(x, k)),
     variance: expect((x) => (x - mean) ** 2),
     min: possible.reduce((a, b) => Math.min(a, b)),
     max: possible.reduce((a, b) => Math.max(a, b)),
-    laplace: (s) => ({ value: expect((x) => Math.exp(-s * x)), slope: -expect((x) => x * Math.exp(-s * x)) }),
+    laplace: (s) => ({ value: expect((x) => exp(-s * x)), slope: -expect((x) => x * exp(-s * x)) }),
     atoms: { values, chances },
     fill: oneByOne((bits) => values[table.pick(bits.uniform())]),
   }

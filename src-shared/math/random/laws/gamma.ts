@@ -1,5 +1,6 @@
 import gammaln from '@stdlib/math-base-special-gammaln'
 import { z } from 'zod'
+import { exp, log, log1p } from '../../elementary'
 import type { Bits } from '../bits'
 import { oneByOne } from '../draws'
 import { lawKind, positive, positiveMoments, type LawFacts } from '../law-kind'
@@ -27,7 +28,7 @@ function byRejection(shape: number): (bits: Bits) => number {
       const e = bits.exponential()
       // Their squeeze is U < 1 − y, and −ln(1 − y) ≤ y/(1 − y).
       const y = 0.0331 * x * x * x * x
-      if (v > 0 && (e * (1 - y) > y || -e < (x * x) / 2 + d * (1 - v + Math.log(v)))) return d * v
+      if (v > 0 && (e * (1 - y) > y || -e < (x * x) / 2 + d * (1 - v + log(v)))) return d * v
     }
   }
 }
@@ -37,7 +38,7 @@ function samplerOf(shape: number): (bits: Bits) => number {
   if (Number.isInteger(shape) && shape <= MOST_STAGES) return sumOfStages(shape)
   if (shape > 1) return byRejection(shape)
   const larger = byRejection(shape + 1)
-  return (bits) => larger(bits) * Math.exp(-bits.exponential() / shape)
+  return (bits) => larger(bits) * exp(-bits.exponential() / shape)
 }
 
 export function gammaFacts(shape: number, rate: number): Required<Omit<LawFacts, 'tailIndex' | 'atoms'>> {
@@ -49,10 +50,10 @@ export function gammaFacts(shape: number, rate: number): Required<Omit<LawFacts,
     min: 0,
     max: Infinity,
     laplace(s) {
-      const value = Math.exp(-shape * Math.log1p(s / rate))
+      const value = exp(-shape * log1p(s / rate))
       return { value, slope: (-shape * value) / (rate + s) }
     },
-    density: (x) => Math.exp(shape * Math.log(rate * x) - rate * x - gammaln(shape)) / x,
+    density: (x) => exp(shape * log(rate * x) - rate * x - gammaln(shape)) / x,
     fill: oneByOne((bits) => draw(bits) / rate),
   }
 }

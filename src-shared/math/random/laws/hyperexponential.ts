@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { exp } from '../../elementary'
 import { sum } from '../../statistics/sum'
 import { AliasTables } from '../alias'
 import { oneByOne } from '../draws'
@@ -28,7 +29,7 @@ export const hyperexponential = lawKind(
       min: 0,
       max: Infinity,
       laplace: (s) => ({ value: mixed((rate) => rate / (rate + s)), slope: -mixed((rate) => rate / (rate + s) ** 2) }),
-      density: (x) => mixed((rate) => rate * Math.exp(-rate * x)),
+      density: (x) => mixed((rate) => rate * exp(-rate * x)),
       fill: oneByOne((bits) => bits.exponential() / rates[table.pick(bits.uniform())]),
     }
   },

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { exp, expm1, log, log1p } from '../../elementary'
 import { oneByOne } from '../draws'
 import { lawKind, positive, positiveMoments, real } from '../law-kind'
 import { normalDensity } from './normal'
@@ -16,18 +17,18 @@ export const lognormal = lawKind(
       examples: [{ law: 'lognormal', mu: -0.5, sigma: 1 }],
     }),
   ({ mu, sigma }) => ({
-    moment: (k) => Math.exp(k * mu + (k * sigma) ** 2 / 2),
-    variance: Math.expm1(sigma ** 2) * Math.exp(2 * mu + sigma ** 2),
+    moment: (k) => exp(k * mu + (k * sigma) ** 2 / 2),
+    variance: expm1(sigma ** 2) * exp(2 * mu + sigma ** 2),
     min: 0,
     max: Infinity,
-    density: (x) => normalDensity(Math.log(x), mu, sigma) / x,
-    fill: oneByOne((bits) => Math.exp(mu + sigma * bits.normal())),
+    density: (x) => normalDensity(log(x), mu, sigma) / x,
+    fill: oneByOne((bits) => exp(mu + sigma * bits.normal())),
   }),
   {
     ...positiveMoments,
     solve(mean, sd) {
-      const variance = Math.log1p((sd / mean) * (sd / mean))
-      return { mu: Math.log(mean) - variance / 2, sigma: Math.sqrt(variance) }
+      const variance = log1p((sd / mean) * (sd / mean))
+      return { mu: log(mean) - variance / 2, sigma: Math.sqrt(variance) }
     },
   },
 )

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { exp, pow } from '../../elementary'
 import { oneByOne } from '../draws'
 import { lawKind, positive, positiveMoments } from '../law-kind'
 
@@ -9,13 +10,13 @@ export const pareto = lawKind(
     examples: [{ law: 'pareto', shape: 10, scale: 0.9 }],
   }),
   ({ shape, scale }) => ({
-    moment: (k) => (k < shape ? (shape * scale ** k) / (shape - k) : Infinity),
+    moment: (k) => (k < shape ? (shape * pow(scale, k)) / (shape - k) : Infinity),
     variance: shape > 2 ? (scale ** 2 * shape) / ((shape - 1) ** 2 * (shape - 2)) : Infinity,
     min: scale,
     max: Infinity,
     tailIndex: shape,
-    density: (x) => (shape / x) * (scale / x) ** shape,
-    fill: oneByOne((bits) => scale * Math.exp(bits.exponential() / shape)),
+    density: (x) => (shape / x) * pow(scale / x, shape),
+    fill: oneByOne((bits) => scale * exp(bits.exponential() / shape)),
   }),
   {
     ...positiveMoments,

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { exp, expm1, pow } from '../../elementary'
 import { sum } from '../../statistics/sum'
 import { oneByOne } from '../draws'
 import { lawKind, positiveMoments, real } from '../law-kind'
@@ -9,16 +10,16 @@ export const uniform = lawKind(
     .refine(({ min, max }) => min < max, { path: ['max'], message: 'must be above min; raise it' })
     .meta({ title: 'Uniform', examples: [{ law: 'uniform', min: 0, max: 2 }] }),
   ({ min, max }) => ({
-    moment: (k) => sum(Array.from({ length: k + 1 }, (_, i) => min ** i * max ** (k - i))) / (k + 1),
+    moment: (k) => sum(Array.from({ length: k + 1 }, (_, i) => pow(min, i) * pow(max, k - i))) / (k + 1),
     variance: (max - min) ** 2 / 12,
     min,
     max,
     laplace(s) {
       // With U uniform on (0, 1): E exp(−hU) and E U exp(−hU). The second cancels for small h, so a series takes over.
       const h = s * (max - min)
-      const plain = h === 0 ? 1 : -Math.expm1(-h) / h
-      const weighted = h < 1e-3 ? 1 / 2 - h / 3 + h ** 2 / 8 - h ** 3 / 30 : (plain - Math.exp(-h)) / h
-      const shift = Math.exp(-s * min)
+      const plain = h === 0 ? 1 : -expm1(-h) / h
+      const weighted = h < 1e-3 ? 1 / 2 - h / 3 + h ** 2 / 8 - pow(h, 3) / 30 : (plain - exp(-h)) / h
+      const shift = exp(-s * min)
       return { value: shift * plain, slope: -shift * (min * plain + (max - min) * weighted) }
     },
     density: () => 1 / (max - min),

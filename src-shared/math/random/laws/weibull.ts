@@ -1,11 +1,12 @@
 import gammaln from '@stdlib/math-base-special-gammaln'
 import { z } from 'zod'
+import { exp, log, log1p, pow } from '../../elementary'
 import { oneByOne } from '../draws'
 import { lawKind, positive, positiveMoments } from '../law-kind'
 
 /** Solves Γ(1 + 2/shape)/Γ(1 + 1/shape)² = 1 + (sd/mean)² by bisection. The left side falls as the shape grows. */
 function shapeFor(spread: number): number {
-  const wanted = Math.log1p(spread * spread)
+  const wanted = log1p(spread * spread)
   let [low, high] = [0.01, 1e5]
   for (let step = 0; step < 64; step++) {
     const shape = Math.sqrt(low * high)
@@ -22,11 +23,11 @@ export const weibull = lawKind(
     examples: [{ law: 'weibull', shape: 2, scale: 1 }],
   }),
   ({ shape, scale }) => {
-    const moment = (k: number): number => scale ** k * Math.exp(gammaln(1 + k / shape))
-    const fill = oneByOne((bits) => scale * bits.exponential() ** (1 / shape))
+    const moment = (k: number): number => pow(scale, k) * exp(gammaln(1 + k / shape))
+    const fill = oneByOne((bits) => scale * pow(bits.exponential(), 1 / shape))
     const density = (x: number): number => {
-      const logPower = shape * Math.log(x / scale)
-      return (shape / x) * Math.exp(logPower - Math.exp(logPower))
+      const logPower = shape * log(x / scale)
+      return (shape / x) * exp(logPower - exp(logPower))
     }
     return { moment, variance: moment(2) - moment(1) ** 2, min: 0, max: Infinity, density, fill }
   },
@@ -36,7 +37,7 @@ export const weibull = lawKind(
       if (sd < mean / 1e4 || sd > mean * 1e4)
         return 'must be within a factor of 10,000 of the mean in a Weibull law; change it'
       const shape = shapeFor(sd / mean)
-      return { shape, scale: mean / Math.exp(gammaln(1 + 1 / shape)) }
+      return { shape, scale: mean / exp(gammaln(1 + 1 / shape)) }
     },
   },
 )
