@@ -17,3 +17,11 @@ export interface Estimand {
 export const FEWEST_REPLICATIONS = 100
 /** Cycles are far more skewed than whole runs are. */
 export const FEWEST_CYCLES = 10_000
+
+/** What is wanted beyond the mean of the main measure in one scenario. */
+export interface Wanted {
+  all: boolean
+  quantiles: boolean
+  /** Whether other scenarios are to see the same random numbers. */
+  paired: boolean
+}
