@@ -1,13 +1,17 @@
 // npm run bench -- [CASE…] [--repeats N] [--scale X]
 //
-// Each file in cases/ exports by default `{unit, prepare({folder, scale}), peerModel?}`, or an object of such cases by
-// name. `prepare` gives `{args, work}`: a tare command line, and how many `unit`s it gets through.
+// Each file in cases/ exports by default `{unit, prepare({folder, scale}), beside?}`, or an object of such cases by name.
+// - `prepare` gives `{args, work, peers?}`: a tare command line, and how many `unit`s it gets through.
+// - A peer is `{name, file, args, work, target?, needs?}`: a C or Python program in peers/, its arguments, the units
+//   that it gets through, the ratio that Tare should reach, and a module that Python must have.
+// - `beside` is `{name, target?}`: another case, with the same unit, to compare with.
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os'
 import { basename, join } from 'node:path'
 import { parseArgs } from 'node:util'
-import { median, timeTare } from './measure.js'
-import { findPeers } from './peers.js'
+import { median, timeCommand, timeTare } from './measure.js'
+import { peerCommand } from './peers.js'
+import { markdownTable } from './table.js'
 
 async function loadCases() {
   const cases = {}
@@ -18,29 +22,26 @@ async function loadCases() {
   return cases
 }
 
-const rounded = (value) => Number(value.toPrecision(3))
-
 /** Tare and its peers take turns, so that a busy spell on the machine slows them alike. */
-async function measure({ unit, prepare, peerModel }, { peers, repeats, scale, folder }) {
-  const { args, work } = await prepare({ folder, scale })
-  const rivals = peerModel ? peers : []
+async function measure({ unit, prepare, beside }, { repeats, scale, folder }) {
+  const { args, work, peers = [] } = await prepare({ folder, scale })
+  const commands = peers.map((peer) => peerCommand(peer, folder)?.concat(peer.args.map(String)))
   const rounds = Array.from({ length: repeats }, () => ({
     ...timeTare(args, folder),
-    rates: rivals.map((peer) => peer.rate?.(peerModel, scale)),
+    theirs: commands.map((command) => command && timeCommand(command[0], command.slice(1)).seconds),
   }))
   const seconds = median(rounds.map((round) => round.seconds))
-  const row = {
+  return {
     unit,
-    seconds: rounded(seconds),
-    'per second': rounded(work / seconds),
-    'peak MB': Math.max(...rounds.map((round) => round.megabytes)),
+    beside,
+    seconds,
+    rate: work / seconds,
+    megabytes: Math.max(...rounds.map((round) => round.megabytes)),
+    peers: peers.map((peer, at) => ({
+      ...peer,
+      rate: commands[at] && peer.work / median(rounds.map((round) => round.theirs[at])),
+    })),
   }
-  for (const [index, { name, rate }] of rivals.entries()) {
-    const theirs = rate && median(rounds.map((round) => round.rates[index]))
-    row[name] = rate ? rounded(theirs) : 'absent'
-    if (rate) row[`× ${name}`] = rounded(work / seconds / theirs)
-  }
-  return row
 }
 
 async function main(folder) {
@@ -55,16 +56,16 @@ async function main(folder) {
   const cases = await loadCases()
   const unknown = positionals.find((name) => !Object.hasOwn(cases, name))
   if (unknown) throw new Error(`there is no case "${unknown}"; choose from ${Object.keys(cases).join(', ')}`)
-  const peers = findPeers(folder)
-  const table = {}
-  for (const name of positionals.length > 0 ? positionals : Object.keys(cases)) {
+  const chosen = positionals.length > 0 ? positionals : Object.keys(cases)
+  const results = {}
+  for (const name of new Set(chosen.flatMap((name) => [cases[name].beside?.name ?? name, name]))) {
     console.error(`Measuring ${name}`)
-    table[name] = await measure(cases[name], { peers, repeats, scale, folder })
+    results[name] = await measure(cases[name], { repeats, scale, folder })
   }
   console.log(
     `${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.version}. Medians of ${repeats}, start-up included.`,
   )
-  console.table(table)
+  console.log(`\n${markdownTable(results)}`)
 }
 
 const scratch = mkdtempSync(join(tmpdir(), 'tare-bench-'))

@@ -1,27 +1,107 @@
 import { experimentCase } from '../experiment-case.js'
+import { budgetPeer } from '../peers.js'
 
+const exponential = (rate) => ({ law: 'exponential', rate })
 const mm1 = (changes) => experimentCase('mm1', { unit: 'customers', replications: 100_000, ...changes })
 
-export default {
-  queue: mm1({ peerModel: 'mm1' }),
-  'queue-two-workers': mm1({ workers: 2 }),
-  'queue-tenth-of-replications': mm1({ replications: 10_000 }),
-  'queue-tenth-of-budget': mm1({ budgets: [50, 100, 250, 500, 1000] }),
-  network: experimentCase('network', { unit: 'jobs', peerModel: 'network', replications: 10_000 }),
-  'event-list': mm1({
-    replications: 2000,
+/** Both models have one arrival in a unit of budget. */
+const classicPeers = (model, budget, target, runs, simPyRuns) => (scale) => [
+  budgetPeer({ file: 'baseline.c', args: [model], budget, runs, target }, scale),
+  budgetPeer({ name: 'SimPy', file: 'simpy_models.py', needs: 'simpy', args: [model], budget, runs: simPyRuns }, scale),
+]
+
+// These means have no formula, and a reference run would be timed too. Any truth serves to time the summaries.
+const timeAverage = (changes) => mm1({ estimators: ['time-average'], truth: 0, ...changes })
+
+const manyServers = (servers, measure) => ({
+  type: 'queue',
+  servers,
+  arrival: exponential(0.9 * servers),
+  service: { law: 'erlang', shape: 2, rate: 2 },
+  measure,
+})
+
+/** Stations in a row, each with two servers at load 0.7. */
+const tandem = (stations) =>
+  timeAverage({
+    unit: 'visits',
     model: {
-      type: 'queue',
-      servers: 3,
-      arrival: { law: 'exponential', rate: 2 },
-      service: { law: 'erlang', shape: 2, rate: 2 },
-      measure: 'waiting-time',
+      type: 'network',
+      stations: Array.from({ length: stations }, (_, k) => ({
+        name: `station ${k + 1}`,
+        servers: 2,
+        arrival: k === 0 ? exponential(1) : undefined,
+        service: { law: 'erlang', shape: 2, rate: 2 / 1.4 },
+      })),
+      routing: Array.from({ length: stations }, (_, from) =>
+        Array.from({ length: stations }, (_, to) => +(to === from + 1)),
+      ),
+      measure: 'response-time',
     },
-    // The mean has no formula, and a reference run would be timed too. Any value serves to time the summaries.
-    truth: 0,
+    clock: 'time',
+    budgets: [20_000],
+    workPerRun: 20_000 * stations,
+    replications: 2000 / stations,
+  })
+
+const singleServer = (service) =>
+  mm1({ model: { type: 'queue', arrival: exponential(0.9), service, measure: 'waiting-time' }, replications: 20_000 })
+
+export default {
+  queue: mm1({ peers: classicPeers('mm1', 10_000, 2.5, 16_000, 20) }),
+  'queue-two-workers': mm1({ workers: 2, beside: { name: 'queue', target: 1.8 } }),
+  'queue-budget-x10': mm1({
+    budgets: [5000, 10_000, 25_000, 50_000, 100_000],
+    replications: 10_000,
+    beside: { name: 'queue' },
   }),
-  chain: experimentCase('mm1k', { unit: 'time units' }),
-  discounting: experimentCase('discounted-chain', { unit: 'runs', workPerRun: 1, replications: 2000 }),
-  script: experimentCase('inventory', { unit: 'periods', budgets: [10_000], replications: 5000 }),
+  'queue-lognormal': singleServer({ law: 'lognormal', mean: 1, sd: 0.8 }),
+  'queue-gamma': singleServer({ law: 'gamma', mean: 1, sd: 0.8 }),
+  'queue-weibull': singleServer({ law: 'weibull', mean: 1, sd: 0.8 }),
+  network: experimentCase('network', {
+    unit: 'jobs',
+    replications: 10_000,
+    peers: classicPeers('network', 4000, 1.5, 2000, 8),
+  }),
+  servers: timeAverage({
+    model: manyServers(50, 'waiting-time'),
+    budgets: [100_000],
+    replications: 3000,
+    peers: (scale) => [
+      budgetPeer({ file: 'servers.c', args: ['waits'], budget: 100_000, runs: 600, target: 1.5 }, scale),
+    ],
+  }),
+  'servers-x10': timeAverage({
+    model: manyServers(500, 'waiting-time'),
+    budgets: [100_000],
+    replications: 3000,
+    beside: { name: 'servers' },
+  }),
+  number: timeAverage({
+    unit: 'time units',
+    model: manyServers(50, 'number-in-system'),
+    clock: 'time',
+    budgets: [2000],
+    replications: 1500,
+    peers: (scale) => [
+      budgetPeer({ file: 'servers.c', args: ['number'], budget: 2000, runs: 400, target: 1.2 }, scale),
+    ],
+  }),
+  stations: tandem(5),
+  'stations-x10': { ...tandem(50), beside: { name: 'stations' } },
+  chain: experimentCase('mm1k', {
+    unit: 'time units',
+    replications: 300_000,
+    peers: (scale) => [budgetPeer({ file: 'chain.c', budget: 1000, runs: 100_000, target: 1.2 }, scale)],
+  }),
   short: experimentCase('mm1k', { unit: 'runs', workPerRun: 1, budgets: [10], replications: 1_000_000 }),
+  discounting: experimentCase('discounted-chain', {
+    unit: 'runs',
+    workPerRun: 1,
+    peers(scale) {
+      const runs = Math.ceil(1500 * scale)
+      return [{ name: 'C', file: 'discounting.c', args: [runs], work: runs, target: 1 }]
+    },
+  }),
+  script: experimentCase('inventory', { unit: 'periods', budgets: [10_000], replications: 5000 }),
 }

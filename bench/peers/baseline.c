@@ -1,22 +1,11 @@
-// What a careful person would write in plain C for one model: xoshiro256+, exponentials by inversion, and the
-// completed-cycle and jackknife estimates at one budget.  Usage: baseline mm1|network BUDGET RUNS
-#include <math.h>
-#include <stdint.h>
+// What a careful person would write in plain C for one model: the completed-cycle and jackknife estimates at one budget.
+// Usage: baseline mm1|network BUDGET RUNS
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include "random.h"
 
 typedef struct { double reward, customers, cost; } Cycle;
-
-static double uniform(void) {
-  static uint64_t a = 0x243f6a8885a308d3, b = 0x13198a2e03707344, c = 0xa4093822299f31d0, d = 0x082efa98ec4e6c89;
-  uint64_t word = a + d, shifted = b << 17;
-  c ^= a; d ^= b; b ^= c; a ^= d; c ^= shifted;
-  d = d << 45 | d >> 19;
-  return ((int64_t)(word >> 12) + 0.5) * 0x1p-52;
-}
-
-static double exponential(double rate) { return log(uniform()) * (-1 / rate); }
 
 // examples/mm1.json, by Lindley's recursion.
 static Cycle queue_cycle(void) {
