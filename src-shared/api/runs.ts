@@ -51,7 +51,13 @@ export interface Preview {
   seconds: number
 }
 
-export type RunEvent = { type: 'run'; run: RunHeader; secondsLeft: number | null }
+export type RunEvent = {
+  type: 'run'
+  run: RunHeader
+  secondsLeft: number | null
+  /** While truth and theory are worked out, before any replication: the share of that which is done. */
+  preparing?: number
+}
 
 export const runMethods = {
   'runs.preview': method(z.strictObject({ experiment: z.unknown(), allowScripts })).returns<Preview>(),

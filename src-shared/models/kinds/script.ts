@@ -27,7 +27,7 @@ const schema = z
     clock: z
       .enum(['steps', 'customers', 'time'])
       .default('steps')
-      .meta({ title: 'Clock', description: 'With time, each observed value holds for a duration.' }),
+      .meta({ title: 'The script observes', description: 'With time, each observed value holds for a duration.' }),
     delayed: z.boolean().default(false).meta({ title: 'Starts away from a regeneration' }),
     outputs: z
       .array(z.string().regex(NAME))

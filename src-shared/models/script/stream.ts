@@ -1,3 +1,4 @@
+import * as elementary from '../../math/elementary'
 import type { Variates } from '../../math/random/draws'
 import type { Streams } from '../../math/random/stream'
 import { lawDrawer, lawNames } from './laws'
@@ -62,9 +63,10 @@ class ScriptStream {
   }
 }
 
-/** `Math`, less the one function that would make a run unrepeatable. */
+/** `Math`, with functions that round alike in every engine, less the one that would make a run unrepeatable. */
 const seededMath = Object.freeze({
   ...Object.fromEntries(Object.getOwnPropertyNames(Math).map((name) => [name, Math[name as keyof Math]])),
+  ...elementary,
   random: () => refuse('a repeatable run', "stream('name').uniform() in place of Math.random()"),
 })
 
