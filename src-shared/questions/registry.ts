@@ -15,5 +15,6 @@ export const studyOf = (experiment: Experiment): Study => questionOf(experiment.
 /** Quick, and runs no user code. */
 export function estimandOf(experiment: Experiment): Estimand & { quantity: string } {
   const study = studyOf(experiment)
-  return { quantity: study.quantity, ...questionOf(experiment.question).estimand(experiment, study) }
+  const wanted = { all: false, quantiles: false, paired: false }
+  return { quantity: study.quantity, ...questionOf(experiment.question).estimand(experiment, study, wanted) }
 }

@@ -66,12 +66,19 @@ export class PairMoves {
     for (let j = rowStart[y]; j < rowStart[y + 1]; j++) this.add(x, targets[j], left[j])
   }
 
-  /** The index of one listed move, chosen by its rate. */
-  pick(uniform: number): number {
-    let rest = uniform * this.total
-    let k = 0
-    while (k < this.count - 1 && (rest -= this.rates[k]) >= 0) k++
-    return k
+  /** The rate of the listed moves that end with the first copy in this state. */
+  rateTo(state: number): number {
+    let rate = 0
+    for (let k = 0; k < this.count; k++) if (this.first[k] === state) rate += this.rates[k]
+    return rate
+  }
+
+  /** Where one of those moves, chosen by its rate, takes the second copy. */
+  follow(state: number, uniform: number): number {
+    let rest = uniform * this.rateTo(state)
+    let chosen = 0
+    for (let k = 0; k < this.count && rest >= 0; k++) if (this.first[k] === state) rest -= this.rates[(chosen = k)]
+    return this.second[chosen]
   }
 
   /** Makes one move of each two jumps that leave the copies `gap` apart. */

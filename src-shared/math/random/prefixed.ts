@@ -4,4 +4,5 @@ import type { Streams } from './stream'
 export const prefixed = (streams: Streams, prefix: string): Streams => ({
   source: (name) => streams.source(`${prefix}/${name}`),
   seek: (replication) => streams.seek(replication),
+  rewind: () => streams.rewind(),
 })

@@ -17,4 +17,6 @@ export interface Streams {
   source(name: string): Stream
   /** Moves every source to the start of this replication, a whole number below 2^53. */
   seek(replication: number): void
+  /** Moves every source back to the start of the replication that was last sought. */
+  rewind(): void
 }

@@ -51,5 +51,8 @@ export function createStreams(seed: string, generator: GeneratorName = 'xoshiro'
       current = replication
       for (const source of opened) source.seek(replication)
     },
+    rewind() {
+      for (const source of opened) source.seek(current)
+    },
   }
 }

@@ -10,6 +10,9 @@ export class Estimate {
   cost = NaN
   /** Whether no cycle or replication finished within the budget. */
   empty = false
+  /** The totals whose ratio is the value, from an estimator whose totals are unbiased. Processors pool these. */
+  reward = NaN
+  weight = NaN
 
   /** Sets the value with the interval value ± critical × se. */
   set(value: number, se: number, critical: number): void {

@@ -6,7 +6,7 @@ import { stationaryLaw } from '../../math/chains/stationary'
 import type { Clock, Model, Process } from '../model'
 import type { Measure } from '../survey'
 import { chainPath } from './path'
-import { openChainSurveyor, valuesOf } from './survey'
+import { openChainSurveyor, valuesOf, type ChainSurvey } from './survey'
 
 const listed = (items: unknown[]): string => items.slice(0, 6).join(', ') + (items.length > 6 ? ', …' : '')
 
@@ -93,10 +93,11 @@ export function chainModel(chain: Chain, field = 'model'): Model {
     exactValue,
     process,
     surveyedProcess: process,
-    survey(measures, clock = clocks[0]) {
+    survey(measures, clock = clocks[0]): ChainSurvey {
       const { shape, eventsPerCost: eventsPerLength } = process(clock)
       const counted = clock !== 'time'
       return {
+        chain,
         counted,
         eventsPerLength,
         noCoupling: shape === 'general' ? 'the second copy must lag by a fixed time, so set "clock" to "time"' : null,

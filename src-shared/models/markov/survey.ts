@@ -2,14 +2,21 @@ import type { Chain } from '../../math/chains/chain'
 import { PairMoves } from '../../math/chains/pair'
 import type { Streams } from '../../math/random/stream'
 import type { PathBlock } from '../path'
-import type { Measure, Surveyor, Tail } from '../survey'
+import type { Measure, Survey, Surveyor, Tail } from '../survey'
 import { chainPath } from './path'
 
 /** A measure's value in each state. */
 export const valuesOf = ({ reward }: Chain, { exceeds }: Measure): Float64Array =>
   exceeds === undefined ? reward : reward.map((value) => +(value > exceeds))
 
-export interface SurveyedChain {
+/** Its copies move as `PairMoves` of this chain says. */
+export interface ChainSurvey extends Survey {
+  chain: Chain
+}
+
+export const isChainSurvey = (survey: Survey): survey is ChainSurvey => 'chain' in survey
+
+interface SurveyedChain {
   chain: Chain
   measures: Measure[]
   /** Whether a length counts the path's steps, where otherwise it is a time. */
@@ -32,6 +39,13 @@ export function openChainSurveyor(surveyed: SurveyedChain, streams: Streams, tai
   /** How much of step `at` has been counted. */
   let used = 0
 
+  function step(wanted: number): void {
+    used = 0
+    if (++at < block.length) return
+    block = path.advance(wanted)
+    at = 0
+  }
+
   function count(state: number, weight: number, totals: Float64Array): void {
     for (let k = 0; k < values.length; k++) totals[2 * k] += values[k][state] * weight
     tail?.add(reward[state], weight)
@@ -51,10 +65,8 @@ export function openChainSurveyor(surveyed: SurveyedChain, streams: Streams, tai
         count(block.values[at], held, totals)
         weight += held
         left -= counted ? 1 : held
-        used = held < stay ? used + held : 0
-        if (held < stay || ++at < block.length) continue
-        block = path.advance(left)
-        at = 0
+        if (held < stay) used += held
+        else step(left)
       }
       for (let k = 0; k < values.length; k++) totals[2 * k + 1] += counted ? weight : length
     },
@@ -62,19 +74,23 @@ export function openChainSurveyor(surveyed: SurveyedChain, streams: Streams, tai
       // The first copy is then still stationary, so the second may start where it is.
       if (start === 'stationary') return 0
       moves ??= new PairMoves(chain)
-      let x = block.values[at]
-      let y = start
       let spent = 0
-      while (x !== y) {
+      // The first copy keeps to its path. The second answers each of its jumps, and moves alone between them.
+      for (let x = block.values[at], y = start; x !== y; x = block.values[at]) {
         moves.list(x, y)
-        const stay = (discrete ? 1 : stays.next()) / moves.total
+        const alone = moves.rateTo(x)
+        // A discrete chain's pair is held for its mean time, which leaves the mean total as it is.
+        const stay = discrete ? 1 / moves.total : Math.min(stays.next() / alone, block.weights[at] - used)
         spent += stay
         if (spent > cap) return NaN
         count(x, stay, totals)
         count(y, -stay, totals)
-        const move = moves.pick(choices.next())
-        x = moves.first[move]
-        y = moves.second[move]
+        const jumps = discrete ? choices.next() * moves.total >= alone : stay === block.weights[at] - used
+        if (!jumps) used += stay
+        else
+          do step(spent)
+          while (discrete && block.values[at] === x)
+        if (!jumps || block.values[at] !== x) y = moves.follow(block.values[at], choices.next())
       }
       return spent
     },

@@ -25,7 +25,9 @@ export function expand({ sigma2, bias1, bias2, bias3, mse2 }: EstimatorTheory, b
 /** What may be said at a budget: a stored prediction, or the expansion where it holds, or nothing. */
 export function predict(row: EstimatorTheory, budget: number): Prediction | null {
   const stored = row.predictions?.find((prediction) => prediction.budget === budget)
-  return stored ?? (budget >= holdsFrom(row) ? expand(row, budget) : null)
+  if (stored) return stored
+  if (budget >= holdsFrom(row)) return expand(row, budget)
+  return row.unbiased === 'always' ? { budget, bias: 0, mse: null } : null
 }
 
 /** p in a bias of b/t^p; null if no known term differs from 0. */

@@ -1,8 +1,9 @@
 import type { z } from 'zod'
+import type { InputError } from '../../base/errors'
 import type { Streams } from '../../math/random/stream'
 import type { Estimate } from '../../math/statistics/estimate'
 import type { Fact } from '../../models/model'
-import type { Estimand } from './estimand'
+import type { Estimand, Wanted } from './estimand'
 import type { Experiment } from './experiment'
 import type { Theory } from './theory'
 
@@ -36,7 +37,21 @@ export interface Trace {
   regenerations: number[]
   /** Whether the plot ends before the run does. */
   cut: boolean
+  /** For `coupled`: the second copy, from the budget until the two meet, and the cost at which they do. */
+  second?: { at: number[]; values: number[]; met: number }
 }
+
+/** What a short simulation shows of a run that has yet to start. */
+export interface Foresight {
+  warnings: string[]
+  /** Why the run would not finish, or null. */
+  refusal: InputError | null
+  /** Fields for a new run's design. A stored design gains none, so its numbers stay as they were. */
+  settings: Record<string, unknown>
+}
+
+/** Takes the share of the work that is done. */
+export type OnProgress = (share: number) => void
 
 /** A question put to one scenario. Making one is quick and runs no user code; workers call the slow methods. */
 export interface Study {
@@ -50,10 +65,14 @@ export interface Study {
   events: number
   /** Why this estimator does not apply here, or null if it does. */
   whyNot(estimator: string): string | null
+  /** Simulates a little, on fixed streams, and remembers what it saw. */
+  foresee?(): Foresight
   /** Slow. The exact answer, or null. */
   exact(): number | null
   /** Slow. The answer from a long run, for when there is no exact or given one; null if none can be had. */
-  reference(streams: Streams): { value: number; se: number } | null
+  reference(streams: Streams, onProgress?: OnProgress): { value: number; se: number } | null
+  /** Roughly how many events that takes. */
+  referenceEvents?(): number
   /** Slow. A pilot, if one is needed, draws from `streams`. */
   theory(streams: Streams, pilotSteps?: number): Theory
   open(streams: Streams): Replicate
@@ -70,5 +89,5 @@ export interface Question<Design extends Experiment = Experiment> {
   /** Checks what the schema cannot, and throws an InputError. `whyNot` judges the estimators. */
   study(experiment: Design): Study
   /** The question as `estimate` answers it in real time. */
-  estimand(experiment: Design, study: Study): Estimand
+  estimand(experiment: Design, study: Study, wanted: Wanted): Estimand
 }

@@ -3,6 +3,7 @@ import { Sample } from '../../math/statistics/sample'
 import type { Sampler } from '../../models/model'
 import type { Expectation } from '../../models/variable-moments'
 import { PILOT_BATCHES } from '../contract/batch-errors'
+import type { OnProgress } from '../contract/question'
 
 /** The mean and flat covariance of a replication's outputs, followed by its cost. */
 export interface JointMoments {
@@ -20,7 +21,7 @@ export class LongSample extends Sample {
   private readonly largestSquares = new Float64Array(this.dimension)
 
   /** Draws `count` replications, or fewer once they have cost `maxCost`. */
-  constructor(sampler: Sampler, streams: Streams, count: number, maxCost = Infinity) {
+  constructor(sampler: Sampler, streams: Streams, count: number, maxCost = Infinity, onProgress?: OnProgress) {
     const size = sampler.outputs.length
     super(size + 1)
     const { largestSquares, mean } = this
@@ -28,6 +29,7 @@ export class LongSample extends Sample {
     const row = new Float64Array(size + 1)
     const outputs = row.subarray(0, size)
     while (this.n < count && this.cost < maxCost) {
+      if (this.n % 64 === 0) onProgress?.(Math.max(this.n / count, this.cost / maxCost))
       this.add(row, (row[size] = draw(outputs)))
       this.batches[this.n % PILOT_BATCHES].add(row, row[size])
       for (let i = 0; i < size; i++) largestSquares[i] = Math.max(largestSquares[i], (row[i] - mean[i]) ** 2)

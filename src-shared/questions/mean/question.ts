@@ -10,7 +10,8 @@ import { replicationFields } from '../../models/replications'
 import { exactExpectation } from '../../models/variable-moments'
 import { commonFields } from '../contract/experiment'
 import { glanceStreams } from '../contract/glance'
-import type { Question, Study } from '../contract/question'
+import type { OnProgress, Question, Study } from '../contract/question'
+import { costUnitOf, withUnit } from '../contract/units'
 import { estimand } from './estimand'
 import { meanEstimators } from './estimators'
 import { exactMeans, exactMoments, LongSample } from './moments'
@@ -78,9 +79,10 @@ function study(experiment: MeanExperiment): Study {
   const events = Math.max(eventsPerCost * budget, (experiment.horizon ?? 1) * (process?.eventsPerCost ?? 1))
   const hasVariance =
     g.uses.every((i) => Number.isFinite(expectation(i, i) ?? 0)) && !(isCycles && process.finiteMoments <= 2)
+  const referenceEvents = Math.min(3e7, Math.max(PILOT_EVENTS, events * experiment.replications))
   const exact = (): number | null => (means ? g.evaluate(means) : isCycles ? steadyValue(target) : null)
 
-  function longSample(streams: Streams, wantedEvents: number): LongSample | null {
+  function longSample(streams: Streams, wantedEvents: number, onProgress?: OnProgress): LongSample | null {
     // A script may be slow, so it gets no more than the experiment itself will take.
     const maxCost = modelKindOf(experiment.model).runsCode ? budget * experiment.replications : Infinity
     const sample = new LongSample(
@@ -88,13 +90,14 @@ function study(experiment: MeanExperiment): Study {
       streams,
       wantedEvents,
       Math.min(maxCost, process ? wantedEvents / eventsPerCost : Infinity),
+      onProgress,
     )
     return hasVariance && sample.n >= FEWEST_REPLICATIONS && sample.isSettled(g.uses) ? sample : null
   }
 
   return {
     quantity: quantityOf(target, experiment),
-    costUnit: target.costUnit,
+    costUnit: costUnitOf(experiment, target.costUnit),
     facts: [
       ...model.facts,
       { label: 'Outputs', value: sampler.outputs.join(', ') },
@@ -111,8 +114,9 @@ function study(experiment: MeanExperiment): Study {
     events,
     whyNot: () => null,
     exact,
-    reference(streams) {
-      const sample = longSample(streams, Math.min(3e7, Math.max(PILOT_EVENTS, events * experiment.replications)))
+    referenceEvents: () => referenceEvents,
+    reference(streams, onProgress) {
+      const sample = longSample(streams, referenceEvents, onProgress)
       if (!sample) return null
       const se = Math.sqrt(quadraticForm([...g.gradient(sample.mean), 0], sample.covariance()) / sample.n)
       // A spread of 0 may only mean that a rare event never happened.
@@ -134,10 +138,11 @@ function study(experiment: MeanExperiment): Study {
   }
 }
 
-function quantityOf({ model, sampler, process, functionText }: MeanTarget, { horizon, clock }: MeanExperiment): string {
+function quantityOf({ model, sampler, process, functionText }: MeanTarget, experiment: MeanExperiment): string {
+  const { horizon, clock } = experiment
   if (functionText === 'average' && horizon)
-    return `mean ${model.measure} up to ${clock ?? model.clocks[0]} = ${horizon}`
-  if (process && functionText === STEADY_MEAN) return `steady-state ${model.measure}`
+    return `mean ${withUnit(experiment, model.measure)} up to ${clock ?? model.clocks[0]} = ${horizon}`
+  if (process && functionText === STEADY_MEAN) return `steady-state ${withUnit(experiment, model.measure)}`
   if (process && functionText === STEADY_VARIANCE) return `steady-state variance of the ${model.measure}`
   if (functionText === 'mean') return `mean of ${sampler.outputs[0]}`
   if (sampler.outputs.includes(functionText)) return `mean of ${functionText}`

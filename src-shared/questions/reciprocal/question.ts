@@ -11,7 +11,7 @@ import {
 import { sum } from '../../math/statistics/sum'
 import { modelKinds } from '../../models/registry'
 import { PILOT_BATCHES } from '../contract/batch-errors'
-import type { Question, Study } from '../contract/question'
+import type { OnProgress, Question, Study } from '../contract/question'
 import { MAX_COST_OPTIMAL_LENGTH } from './cost-optimal'
 import { estimand } from './estimand'
 import { reciprocalEstimators } from './estimators'
@@ -79,14 +79,20 @@ function study(experiment: ReciprocalExperiment): Study {
         : null,
   }
 
+  const drawsIn = (events: number): number =>
+    Math.min(events / eventsPerDraw, Math.max(1e4, draws * experiment.replications))
+
   function longRun(
     streams: Streams,
     events: number,
+    onProgress?: OnProgress,
   ): { moments: TwoMoments; count: number; without: TwoMoments[] } | null {
-    const wanted = Math.min(events / eventsPerDraw, Math.max(1e4, draws * experiment.replications))
-    const each = Math.ceil(wanted / PILOT_BATCHES)
+    const each = Math.ceil(drawsIn(events) / PILOT_BATCHES)
     const z = target.open(streams)
-    const batches = Array.from({ length: PILOT_BATCHES }, () => sampleMoments(z, each))
+    const batches = Array.from({ length: PILOT_BATCHES }, (_, batch) => {
+      onProgress?.(batch / PILOT_BATCHES)
+      return sampleMoments(z, each)
+    })
     const [moments, count] = [pooled(batches), each * PILOT_BATCHES]
     if (!(count / (1 + relativeVariance(moments)) >= FEWEST_EFFECTIVE_DRAWS)) return null
     return { moments, count, without: batches.map((_, index) => pooled(batches.toSpliced(index, 1))) }
@@ -107,8 +113,9 @@ function study(experiment: ReciprocalExperiment): Study {
     events: draws * eventsPerDraw,
     whyNot: (id) => obstacles[id] ?? null,
     exact: () => exact && 1 / exact.mean,
-    reference(streams) {
-      const run = longRun(streams, REFERENCE_EVENTS)
+    referenceEvents: () => drawsIn(REFERENCE_EVENTS) * eventsPerDraw,
+    reference(streams, onProgress) {
+      const run = longRun(streams, REFERENCE_EVENTS, onProgress)
       const se = run ? Math.sqrt(relativeVariance(run.moments) / run.count) / run.moments.mean : 0
       return run && se > 0 ? { value: 1 / run.moments.mean, se } : null
     },

@@ -1,6 +1,7 @@
 import type { Stretches } from '../../math/statistics/batch-means'
 import { deltaSe, type Cycles, type CycleSums } from '../../math/statistics/cycles'
 import type { Estimate } from '../../math/statistics/estimate'
+import { setSkewed, type ResidualSums } from '../../math/statistics/skewed-interval'
 import type { EstimatorInfo } from '../contract/question'
 
 /** The cycles that finished within a budget. */
@@ -13,13 +14,16 @@ export interface FinishedCycles {
   /** Two-sided critical values: Student's by degrees of freedom, and the normal one. */
   critical(degrees: number): number
   z: number
+  /** There if intervals are to be skewed: the residuals of these cycles, with the cut one if `extra` is 1. */
+  residuals?(extra: 0 | 1): ResidualSums
 }
 
 /** One run, as seen at one budget. Its later parts are filled only if some estimator `needs` them. */
 export interface Observation extends FinishedCycles {
   budget: number
   integerClock: boolean
-  regenerates: boolean
+  /** Whether there are too few cycles, or none, for the time average's interval. */
+  batched: boolean
   /** All that was observed within the budget, over its weight; 0 if nothing was. */
   timeAverage: number
   cycles: Cycles
@@ -35,9 +39,12 @@ export interface Observation extends FinishedCycles {
   groupCount: number
   /** BATCHES stretches of equal cost, from the end of the fixed warm-up to the budget. */
   warmBatches: Stretches
+  /** The whole budget, in `sliceCount` stretches of equal cost. */
+  slices: Stretches
+  sliceCount: number
 }
 
-export type Need = 'cycles' | 'cut-cycle' | 'expansion' | 'groups' | 'warm-batches'
+export type Need = 'cycles' | 'cut-cycle' | 'expansion' | 'groups' | 'warm-batches' | 'slices'
 
 export interface SteadyStateEstimator<Seen = Observation> extends EstimatorInfo {
   /** `cut-cycle` runs on until that cycle ends. `expansion` asks for cost = denominator and no delay. */
@@ -45,14 +52,22 @@ export interface SteadyStateEstimator<Seen = Observation> extends EstimatorInfo 
   estimate(run: Seen, into: Estimate): void
 }
 
+/** Sets a value, with the interval that the finished cycles give it, and the cut one too if `extra` is 1. */
+export function setFromCycles(run: FinishedCycles, value: number, se: number, into: Estimate, extra: 0 | 1 = 0): void {
+  if (run.residuals) setSkewed(into, value, se, run.residuals(extra), run.critical)
+  else into.set(value, se, run.critical(run.sums.count + extra - 1))
+}
+
 /** The ratio r plus `correction`, with r's interval; r alone for one cycle, and the fallback for none. */
-export function correctedRatio({ sums, fallback, critical }: FinishedCycles, correction: number, into: Estimate): void {
-  if (sums.count > 1) into.set(sums.ratio + correction, sums.se, critical(sums.count - 1))
+export function correctedRatio(run: FinishedCycles, correction: number, into: Estimate): void {
+  const { sums, fallback } = run
+  if (sums.count > 1) setFromCycles(run, sums.ratio + correction, sums.se, into)
   else into.set(sums.count === 1 ? sums.ratio : fallback, NaN, NaN)
 }
 
 /** The ratio over the finished cycles and the cut one, with its interval and cost. It updates the sums in O(1). */
-export function extendedRatio({ sums, cycles, cutCycle, delay, critical }: Observation, into: Estimate): void {
+export function extendedRatio(run: Observation, into: Estimate): void {
+  const { sums, cycles, cutCycle, delay } = run
   const y = cycles.rewards[cutCycle]
   const d = cycles.denominators[cutCycle]
   into.cost = delay + sums.cost + cycles.costs[cutCycle]
@@ -62,7 +77,7 @@ export function extendedRatio({ sums, cycles, cutCycle, delay, critical }: Obser
   const ratio = sums.ratio + move
   const squaredDenominators = sums.dd + sums.denominator * sums.meanDenominator
   const zz = sums.zz - 2 * move * sums.zd + move * move * squaredDenominators + (y - ratio * d) ** 2
-  into.set(ratio, deltaSe(zz, sums.count + 1, denominator), critical(sums.count))
+  setFromCycles(run, ratio, deltaSe(zz, sums.count + 1, denominator), into, 1)
 }
 
 /** ∫ s ds over a cycle of this length: 1 + … + τ on an integer clock. */

@@ -1,17 +1,23 @@
-import { BATCHES } from '../../math/statistics/batch-means'
+import { BATCHES, type Stretches } from '../../math/statistics/batch-means'
 import { CycleSums } from '../../math/statistics/cycles'
 import type { Estimate } from '../../math/statistics/estimate'
 import { normalCritical, studentCritical } from '../../math/statistics/quantiles'
+import { residualSums, type ResidualSums } from '../../math/statistics/skewed-interval'
 import { CycleReader } from '../../models/cycle-reader'
 import type { Path, PathShape } from '../../models/path'
 import type { Need, Observation, SteadyStateEstimator } from './estimator'
 import { Groups } from './groups'
+import { MOST_SLICES, sliceEdges, slicesFor, stretchesOf } from './slices'
 
 export interface ObserverPlan {
   shape: PathShape
   delayed: boolean
   regenerates: boolean
+  /** Whether the time average takes its interval from batches although there may be cycles. */
+  batched?: boolean
+  interval?: 'student' | 'skewed'
   budgets: number[]
+  eventsPerCost?: number
   /** In the order of the estimates. A null leaves that place for someone else to fill. */
   estimators: (SteadyStateEstimator | null)[]
   confidence: number
@@ -31,6 +37,14 @@ class Mark {
   constructor(readonly limit: number) {}
 }
 
+function totalBetween(starts: Mark[], end: Mark, { rewards, weights }: Stretches): void {
+  for (let k = 0; k < starts.length; k++) {
+    const next = k + 1 < starts.length ? starts[k + 1] : end
+    rewards[k] = next.reward - starts[k].reward
+    weights[k] = next.weight - starts[k].weight
+  }
+}
+
 /** Reads one path once, and gives every estimator what it saw at every budget. */
 export function observePath(path: Path, plan: ObserverPlan): (estimates: Estimate[][]) => void {
   const { shape, budgets, estimators, regenerates, warmUp } = plan
@@ -42,13 +56,20 @@ export function observePath(path: Path, plan: ObserverPlan): (estimates: Estimat
   const groups = new Groups(shape)
   if (needs('groups')) reader.onSteps = (block, from, to) => groups.add(block, from, to)
 
-  const edges = needs('warm-batches') || !regenerates ? BATCHES : 0
-  // For each budget: the starts of any batches, then the budget itself.
-  const marks = budgets.map((budget) => [
-    ...Array.from({ length: edges }, (_, k) => new Mark(budget * (warmUp + ((1 - warmUp) * k) / BATCHES))),
-    new Mark(budget),
-  ])
-  const ordered = marks.flat().sort((a, b) => a.limit - b.limit)
+  const batched = !regenerates || !!plan.batched
+  const batchCount = needs('warm-batches') || batched ? BATCHES : 0
+  // For each budget: the starts of any batches and slices, and the budget itself.
+  const marks = budgets.map((budget) => ({
+    batches: Array.from({ length: batchCount }, (_, k) => new Mark(budget * (warmUp + ((1 - warmUp) * k) / BATCHES))),
+    slices: needs('slices')
+      ? sliceEdges(budget, shape === 'counted', slicesFor(budget * (plan.eventsPerCost ?? 1)))
+          .slice(0, -1)
+          .map((edge) => new Mark(edge))
+      : [],
+    end: new Mark(budget),
+  }))
+  const ordered = marks.flatMap(({ batches, slices, end }) => [...batches, ...slices, end])
+  ordered.sort((a, b) => a.limit - b.limit)
 
   function readMarks(): void {
     let summed = 0
@@ -85,16 +106,29 @@ export function observePath(path: Path, plan: ObserverPlan): (estimates: Estimat
     delay: 0,
     cycles: reader,
     groups,
-    regenerates,
+    batched,
     integerClock: shape === 'counted',
     sums: new CycleSums(),
     critical: studentCritical(plan.confidence),
     z: normalCritical(plan.confidence),
-    warmBatches: { rewards: new Float64Array(BATCHES), weights: new Float64Array(BATCHES) },
+    warmBatches: stretchesOf(BATCHES),
+    slices: stretchesOf(MOST_SLICES),
+    sliceCount: 0,
   }
 
-  function observe(own: Mark[]): void {
-    const mark = own[edges]
+  const known: (ResidualSums | null)[] = [null, null]
+  function residuals(extra: 0 | 1): ResidualSums {
+    const { rewards, denominators: weights } = reader
+    const { cutCycle, sums } = run
+    const ratio = extra
+      ? (sums.ratio * sums.denominator + rewards[cutCycle]) / (sums.denominator + weights[cutCycle])
+      : sums.ratio
+    return (known[extra] ??= residualSums({ rewards, weights }, first, cutCycle + extra, ratio))
+  }
+  if (plan.interval === 'skewed') run.residuals = residuals
+
+  function observe({ batches, slices, end: mark }: (typeof marks)[number]): void {
+    known[0] = known[1] = null
     run.budget = mark.limit
     run.cutCycle = Math.max(first, mark.cycles)
     run.sums.measure(reader, first, run.cutCycle)
@@ -105,10 +139,9 @@ export function observePath(path: Path, plan: ObserverPlan): (estimates: Estimat
     run.ageReward = mark.ageReward
     run.cutAgeReward = mark.cutAgeReward
     run.groupCount = mark.groups
-    for (let k = 0; k < edges; k++) {
-      run.warmBatches.rewards[k] = own[k + 1].reward - own[k].reward
-      run.warmBatches.weights[k] = own[k + 1].weight - own[k].weight
-    }
+    run.sliceCount = slices.length
+    totalBetween(batches, mark, run.warmBatches)
+    totalBetween(slices, mark, run.slices)
   }
 
   return (estimates) => {

@@ -1,84 +1,103 @@
-import { InputError } from '../../base/errors'
 import { prefixed } from '../../math/random/prefixed'
+import type { Streams } from '../../math/random/stream'
+import type { Estimate } from '../../math/statistics/estimate'
+import { sum } from '../../math/statistics/sum'
 import type { Process } from '../../models/model'
-import { createModel, modelKinds } from '../../models/registry'
-import type { Question, Study } from '../contract/question'
+import { modelKinds } from '../../models/registry'
+import type { Question, Replicate, Study } from '../contract/question'
+import { costUnitOf, withUnit } from '../contract/units'
+import type { Coupling } from './coupling'
 import { estimand } from './estimand'
-import type { SteadyStateEstimator } from './estimator'
+import { coupled, observeCoupled } from './estimators/coupled'
 import { pathEstimators } from './estimators/registry'
 import { observeUnbiasedRatio, UNBIASED_RATIO_CAVEAT, unbiasedRatio } from './estimators/unbiased-ratio'
-import { referenceRun, traceOf } from './long-run'
+import { foresight } from './foresight'
+import { eventsPerStep, lagFor } from './glances'
 import { observePath } from './observer'
+import { referenceRun } from './reference'
 import { schema, type SteadyStateExperiment } from './schema'
+import { pathEstimatorOf, subjectOf, type Subject } from './subject'
 import { steadyStateTheory } from './theory/steady-state'
+import { traceOf } from './trace'
 
-function obstacle({ needs }: SteadyStateEstimator, process: Process): string | null {
-  if (needs.includes('cycles') && process.noRegeneration) return process.noRegeneration
-  if (!needs.includes('expansion')) return null
-  if (process.shape === 'general') return 'the clock must count what the measure is averaged over'
-  return process.delayed ? 'the run must start at a regeneration' : null
+const isBatched = ({ experiment, hasRareCycles }: Subject): boolean =>
+  experiment.rareCycles === 'batch-means' && hasRareCycles()
+
+/** The estimators that share one reading of the path go first. `coupled` goes last, since it rewinds the streams. */
+function open(subject: Subject, process: Process, coupling: Coupling | null, streams: Streams): Replicate {
+  const { experiment } = subject
+  const { shape, delayed, eventsPerCost } = process
+  const plan = { ...experiment, shape, delayed, eventsPerCost }
+  const estimators = experiment.estimators.map(pathEstimatorOf)
+  const readers: Replicate[] = []
+  function atEachBudget(id: string, observe: (budget: number, into: Estimate) => void): void {
+    const place = experiment.estimators.indexOf(id)
+    readers.push((estimates) => experiment.budgets.forEach((budget, b) => observe(budget, estimates[b][place])))
+  }
+  if (estimators.some(Boolean)) {
+    const cycles = { regenerates: process.noRegeneration === null, batched: isBatched(subject) }
+    readers.push(observePath(process.open(streams), { ...plan, ...cycles, estimators }))
+  }
+  if (experiment.estimators.includes(unbiasedRatio.id)) {
+    const own = prefixed(streams, unbiasedRatio.id)
+    atEachBudget(
+      unbiasedRatio.id,
+      observeUnbiasedRatio(process.open(own), own.source('series length').uniforms(), plan),
+    )
+  }
+  if (coupling) atEachBudget(coupled.id, observeCoupled(coupling, streams, experiment))
+  return readers.length === 1 ? readers[0] : (estimates) => readers.forEach((read) => read(estimates))
 }
 
 function study(experiment: SteadyStateExperiment): Study {
-  const model = createModel(experiment.model)
-  if (!model.process) {
-    throw new InputError('has no path in time, so no steady state; ask the "mean" question of it', 'model')
-  }
-  const clock = experiment.clock ?? model.clocks[0]
-  if (!model.clocks.includes(clock)) {
-    throw new InputError(`"${clock}" does not suit this model; use ${model.clocks.join(' or ')}`, 'clock')
-  }
-  const fraction = clock === 'time' ? undefined : experiment.budgets.find((budget) => !Number.isInteger(budget))
-  if (fraction) throw new InputError(`a budget of ${clock} must be a whole number, not ${fraction}`, 'budgets')
-  model.requireSteadyState?.()
-  const process = model.process(clock)
-  const events = process.eventsPerCost * Math.max(...experiment.budgets)
-  const find = (id: string): SteadyStateEstimator | null => pathEstimators.find((known) => known.id === id) ?? null
+  const subject = subjectOf(experiment)
+  const { model, clock, process } = subject
+  const { budgets, estimators, replications } = experiment
+  const coupling = estimators.includes(coupled.id) ? subject.coupling : null
+  // Beside coupled, the others read the path that its first copy takes.
+  const shared = coupling ? model.surveyedProcess!(clock) : process
+  const pathEvents = process.eventsPerCost * Math.max(...budgets)
+  // The reference is as long as all the replications together, within limits.
+  const referenceSteps = Math.min(2e8, Math.max(1e7, pathEvents * replications))
   const hasVariance = !(process.finiteMoments <= 2)
-  const unbiasedAt = experiment.estimators.indexOf(unbiasedRatio.id)
+
+  function forgetsWithin(cost: number): boolean {
+    const meetings = subject.coupling?.meetings()
+    return !!meetings && !meetings.capped && meetings.mean > 0 && cost >= 10 * lagFor(meetings.mean)
+  }
+
   return {
-    quantity: `steady-state ${model.measure}`,
-    costUnit: clock,
-    facts: model.facts,
+    quantity: `steady-state ${withUnit(experiment, model.measure)}`,
+    costUnit: costUnitOf(experiment, clock),
+    facts: coupling ? [...model.facts, { label: 'Coupling cap', value: coupling.cap }] : model.facts,
     warnings: [
       ...(hasVariance
         ? []
         : ['The cycles have no finite variance, so intervals, standard errors and the MSE cannot be trusted.']),
-      ...(unbiasedAt < 0 ? [] : [UNBIASED_RATIO_CAVEAT]),
+      ...(estimators.includes(unbiasedRatio.id) ? [UNBIASED_RATIO_CAVEAT] : []),
     ],
-    events,
-    whyNot: (id) => (id === unbiasedRatio.id ? process.noRegeneration : obstacle(find(id)!, process)),
-    exact: () => model.steadyMean?.() ?? null,
-    // The reference is as long as all the replications together, within limits.
-    reference: (streams) =>
-      hasVariance
-        ? referenceRun(process, streams, Math.min(2e8, Math.max(1e7, events * experiment.replications)))
-        : null,
-    theory: (streams, pilotSteps) => steadyStateTheory({ model, process, experiment, streams, pilotSteps }),
-    open(streams) {
-      const plan = { ...experiment, shape: process.shape, delayed: process.delayed }
-      const regenerates = process.noRegeneration === null
-      const observe = observePath(process.open(streams), {
-        ...plan,
-        regenerates,
-        estimators: experiment.estimators.map(find),
-      })
-      if (unbiasedAt < 0) return observe
-      const own = prefixed(streams, unbiasedRatio.id)
-      const observeRatio = observeUnbiasedRatio(process.open(own), own.source('series length').uniforms(), plan)
-      return (estimates) => {
-        observe(estimates)
-        experiment.budgets.forEach((budget, b) => observeRatio(budget, estimates[b][unbiasedAt]))
-      }
+    get events() {
+      if (!coupling) return pathEvents
+      const lengths = sum(budgets) + 2 * budgets.length * coupling.meetings().mean
+      return pathEvents + coupling.survey.eventsPerLength * lengths
     },
-    trace: (streams, budget) => traceOf(process, streams, budget),
+    whyNot: subject.whyNot,
+    foresee: () => foresight(subject),
+    exact: () => model.steadyMean?.() ?? null,
+    reference: (streams, onProgress) =>
+      hasVariance ? referenceRun(process, streams, { steps: referenceSteps, forgetsWithin, onProgress }) : null,
+    referenceEvents: () => (hasVariance ? referenceSteps * eventsPerStep(process) : 0),
+    theory: (streams, pilotSteps) => steadyStateTheory(subject, streams, pilotSteps),
+    open: (streams) => open(subject, shared, coupling, streams),
+    trace: (streams, budget) =>
+      traceOf(shared, streams, budget, { coupling, waits: !shared.noRegeneration && !subject.hasRareCycles() }),
   }
 }
 
 export default {
   id: 'steady-state',
   schema,
-  estimators: [...pathEstimators, unbiasedRatio],
+  estimators: [pathEstimators[0], coupled, ...pathEstimators.slice(1), unbiasedRatio],
   models: modelKinds.map(({ type }) => type).filter((type) => type !== 'variable'),
   study,
   estimand,

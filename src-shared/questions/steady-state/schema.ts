@@ -19,6 +19,18 @@ export const schema = z
       .enum(['zero', 'time-average'])
       .default('zero')
       .meta({ title: 'With no cycle', description: 'The estimate when no cycle finishes. The papers use zero.' }),
+    interval: z.enum(['student', 'skewed']).optional().meta({
+      title: 'Interval',
+      description: "Student's by default. The skewed one reaches further on the side where rare long runs lie.",
+    }),
+    rareCycles: z.enum(['batch-means', 'wait']).optional().meta({
+      title: 'Where cycles are rare',
+      description: 'By default Tare refuses to wait for one, and the time average takes its interval from batches.',
+    }),
+    couplingCap: z.number().positive().optional().meta({
+      title: 'Coupling cap',
+      description: 'How far past the budget coupled waits for its copies to meet, before it counts a failure.',
+    }),
   })
   .meta({ title: 'Steady state', description: 'The long-run mean of a process.' })
 

@@ -1,6 +1,6 @@
 import { messageOf } from '../../base/errors'
 import type { Experiment, Scenario } from '../../questions/contract/experiment'
-import type { Study, Truth } from '../../questions/contract/question'
+import type { OnProgress, Study, Truth } from '../../questions/contract/question'
 import { streamsFor } from '../../questions/contract/streams'
 import type { Theory } from '../../questions/contract/theory'
 import { studyOf } from '../../questions/registry'
@@ -12,17 +12,17 @@ export function knownTruth({ truth }: Experiment, exact: number | null): Truth |
   return exact === null ? null : { value: exact, se: 0, source: 'exact' }
 }
 
-function referenceTruth(experiment: Experiment, study: Study): Truth | null {
-  const reference = study.reference(streamsFor(experiment, 'reference'))
+function referenceTruth(experiment: Experiment, study: Study, onProgress?: OnProgress): Truth | null {
+  const reference = study.reference(streamsFor(experiment, 'reference'), onProgress)
   return reference && { value: reference.value, se: reference.se, source: 'reference' }
 }
 
-/** Works out a scenario's truth and theory. Slow. */
-export function prepareScenario({ index, parameters, experiment }: Scenario): ScenarioInfo {
+/** Works out a scenario's truth and theory. Slow. `onProgress` follows the reference run, if there is one. */
+export function prepareScenario({ index, parameters, experiment }: Scenario, onProgress?: OnProgress): ScenarioInfo {
   const study = studyOf(experiment)
   const exact = study.exact()
-  const truth = knownTruth(experiment, exact) ?? referenceTruth(experiment, study)
-  const warnings = [...study.warnings]
+  const truth = knownTruth(experiment, exact) ?? referenceTruth(experiment, study, onProgress)
+  const warnings = [...study.warnings, ...(study.foresee?.().warnings ?? [])]
   if (!truth)
     warnings.push('The true value is unknown, so bias, MSE and coverage are not measured; give it as "truth".')
   else if (exact !== null && Math.abs(exact - truth.value) > 1e-6 * Math.abs(exact)) {

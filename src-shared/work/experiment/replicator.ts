@@ -1,8 +1,8 @@
 import { Estimate } from '../../math/statistics/estimate'
-import { studentCritical } from '../../math/statistics/quantiles'
 import type { Experiment } from '../../questions/contract/experiment'
 import { streamsFor } from '../../questions/contract/streams'
 import { studyOf } from '../../questions/registry'
+import { averageOverProcessors } from './processors'
 
 /** Simulates the replication with this number. It gives `estimates[budget][estimator]`, which the next call overwrites. */
 export type Replicator = (replication: number) => Estimate[][]
@@ -23,34 +23,13 @@ function singleRuns(experiment: Experiment): Replicator {
   }
 }
 
-/** The mean of K independent runs, with a Student interval from their spread. Its cost is that of an average run. */
 function averagedRuns(experiment: Experiment): Replicator {
   const { processors } = experiment
   const single = singleRuns(experiment)
-  const critical = studentCritical(experiment.confidence)(processors - 1)
   const averages = estimatesFor(experiment)
-  const cells = averages.flat()
-  const runCells = single(0).flat()
-  const squares = new Float64Array(cells.length)
+  const average = averageOverProcessors(experiment, single(0).flat(), averages.flat())
   return (replication) => {
-    squares.fill(0)
-    for (const average of cells) {
-      average.reset(0)
-      average.value = 0
-    }
-    for (let k = 1; k <= processors; k++) {
-      single(replication * processors + k - 1)
-      for (let i = 0; i < cells.length; i++) {
-        const average = cells[i]
-        const { value, cost, empty } = runCells[i]
-        const gap = value - average.value
-        average.value += gap / k
-        squares[i] += gap * (value - average.value)
-        average.cost += (cost - average.cost) / k
-        average.empty ||= empty
-      }
-    }
-    cells.forEach((cell, i) => cell.set(cell.value, Math.sqrt(squares[i] / (processors - 1) / processors), critical))
+    average((processor) => single(replication * processors + processor))
     return averages
   }
 }

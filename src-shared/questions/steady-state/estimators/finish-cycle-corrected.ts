@@ -1,4 +1,4 @@
-import { extendedRatio, totalAge, type SteadyStateEstimator } from '../estimator'
+import { extendedRatio, setFromCycles, totalAge, type SteadyStateEstimator } from '../estimator'
 
 export const finishCycleCorrected: SteadyStateEstimator = {
   id: 'finish-cycle-corrected',
@@ -21,6 +21,6 @@ export const finishCycleCorrected: SteadyStateEstimator = {
     }
     // a₁ = λE[Z S₁] + ζ λE[S₁], with ζ = −λE[Zτ].
     const a1 = (residualAge - (residualLength * age) / into.cost) / into.cost
-    into.set(into.value + a1 / run.budget ** 2, into.se, run.critical(run.sums.count))
+    setFromCycles(run, into.value + a1 / run.budget ** 2, into.se, into, 1)
   },
 }

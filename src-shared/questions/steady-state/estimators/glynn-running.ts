@@ -1,4 +1,4 @@
-import { glynnCorrection, type SteadyStateEstimator } from '../estimator'
+import { glynnCorrection, setFromCycles, type SteadyStateEstimator } from '../estimator'
 
 export const glynnRunning: SteadyStateEstimator = {
   id: 'glynn-running',
@@ -8,6 +8,6 @@ export const glynnRunning: SteadyStateEstimator = {
   needs: ['cycles', 'expansion'],
   estimate(run, into) {
     const correction = glynnCorrection(run) + run.cutAgeReward / run.budget ** 2
-    into.set(run.timeAverage + correction, run.sums.se, run.critical(run.sums.count - 1))
+    setFromCycles(run, run.timeAverage + correction, run.sums.se, into)
   },
 }

@@ -1,4 +1,4 @@
-import { glynnCorrection, type SteadyStateEstimator } from '../estimator'
+import { glynnCorrection, setFromCycles, type SteadyStateEstimator } from '../estimator'
 
 export const glynn: SteadyStateEstimator = {
   id: 'glynn',
@@ -7,6 +7,6 @@ export const glynn: SteadyStateEstimator = {
   source: 'Awad and Glynn 2007',
   needs: ['cycles', 'expansion'],
   estimate(run, into) {
-    into.set(run.timeAverage + glynnCorrection(run), run.sums.se, run.critical(run.sums.count - 1))
+    setFromCycles(run, run.timeAverage + glynnCorrection(run), run.sums.se, into)
   },
 }

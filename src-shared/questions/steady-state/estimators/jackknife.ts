@@ -1,4 +1,4 @@
-import { correctedRatio, type FinishedCycles, type SteadyStateEstimator } from '../estimator'
+import { correctedRatio, setFromCycles, type FinishedCycles, type SteadyStateEstimator } from '../estimator'
 
 export const jackknife: SteadyStateEstimator<FinishedCycles> = {
   id: 'jackknife',
@@ -12,6 +12,6 @@ export const jackknife: SteadyStateEstimator<FinishedCycles> = {
     // The pseudo-values are r + (N − 1) δ. Rounding can take an exact spread of 0 just below it.
     const share = (count - 1) / count
     const spread = Math.max(0, squaredShifts - (shifts * shifts) / count)
-    into.set(ratio + share * shifts, Math.sqrt(share * spread), run.critical(count - 1))
+    setFromCycles(run, ratio + share * shifts, Math.sqrt(share * spread), into)
   },
 }

@@ -5,6 +5,7 @@ import { completed } from './completed'
 import { fieller } from './fieller'
 import { finishCycle } from './finish-cycle'
 import { finishCycleCorrected } from './finish-cycle-corrected'
+import { firstCrossing } from './first-crossing'
 import { fixedWarmUp } from './fixed-warm-up'
 import { glynn } from './glynn'
 import { glynnRunning } from './glynn-running'
@@ -25,6 +26,7 @@ export const pathEstimators: SteadyStateEstimator[] = [
   fieller,
   glynn,
   glynnRunning,
+  firstCrossing,
   mser5,
   fixedWarmUp,
 ]

@@ -1,5 +1,6 @@
 import { batchMeans, BATCHES } from '../../../math/statistics/batch-means'
-import type { SteadyStateEstimator } from '../estimator'
+import { residualSums, setSkewed } from '../../../math/statistics/skewed-interval'
+import { setFromCycles, type SteadyStateEstimator } from '../estimator'
 
 export const timeAverage: SteadyStateEstimator = {
   id: 'time-average',
@@ -8,11 +9,9 @@ export const timeAverage: SteadyStateEstimator = {
   source: 'Awad and Glynn 2007',
   needs: [],
   estimate(run, into) {
-    if (!run.regenerates) batchMeans(run.warmBatches, 0, BATCHES, run.critical, into)
-    into.set(
-      run.timeAverage,
-      run.regenerates ? run.sums.se : into.se,
-      run.critical(run.regenerates ? run.sums.count - 1 : BATCHES - 1),
-    )
+    if (!run.batched) return setFromCycles(run, run.timeAverage, run.sums.se, into)
+    batchMeans(run.warmBatches, 0, BATCHES, run.critical, into)
+    if (!run.residuals) return into.set(run.timeAverage, into.se, run.critical(BATCHES - 1))
+    setSkewed(into, run.timeAverage, into.se, residualSums(run.warmBatches, 0, BATCHES, into.value), run.critical)
   },
 }

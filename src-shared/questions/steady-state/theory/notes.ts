@@ -13,6 +13,12 @@ export const NOTES = {
     'The expansions assume that the cycles have finite sixth moments, which Tare cannot check for this model.',
   fewCycles: (steps: number) =>
     `A pilot of ${steps.toLocaleString('en-US')} steps held too few complete cycles to estimate the constants; measure the estimators instead.`,
+  fromCoupling: 'There are too few cycles to estimate the constants from, so they come from coupled runs.',
+  fewPairs: 'The pilot held too few coupled runs to give the MSE of coupled; a longer one (--pilot-steps) may do.',
+  roughPairs:
+    'The coupled runs give σ² only roughly, so no advice or curve rests on it; a longer pilot (--pilot-steps) may do.',
+  ratio:
+    'The measure is a ratio, so one run of coupled has the 1/t bias that is shown. Its numerator and denominator have none, and pooling them over processors removes it.',
   rough:
     'A few cycles dominate the pilot, so its constants are rough and no advice or curve rests on them; a longer pilot (--pilot-steps) may do.',
 }

@@ -8,7 +8,7 @@ import { runPilot, type PilotMoments } from './pilot'
 import { tabulate, type Request } from './tabulate'
 
 /** Beyond this relative error in σ², the higher moments and their errors mean little. */
-const ROUGHEST = 0.25
+export const ROUGHEST = 0.25
 
 function noTheory({ estimators }: Request, note: string): Theory {
   const unknown = { source: 'pilot', sigma2: null, bias1: null, mse2: null } as const

@@ -1,24 +1,16 @@
 import { TooLargeToSolve } from '../../../math/chains/elimination'
 import type { Streams } from '../../../math/random/stream'
-import type { Model, Process } from '../../../models/model'
-import type { Experiment } from '../../contract/experiment'
-import type { Theory } from '../../contract/theory'
+import { PILOT_STEPS, type Theory } from '../../contract/theory'
+import type { Subject } from '../subject'
 import { chainTheory } from './chain/chain-theory'
+import { withCoupling } from './coupled'
 import { SECOND_ORDER_MOMENTS, secondOrder } from './expansions'
 import { pilotTheory } from './pilot-theory'
 import { waitingMoments } from './queue-waits'
-import { tabulate, type Request } from './tabulate'
-
-interface Subject {
-  model: Model
-  process: Process
-  experiment: Experiment & Request
-  streams: Streams
-  pilotSteps?: number
-}
+import { tabulate } from './tabulate'
 
 /** Exact where the process is a chain on its own clock or its cycle moments are known, and otherwise from a pilot. */
-export function steadyStateTheory({ model, process, experiment, streams, pilotSteps }: Subject): Theory {
+function withoutCoupling({ model, process, experiment }: Subject, streams: Streams, pilotSteps: number): Theory {
   const notes: string[] = []
   let truth: number | null = null
   try {
@@ -35,4 +27,13 @@ export function steadyStateTheory({ model, process, experiment, streams, pilotSt
   }
   const pilot = pilotTheory(process, streams, experiment, pilotSteps)
   return { ...pilot, ...(truth !== null && { truth, truthSe: undefined }), notes: [...notes, ...pilot.notes] }
+}
+
+export function steadyStateTheory(subject: Subject, streams: Streams, pilotSteps = PILOT_STEPS): Theory {
+  const { experiment } = subject
+  // The expansion of coupled builds on that of the time average.
+  const estimators = [...new Set([...experiment.estimators, 'time-average'])]
+  const full = withoutCoupling({ ...subject, experiment: { ...experiment, estimators } }, streams, pilotSteps)
+  const base = { ...full, estimators: full.estimators.slice(0, experiment.estimators.length) }
+  return withCoupling(subject, base, full.estimators[estimators.indexOf('time-average')], streams, pilotSteps)
 }

@@ -9,7 +9,7 @@ import { plan } from '../../../../../src-shared/work/advice/plan'
 import { simulate } from '../../../../support/simulate'
 import { design, mm1k, rowOf, theoryOf, threePaths } from '../../../../support/theory'
 
-const known = pathEstimators.filter(({ id }) => id !== 'mser-5' && id !== 'fixed-warm-up')
+const known = pathEstimators.filter(({ id }) => !['mser-5', 'fixed-warm-up', 'first-crossing'].includes(id))
 const estimators = known.map(({ id }) => id)
 const CYCLES = [[0], [0, 2, 1], [0, 1, 5, 4, 1, 3]]
 const CHANCES = [0.5, 0.3, 0.2]

@@ -1,0 +1,26 @@
+import type { Clock, Model } from '../../models/model'
+import type { Measure, Survey } from '../../models/survey'
+import { glanceAtMeetings, type Meetings } from './glances'
+
+/** Unless the experiment gives a cap, a pair may take about this many events to meet. */
+const CAP_EVENTS = 1e7
+
+/** A model whose main measure can be coupled on the experiment's clock. */
+export interface Coupling {
+  survey: Survey
+  measure: Measure
+  /** How far past the budget a pair may go. */
+  cap: number
+  /** Simulates a little the first time. */
+  meetings(): Meetings
+}
+
+/** The coupling, or why there is none. */
+export function couplingOf(model: Model, clock: Clock, givenCap?: number): Coupling | string {
+  if (!model.survey) return 'only queues, networks and Markov chains can be run as two copies on the same inputs'
+  const [measure] = model.measures!()
+  const survey = model.survey([measure], clock)
+  const cap = givenCap ?? Number((CAP_EVENTS / survey.eventsPerLength).toPrecision(1))
+  let meetings: Meetings | undefined
+  return survey.noCoupling ?? { survey, measure, cap, meetings: () => (meetings ??= glanceAtMeetings(survey, cap)) }
+}

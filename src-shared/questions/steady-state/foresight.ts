@@ -1,0 +1,64 @@
+/** What glances at the model say of a run before it starts. */
+import { InputError } from '../../base/errors'
+import { formatList, formatNumber } from '../../base/format'
+import { isChainSurvey } from '../../models/markov/survey'
+import { cycleLengthsOf } from '../../models/shortest-cycles'
+import type { Foresight } from '../contract/question'
+import { costUnitOf } from '../contract/units'
+import { coupled, shortestWithInterval } from './estimators/coupled'
+import { pathEstimators } from './estimators/registry'
+import { usesCycles, waitsForCycles, type Subject } from './subject'
+
+const RARE = 'hardly ever regenerates (no cycle ended in a trial of millions of events)'
+const NOTHING: Foresight = { warnings: [], refusal: null, settings: {} }
+const CYCLE_FREE = pathEstimators.map(({ id }) => id).filter((id) => !usesCycles(id))
+
+function ofCycles({ experiment, coupling, hasRareCycles }: Subject): Foresight {
+  const { estimators, rareCycles } = experiment
+  const lost = estimators.filter(usesCycles)
+  const averages = estimators.includes('time-average')
+  if (rareCycles === 'wait' || (lost.length === 0 && !averages) || !hasRareCycles()) return NOTHING
+  const sound = formatList([...(coupling && !coupling.meetings().capped ? [coupled.id] : []), ...CYCLE_FREE])
+  const best = coupling && isChainSurvey(coupling.survey) ? cycleLengthsOf(coupling.survey.chain)?.best : undefined
+  const elsewhere = best === undefined ? '' : ` Cycles are shortest with "regenerateAt": ${best}.`
+  const verdict = `${formatList(lost)} cannot work; ${sound} can.${elsewhere}`
+  const refusal = `the model ${RARE}, so ${verdict} To wait for cycles all the same, set "rareCycles" to "wait"`
+  return {
+    warnings: [
+      ...(lost.length > 0 ? [`The model ${RARE}, so ${verdict}`] : []),
+      ...(averages ? ['The model hardly ever regenerates, so the interval of time-average is from batch means.'] : []),
+    ],
+    refusal: lost.some(waitsForCycles) ? new InputError(refusal, 'estimators') : null,
+    settings: averages ? { rareCycles: 'batch-means' } : {},
+  }
+}
+
+function ofCoupling({ experiment, coupling, clock, process }: Subject): Foresight {
+  const { estimators, couplingCap, processors, budgets } = experiment
+  if (!coupling || !estimators.includes(coupled.id)) return NOTHING
+  const { capped, fixedDenominator } = coupling.meetings()
+  const unit = costUnitOf({ timeUnit: experiment.timeUnit ?? 'time units' }, clock)
+  const unmet = `its copies had not met after ${formatNumber(coupling.cap)} ${unit} in a trial`
+  const shortest = shortestWithInterval(coupling)
+  const warnings = [
+    capped && `coupled will fail on some runs: ${unmet}. The runs that are left are not free of bias.`,
+    process.finiteMoments <= 2 && 'With tails this heavy, coupled may have no mean, and so no claim to be unbiased.',
+    processors === 1 &&
+      !fixedDenominator &&
+      'This measure is a ratio. coupled has no bias in its numerator or its denominator, but one run’s ratio has some; with "processors" above 1 the two are pooled before dividing.',
+    processors === 1 &&
+      budgets[0] < shortest &&
+      `Below a budget of about ${formatNumber(shortest, 2)} ${unit}, one run of coupled gives no interval; with "processors" above 1 it comes from their spread.`,
+  ]
+  const refusal = `remove "coupled": ${unmet}. ${formatList(CYCLE_FREE)} can work. To count such pairs as failures, set "couplingCap"`
+  return {
+    warnings: warnings.filter((warning) => warning !== false),
+    refusal: capped && couplingCap === undefined ? new InputError(refusal, 'estimators') : null,
+    settings: {},
+  }
+}
+
+export function foresight(subject: Subject): Foresight {
+  const [cycles, copies] = [ofCycles(subject), ofCoupling(subject)]
+  return { ...cycles, warnings: [...cycles.warnings, ...copies.warnings], refusal: cycles.refusal ?? copies.refusal }
+}

@@ -1,0 +1,72 @@
+import { InputError } from '../../base/errors'
+import type { Clock, Model, Process } from '../../models/model'
+import { createModel, modelKindOf } from '../../models/registry'
+import { couplingOf, type Coupling } from './coupling'
+import type { SteadyStateEstimator } from './estimator'
+import { coupled } from './estimators/coupled'
+import { pathEstimators } from './estimators/registry'
+import { unbiasedRatio } from './estimators/unbiased-ratio'
+import { GLANCE_EVENTS, hardlyRegenerates } from './glances'
+import type { SteadyStateExperiment } from './schema'
+
+/** An experiment's model on its clock. */
+export interface Subject {
+  experiment: SteadyStateExperiment
+  model: Model
+  clock: Clock
+  process: Process
+  /** Null if `coupled` does not apply. */
+  coupling: Coupling | null
+  whyNot(estimator: string): string | null
+  /** Whether cycles, though possible, hardly ever end. It simulates a little the first time. */
+  hasRareCycles(): boolean
+}
+
+export const pathEstimatorOf = (id: string): SteadyStateEstimator | null =>
+  pathEstimators.find((known) => known.id === id) ?? null
+
+export const waitsForCycles = (id: string): boolean =>
+  id === unbiasedRatio.id || !!pathEstimatorOf(id)?.needs.includes('cut-cycle')
+
+export const usesCycles = (id: string): boolean => waitsForCycles(id) || !!pathEstimatorOf(id)?.needs.includes('cycles')
+
+/** How many events to look through for a cycle: more where one run is longer, or where few runs could afford to wait. */
+function horizonOf({ budgets, estimators, replications, processors }: SteadyStateExperiment, process: Process): number {
+  const affordable = estimators.some(waitsForCycles) ? (100 * GLANCE_EVENTS) / (replications * processors) : 0
+  const wanted = Math.max(GLANCE_EVENTS, process.eventsPerCost * Math.max(...budgets), affordable)
+  return Math.min(10 * GLANCE_EVENTS, wanted)
+}
+
+export function subjectOf(experiment: SteadyStateExperiment): Subject {
+  const model = createModel(experiment.model)
+  if (!model.process) {
+    throw new InputError('has no path in time, so no steady state; ask the "mean" question of it', 'model')
+  }
+  const clock = experiment.clock ?? model.clocks[0]
+  if (!model.clocks.includes(clock)) {
+    throw new InputError(`"${clock}" does not suit this model; use ${model.clocks.join(' or ')}`, 'clock')
+  }
+  const fraction = clock === 'time' ? undefined : experiment.budgets.find((budget) => !Number.isInteger(budget))
+  if (fraction) throw new InputError(`a budget of ${clock} must be a whole number, not ${fraction}`, 'budgets')
+  model.requireSteadyState?.()
+  const process = model.process(clock)
+  const coupling = couplingOf(model, clock, experiment.couplingCap)
+  // A glance must not run the user's code.
+  const mayGlance = !modelKindOf(experiment.model).runsCode && process.noRegeneration === null
+  let rare: boolean | undefined
+  return {
+    experiment,
+    model,
+    clock,
+    process,
+    coupling: typeof coupling === 'string' ? null : coupling,
+    whyNot(id) {
+      if (id === coupled.id) return typeof coupling === 'string' ? coupling : null
+      if (usesCycles(id) && process.noRegeneration) return process.noRegeneration
+      if (!pathEstimatorOf(id)?.needs.includes('expansion')) return null
+      if (process.shape === 'general') return 'the clock must count what the measure is averaged over'
+      return process.delayed ? 'the run must start at a regeneration' : null
+    },
+    hasRareCycles: () => (rare ??= mayGlance && hardlyRegenerates(process, horizonOf(experiment, process))),
+  }
+}
