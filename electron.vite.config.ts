@@ -3,6 +3,7 @@ import vue from '@vitejs/plugin-vue'
 import { defineConfig, type UserConfig } from 'electron-vite'
 import type { Plugin } from 'vite'
 import { kernels } from './bin/kernels-plugin.js'
+import { notices } from './bin/notices-plugin.js'
 import { PAGE_POLICY } from './src-shared/api/page-policy'
 
 /** A page loaded from a file has no headers, so it carries its policy itself. */
@@ -13,7 +14,7 @@ const pagePolicy: Plugin = {
 
 const parts: UserConfig = {
   main: {
-    plugins: [kernels()],
+    plugins: [kernels(), notices('out/main')],
     // PDFKit's Unicode tables, inlined: their Node build reads a file that a bundle lacks.
     resolve: { alias: { '#binary-trie': './binaryTrie.browser.js' } },
     build: {
@@ -37,7 +38,7 @@ const parts: UserConfig = {
   },
   renderer: {
     root: 'src-renderer',
-    plugins: [vue(), kernels(), pagePolicy],
+    plugins: [vue(), kernels(), pagePolicy, notices('out/renderer')],
     build: {
       outDir: resolve('out/renderer'),
       minify: true,

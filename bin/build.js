@@ -4,7 +4,14 @@ import { join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import { manifest, root, step, suitableNode, withNodeOnPath } from './runtime.js'
 
-const COMMON = ['package.json', 'electron.vite.config.ts', 'bin/kernels-plugin.js', 'src-shared', 'examples']
+const COMMON = [
+  'package.json',
+  'electron.vite.config.ts',
+  'bin/kernels-plugin.js',
+  'bin/notices-plugin.js',
+  'src-shared',
+  'examples',
+]
 const SOURCES = {
   main: [...COMMON, 'src-main', 'migrations'],
   preload: ['src-main/desktop'],

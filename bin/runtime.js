@@ -37,11 +37,19 @@ export const withNodeOnPath = (variables = {}) => ({
 export const step = (command, args, options) =>
   spawnSync(command, args, { cwd: root, stdio: ['ignore', 2, 2], ...options }).status === 0
 
+/** One Ctrl-C comes from the terminal, and again from npm and from each launcher above this one. */
+const ECHO_MS = 1000
+
 /** Runs a program in this one's place, passing signals on. Resolves to its exit code. */
 export function relay(command, args, options) {
   const child = spawn(command, args, { stdio: 'inherit', ...options })
   const signals = ['SIGINT', 'SIGTERM', 'SIGHUP']
-  const forward = (signal) => child.kill(signal)
+  let forwarded = -Infinity
+  const forward = (signal) => {
+    if (performance.now() - forwarded < ECHO_MS) return
+    forwarded = performance.now()
+    child.kill(signal)
+  }
   // On Windows the console tells the child itself, and `kill` would give it no time to stop.
   const listener = process.platform === 'win32' ? () => {} : forward
   for (const signal of signals) process.on(signal, listener)
@@ -52,7 +60,9 @@ export function relay(command, args, options) {
 
 /** `tare` alone, or with only the window's own options. */
 export const asksForWindow = (args) =>
-  args.every((argument, at) => /^--(browser$|no-sandbox$|db$|db=)/.test(argument) || args[at - 1] === '--db')
+  args.every(
+    (argument, at) => /^--(browser$|no-sandbox$|fetch-electron$|db$|db=)/.test(argument) || args[at - 1] === '--db',
+  )
 
 export function fail(error) {
   console.error(`tare: ${error.message}`)

@@ -21,7 +21,7 @@ async function main(args) {
   if (asksForWindow(args)) {
     const { openWindow } = await import('./window.js')
     if (!args.includes('--browser') && (await openWindow(args))) return
-    const rest = args.filter((argument) => argument !== '--browser' && argument !== '--no-sandbox')
+    const rest = args.filter((argument) => !['--browser', '--no-sandbox', '--fetch-electron'].includes(argument))
     process.argv.splice(2, Infinity, 'serve', '--open', ...rest)
   }
   module.enableCompileCache()

@@ -22,6 +22,9 @@ jobs:
           node-version: 24
       - run: npm ci
       - run: npx --no install-electron
+      - name: Let the sandbox start, which Ubuntu's limit on user namespaces prevents
+        if: runner.os == 'Linux'
+        run: sudo chown root node_modules/electron/dist/chrome-sandbox && sudo chmod 4755 node_modules/electron/dist/chrome-sandbox
       - name: Launch the real window
         if: runner.os == 'Linux'
         run: xvfb-run -a npm test -- test/end-to-end/desktop/launch.test.ts

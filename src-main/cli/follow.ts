@@ -1,8 +1,10 @@
 import type { Command } from 'commander'
 import type { RunEvent } from '../../src-shared/api/runs'
+import { formatDuration, formatPercent } from '../../src-shared/base/format'
 import { isActive, type Run, type RunHeader } from '../../src-shared/work/experiment/run'
 import type { Workbench } from '../workbench/workbench'
 import { addWorkerOptions, print, withWorkbench, type CommonOptions } from './command'
+import { progressLine } from './progress'
 
 export interface RunningOptions extends CommonOptions {
   allowScripts?: boolean
@@ -23,15 +25,24 @@ export function printRun(options: CommonOptions, run: Run): Promise<void> {
   return print(options, json, async () => (await import('../../src-shared/views/report/text')).runText(run))
 }
 
+/** A run that will take longer says so at once. */
+const LONG_SECONDS = 3600
+
 function progressPrinter(): (event: RunEvent) => void {
-  const { stderr } = process
-  let printed = performance.now()
-  return ({ run, secondsLeft }) => {
-    if (stderr.isTTY) stderr.write('\r\x1b[K')
-    if (run.status !== 'running' || (!stderr.isTTY && performance.now() - printed < 5000)) return
-    printed = performance.now()
-    const left = secondsLeft === null ? '' : `, ${Math.ceil(secondsLeft)} s left`
-    stderr.write(`run ${run.id}: ${run.done} of ${run.total} replications${left}${stderr.isTTY ? '' : '\n'}`)
+  const show = progressLine()
+  let hasWarned = false
+  return ({ run, secondsLeft, preparing }: RunEvent & { preparing?: number }) => {
+    if (run.status !== 'running') return show(null)
+    if (!hasWarned && secondsLeft !== null && secondsLeft > LONG_SECONDS) {
+      hasWarned = true
+      show(null)
+      console.error(`warning: run ${run.id} will take about ${formatDuration(secondsLeft)}; Ctrl-C pauses it`)
+    }
+    const state =
+      preparing === undefined
+        ? `${run.done} of ${run.total} replications`
+        : `finding the true value, ${formatPercent(preparing, 0)}`
+    show(`run ${run.id}: ${state}${secondsLeft === null ? '' : `, ${formatDuration(secondsLeft)} left`}`)
   }
 }
 

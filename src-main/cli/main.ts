@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander'
 import { description, version } from '../../package.json'
 import { InputError, messageOf } from '../../src-shared/base/errors'
+import { diskFull, isDiskFull } from '../disk/faults'
 import { findWorkerBeside } from './command'
 import { commands } from './commands/registry'
 
@@ -15,14 +16,16 @@ async function main(): Promise<void> {
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error
+  if (error.code !== 'EPIPE') fail(isDiskFull(error) ? diskFull('the output') : error)
 })
 
-main().catch((error: unknown) => {
+function fail(error: unknown): void {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2
     return
   }
   process.stderr.write(`tare: ${messageOf(error)}\n`)
   process.exitCode = error instanceof InputError ? 2 : 1
-})
+}
+
+main().catch(fail)

@@ -1,8 +1,8 @@
-import { writeFile } from 'node:fs/promises'
 import { extname } from 'node:path'
 import type { Command } from 'commander'
 import type { FileFormat } from '../../src-shared/api/reports'
 import { InputError } from '../../src-shared/base/errors'
+import { writeWhole } from '../disk/write-whole'
 import { addCommand, countArgument, print, withWorkbench, type CommonOptions } from './command'
 
 export const collectIds = (text: string, ids: number[] = []): number[] => [...ids, countArgument(text)]
@@ -20,13 +20,7 @@ export function addFileCommand(program: Command, name: string, description: stri
       const format = extname(out).slice(1).toLowerCase() as FileFormat
       if (!Object.hasOwn(formats, format)) throw new InputError(`must end in one of ${extensions}`, '--out')
       const { content } = await withWorkbench(options, (workbench) => workbench.call('reports.file', { ids, format }))
-      await writeFile(out, content).catch((error) => {
-        if (!['ENOENT', 'ENOTDIR', 'EISDIR', 'EACCES'].includes(error.code)) throw error
-        throw new InputError(
-          `cannot write ${out} (${error.code}); name a file in a folder that you can write to`,
-          '--out',
-        )
-      })
+      writeWhole(out, content, '--out')
       await print(options, { ids, out, format, bytes: content.length }, () => `Wrote ${out}`)
     })
 }

@@ -1,6 +1,6 @@
-import { writeFile } from 'node:fs/promises'
 import { basename, dirname, extname, join } from 'node:path'
 import { app, dialog, type BrowserWindow } from 'electron'
+import { writeWhole } from '../disk/write-whole'
 import type { WorkbenchHost } from '../workbench/host'
 import { recall, remember } from './memory'
 
@@ -13,7 +13,7 @@ export async function saveFile(window: BrowserWindow, name: string, content: Uin
     properties: ['createDirectory', 'showOverwriteConfirmation'],
   })
   if (canceled) return false
-  await writeFile(filePath, content)
+  writeWhole(filePath, content)
   remember({ folder: dirname(filePath) })
   return true
 }

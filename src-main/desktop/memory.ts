@@ -1,7 +1,8 @@
-import { readFileSync, writeFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { app } from 'electron'
 import { z } from 'zod'
+import { writeWhole } from '../disk/write-whole'
 
 /** What the desktop keeps between launches, apart from any database. */
 const memorySchema = z.object({
@@ -24,7 +25,7 @@ export function recall(): Memory {
 
 export function remember(changes: Memory): void {
   try {
-    writeFileSync(file(), JSON.stringify({ ...recall(), ...changes }))
+    writeWhole(file(), JSON.stringify({ ...recall(), ...changes }))
   } catch (error) {
     // A full disk must not keep the window from closing.
     console.error(error)

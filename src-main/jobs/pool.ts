@@ -34,6 +34,10 @@ export class Pool implements TaskRunner {
     public size: number,
   ) {}
 
+  get depth(): number {
+    return 2 * this.size
+  }
+
   run<T extends AnyTask, Progress = never>(
     name: string,
     input: InputOf<T>,

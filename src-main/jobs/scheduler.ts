@@ -1,21 +1,27 @@
+import { availableParallelism } from 'node:os'
 import type { RunEvent } from '../../src-shared/api/runs'
-import { messageOf } from '../../src-shared/base/errors'
+import { MachineFault, messageOf } from '../../src-shared/base/errors'
 import type { Experiment } from '../../src-shared/questions/contract/experiment'
 import type { RunStatus } from '../../src-shared/work/experiment/run'
-import { explainFault } from '../store/database'
 import type { RunChanges } from '../store/runs'
 import type { Store } from '../store/store'
 import { execute } from './execute'
+import { nowAndThen } from './now-and-then'
+import type { Plan } from './plan'
 import type { TaskRunner } from './task'
 import { Totals } from './totals'
 
-const UPDATE_MS = 400
-
 type Stop = Extract<RunStatus, 'paused' | 'cancelled' | 'interrupted'>
+
+interface Job {
+  plan: Plan
+  controller: AbortController
+  ended?: Promise<void>
+}
 
 /** Runs this program's experiments one after another, each on all the workers. */
 export class Scheduler {
-  private readonly jobs = new Map<number, { controller: AbortController; ended?: Promise<void> }>()
+  private readonly jobs = new Map<number, Job>()
   private remote: TaskRunner | null = null
 
   constructor(
@@ -29,14 +35,19 @@ export class Scheduler {
     return this.remote ?? this.local
   }
 
+  /** How many times as fast as one worker they are. */
+  get speedUp(): number {
+    return this.remote ? Math.max(1, this.remote.size) : Math.min(this.local.size, availableParallelism())
+  }
+
   /** Where the chunks of runs that start from now on go; null for the local workers. */
   useRemote(runner: TaskRunner | null): void {
     this.remote = runner
   }
 
   /** @param id a queued run that this program holds */
-  enqueue(id: number): void {
-    this.jobs.set(id, { controller: new AbortController() })
+  enqueue(id: number, plan: Plan): void {
+    this.jobs.set(id, { plan, controller: new AbortController() })
     this.record(id, {})
     this.startNext()
   }
@@ -59,7 +70,7 @@ export class Scheduler {
     const [first] = this.jobs
     if (!first || first[1].ended) return
     const [id, job] = first
-    job.ended = this.perform(id, job.controller).then((announce) => {
+    job.ended = this.perform(id, job).then((announce) => {
       this.jobs.delete(id)
       announce()
       this.startNext()
@@ -70,39 +81,47 @@ export class Scheduler {
     this.emit({ type: 'run', run: this.store.runs.update(id, changes), secondsLeft })
   }
 
+  private failure(error: unknown): RunChanges {
+    const fault = this.store.explain(error)
+    return {
+      status: 'failed',
+      error: messageOf(fault) + (fault instanceof MachineFault ? ', then resume the run' : ''),
+    }
+  }
+
   /** Resolves to the step that records the ending, which must wait until the run has left the queue. */
-  private async perform(id: number, controller: AbortController): Promise<() => void> {
-    const { store } = this
+  private async perform(id: number, { plan, controller }: Job): Promise<() => void> {
+    const { store, local } = this
     const run = store.runs.get<Experiment, null>(id)
     const totals = new Totals(store, run)
     const started = performance.now()
     const elapsed = (): number => (performance.now() - started) / 1000
     const soFar = (): RunChanges => ({ seconds: run.seconds + elapsed(), ...totals.summaries() })
-    const failure = (error: unknown): RunChanges => ({
-      status: 'failed',
-      error: messageOf(explainFault(error, store.path)),
-    })
+    const forecast = plan.seconds === null ? null : (plan.seconds * (1 - run.done / run.total)) / this.speedUp
     let pace: { at: number; done: number } | undefined
-    let nextUpdate = 0
 
-    const afterChunk = (): void => {
-      const now = performance.now()
-      if (now < nextUpdate) return
-      if (!store.owners.holds(id)) throw new Error('another program has taken over this run')
+    const onPreparing = nowAndThen((preparing: number) =>
+      this.emit({ type: 'run', run: { ...run, status: 'running' }, secondsLeft: forecast, ...{ preparing } }),
+    )
+    const update = nowAndThen(() => {
+      if (!store.owners.holds(id)) throw new Error(`${store.owners.holderOf(id)} has taken over this run`)
       const { done } = store.runs.header(id)
       pace ??= { at: elapsed(), done }
-      const secondsLeft = done > pace.done ? ((run.total - done) * (elapsed() - pace.at)) / (done - pace.done) : null
-      this.record(id, soFar(), secondsLeft)
-      // A large sweep's summaries are slow to write, so they are written less often.
-      nextUpdate = now + Math.max(UPDATE_MS, 50 * (performance.now() - now))
+      const measured = done > pace.done ? ((run.total - done) * (elapsed() - pace.at)) / (done - pace.done) : null
+      this.record(id, soFar(), measured ?? forecast)
+    })
+    const afterBatch = (scenario: number): void => {
+      totals.catchUp(scenario)
+      update()
     }
 
     let ending: RunChanges = { status: 'done' }
     try {
-      this.record(id, { status: 'running' })
-      await execute({ store, run, local: this.local, chunkRunner: this.runner, controller, afterChunk })
+      this.record(id, { status: 'running' }, forecast)
+      const { scenarios } = plan
+      await execute({ store, run, scenarios, local, chunkRunner: this.runner, controller, onPreparing, afterBatch })
     } catch (error) {
-      ending = typeof error === 'string' ? { status: error as Stop } : failure(error)
+      ending = typeof error === 'string' ? { status: error as Stop } : this.failure(error)
     }
     return () => {
       try {
@@ -110,7 +129,7 @@ export class Scheduler {
         this.emit({ type: 'run', run: { ...store.runs.update(id, changes), ...ending }, secondsLeft: null })
       } catch (error) {
         // The store cannot take the ending either. The run will show as interrupted once this program has gone.
-        this.emit({ type: 'run', run: { ...run, ...failure(error) }, secondsLeft: null })
+        this.emit({ type: 'run', run: { ...run, ...this.failure(error) }, secondsLeft: null })
       }
     }
   }

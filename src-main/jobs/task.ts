@@ -43,6 +43,8 @@ export interface WarmOptions {
 export interface TaskRunner {
   /** Worker processes. A cluster's come and go. */
   readonly size: number
+  /** How many tasks to have in hand, so that no worker waits for its next. */
+  readonly depth: number
   /** Resolves, to their number, when the workers that can take this task are started and have its code loaded. */
   warm(name: string, options?: WarmOptions): Promise<number>
   /** As in `run<typeof analyze>('analyze', input)`, with `analyze` imported as a type. */

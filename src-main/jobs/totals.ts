@@ -21,6 +21,7 @@ export class Totals {
   constructor(
     private readonly store: Store,
     private readonly run: ExperimentRun,
+    private readonly options = { fold: true },
   ) {}
 
   summaries(): Pick<ExperimentRun, 'results' | 'pairs'> {
@@ -33,7 +34,7 @@ export class Totals {
     return { results: parts.flatMap(({ results }) => results), pairs: parts.flatMap(({ pairs }) => pairs) }
   }
 
-  private catchUp(scenario: number): Total {
+  catchUp(scenario: number): Total {
     const { store, run } = this
     const total = this.merged.get(scenario) ?? { next: 0, tally: null, chunks: 0 }
     this.merged.set(scenario, total)
@@ -44,7 +45,7 @@ export class Totals {
       total.chunks++
       total.summary = undefined
     }
-    if (total.chunks >= MOST_CHUNKS) {
+    if (this.options.fold && total.chunks >= MOST_CHUNKS) {
       // Merging goes from first to last, so going on from the folded chunk gives the same bits.
       store.chunks.fold(run.id, scenario, total.next, packTally(total.tally!))
       total.chunks = 1

@@ -1,3 +1,4 @@
+import module from 'node:module'
 import { Worker } from 'node:worker_threads'
 import { toFailure } from '../../src-shared/base/errors'
 import { pulse } from '../../src-shared/models/script/pulse'
@@ -26,11 +27,19 @@ pulse.beat = () => {
   send({ alive: true })
 }
 
+module.enableCompileCache()
+
+async function load(name: string): Promise<Task<unknown, unknown, unknown>> {
+  const task = await tasks[name as keyof typeof tasks]()
+  // Node saves the cache on exit, but a worker ends by being killed.
+  module.flushCompileCache()
+  return task.default as Task<unknown, unknown, unknown>
+}
+
 async function perform({ name, input, loadOnly }: TaskRequest): Promise<void> {
-  const load = tasks[name as keyof typeof tasks]
-  if (loadOnly) return void (await load().then(() => send({ loaded: name })))
+  if (loadOnly) return void (await load(name).then(() => send({ loaded: name })))
   try {
-    const task = (await load()).default as Task<unknown, unknown, unknown>
+    const task = await load(name)
     send({ output: await task(input, { report: (progress) => send({ progress }) }) })
   } catch (error) {
     send({ failure: toFailure(error) })

@@ -1,22 +1,30 @@
-import type { Database } from 'better-sqlite3'
+import type { Database, Statement } from 'better-sqlite3'
 import type { Chunk, ChunkRange } from '../../src-shared/work/experiment/chunk'
 
-const toBlob = (values: Float64Array): Buffer => Buffer.from(values.buffer, values.byteOffset, values.byteLength)
+export const toBlob = (values: Float64Array): Buffer => Buffer.from(values.buffer, values.byteOffset, values.byteLength)
 // A copy, because SQLite's buffers need not be aligned for doubles.
 const fromBlob = (blob: Buffer): Float64Array => new Float64Array(new Uint8Array(blob).buffer)
 
 export class Chunks {
-  constructor(private readonly database: Database) {}
+  private readonly inserting: Statement
+  private readonly endBefore: Statement
 
-  /** Commits a chunk together with the run's progress. A chunk that is there already counts for nothing. */
-  add(run: number, scenario: number, chunk: Chunk): void {
-    const { first, count } = chunk
+  constructor(private readonly database: Database) {
+    const last = 'SELECT first + count FROM chunks WHERE run = ? AND scenario = ? AND first <= ? ORDER BY first DESC'
+    this.inserting = database.prepare('INSERT INTO chunks VALUES (?, ?, ?, ?, ?, ?)')
+    this.endBefore = database.prepare(last).pluck()
+  }
+
+  /** Commits chunks together with the run's progress. A chunk that is there already counts for nothing. */
+  add(run: number, scenario: number, ...chunks: Chunk[]): void {
     this.database
       .transaction(() => {
-        const last =
-          'SELECT first + count FROM chunks WHERE run = ? AND scenario = ? AND first <= ? ORDER BY first DESC'
-        if (Number(this.database.prepare(last).pluck().get(run, scenario, first)) > first) return
-        this.insert(run, scenario, chunk)
+        let count = 0
+        for (const chunk of chunks) {
+          if (Number(this.endBefore.get(run, scenario, chunk.first)) > chunk.first) continue
+          this.insert(run, scenario, chunk)
+          count += chunk.count
+        }
         this.database.prepare('UPDATE runs SET done = done + ? WHERE id = ?').run(count, run)
       })
       .immediate()
@@ -40,6 +48,13 @@ export class Chunks {
     return this.database.prepare<[number, number], ChunkRange>(sql).all(run, scenario)
   }
 
+  get(run: number, scenario: number, first: number): Chunk {
+    const sql = 'SELECT count, tally, kept FROM chunks WHERE run = ? AND scenario = ? AND first = ?'
+    const row = this.database.prepare<number[], { count: number; tally: Buffer; kept: Buffer | null }>(sql)
+    const { count, tally, kept } = row.get(run, scenario, first)!
+    return { first, count, tally: fromBlob(tally), kept: kept && fromBlob(kept) }
+  }
+
   /** One of the two blobs of each chunk from replication `from` on, in order and one at a time. */
   *read(
     run: number,
@@ -54,8 +69,6 @@ export class Chunks {
   }
 
   private insert(run: number, scenario: number, { first, count, tally, kept }: Chunk): void {
-    this.database
-      .prepare('INSERT INTO chunks VALUES (?, ?, ?, ?, ?, ?)')
-      .run(run, scenario, first, count, toBlob(tally), kept && toBlob(kept))
+    this.inserting.run(run, scenario, first, count, toBlob(tally), kept && toBlob(kept))
   }
 }

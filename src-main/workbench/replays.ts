@@ -5,32 +5,19 @@ import { studyOf } from '../../src-shared/questions/registry'
 import { requireConsent, scenariosOf } from '../../src-shared/work/experiment/check'
 import { KEPT_FIELDS } from '../../src-shared/work/experiment/chunk'
 import type { KeptEstimates, Replay } from '../../src-shared/work/experiment/results'
-import { ENGINE_VERSION, isExperimentRun, type ExperimentRun } from '../../src-shared/work/experiment/run'
+import { isExperimentRun, type ExperimentRun } from '../../src-shared/work/experiment/run'
 import { finiteOrNull } from '../../src-shared/work/experiment/summary'
 import { silenceFor } from '../jobs/patience'
 import type { TaskOptions } from '../jobs/task'
 import type replayTask from '../jobs/tasks/replay'
 import type traceTask from '../jobs/tasks/trace'
 import type { Context } from './context'
+import { repeatableRun } from './repeatable'
 
 interface ReplayRequest {
   id: number
   replication: number
   allowScripts: boolean
-}
-
-/** A stored experiment whose replications this engine would give again, bit for bit. */
-export function repeatableRun({ store }: Context, id: number, allowScripts: boolean): ExperimentRun {
-  const run = store.runs.get(id)
-  if (!isExperimentRun(run)) throw new InputError(`run ${id} is of kind ${run.kind}; only an experiment can do that`)
-  if (run.engineVersion !== ENGINE_VERSION) {
-    throw new InputError(
-      `run ${id} used the streams of engine ${run.engineVersion}, and this is engine ${ENGINE_VERSION}; ` +
-        `use Tare ${run.tareVersion}, or run the design afresh`,
-    )
-  }
-  requireConsent(run.design, allowScripts)
-  return run
 }
 
 /** A scenario's kept replications, each as KEPT_FIELDS for every budget and estimator. */
@@ -63,7 +50,8 @@ export function keptEstimates(context: Context, id: number, scenario: number, bu
 }
 
 function runToReplay(context: Context, { id, replication, allowScripts }: ReplayRequest): ExperimentRun {
-  const run = repeatableRun(context, id, allowScripts)
+  const run = repeatableRun(context.store, id)
+  requireConsent(run.design, allowScripts)
   const last = run.design.replications - 1
   if (replication > last) throw new InputError(`must be from 0 to ${last}, not ${replication}`, 'replication')
   return run

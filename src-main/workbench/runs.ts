@@ -3,12 +3,16 @@ import { version } from '../../package.json'
 import type { Handlers } from '../../src-shared/api/method'
 import type { runMethods } from '../../src-shared/api/runs'
 import { InputError } from '../../src-shared/base/errors'
+import type { Experiment } from '../../src-shared/questions/contract/experiment'
 import { isActive, type ExperimentRun, type RunHeader } from '../../src-shared/work/experiment/run'
-import { persist } from '../jobs/persist'
-import type checkTask from '../jobs/tasks/check'
+import { planOn, type Plan } from '../jobs/plan'
 import type previewTask from '../jobs/tasks/preview'
 import type { Context } from './context'
+import { repeatableRun } from './repeatable'
 import type * as Replays from './replays'
+
+/** That even the shortest run has. */
+const FEWEST_CHUNKS = 16
 
 // The mathematics loads when it is first needed, so that listing runs starts fast.
 const replays = (): Promise<typeof Replays> => import('./replays')
@@ -16,30 +20,48 @@ const replays = (): Promise<typeof Replays> => import('./replays')
 export function runHandlers(context: Context): Handlers<typeof runMethods> {
   const { store, scheduler, workers, announce } = context
 
-  function requeue({ id }: ExperimentRun, changes = {}): RunHeader {
-    if (!store.owners.claim(id)) throw new InputError(`run ${id} is already running, here or in another program`)
-    store.runs.update(id, changes)
-    scheduler.enqueue(id)
+  /** Workers start while the experiment is checked. */
+  function plan(experiment: unknown, allowScripts: boolean): Promise<Plan> {
+    if (scheduler.runner === workers && !store.owners.holdsAny()) {
+      void workers.warm('batch', { count: Math.min(workers.size, FEWEST_CHUNKS) })
+    }
+    return planOn(workers, { experiment, allowScripts })
+  }
+
+  /** @param more replications to add to every scenario */
+  async function requeue({ id, design }: ExperimentRun, more: number, allowScripts: boolean): Promise<RunHeader> {
+    if (store.mismatches.has(id)) {
+      throw new InputError(`run ${id} has had a mismatch, so what it holds cannot be trusted; run its design afresh`)
+    }
+    const replications = design.replications + more
+    const planned = await plan({ ...design, replications }, allowScripts)
+    store.owners.take(id)
+    // Another program may have added to it meanwhile.
+    if (store.runs.get<Experiment>(id).design.replications !== design.replications) {
+      store.runs.update(id, { status: 'interrupted' })
+      return requeue(repeatableRun(store, id), more, allowScripts)
+    }
+    if (more > 0) store.runs.update(id, { design: planned.experiment, total: planned.scenarios.length * replications })
+    scheduler.enqueue(id, planned)
     return store.runs.header(id)
   }
 
   async function stop(id: number, status: 'paused' | 'cancelled'): Promise<RunHeader> {
     if (await scheduler.stop(id, status)) return store.runs.header(id)
     const run = store.runs.header(id)
-    if (isActive(run.status)) throw new InputError(`run ${id} was started elsewhere; stop it there`)
+    if (isActive(run.status))
+      throw new InputError(`run ${id} is running in ${store.owners.holderOf(id)}; stop it there`)
     return run.status === 'done' ? run : announce(store.runs.update(id, { status }))
   }
 
   return {
     async 'runs.preview'(request) {
       const trial = await workers.run<typeof previewTask>('preview', request, { urgent: true, silenceSeconds: 30 })
-      return { ...trial, seconds: trial.seconds / Math.min(workers.size, availableParallelism()) }
+      return { ...trial, seconds: trial.seconds / scheduler.speedUp }
     },
     async 'runs.start'(request) {
-      void workers.warm('batch', { count: Math.min(workers.size, 16) })
-      const { experiment, scenarios } = await persist(false, () =>
-        workers.run<typeof checkTask>('check', request, { urgent: true }),
-      )
+      const planned = await plan(request.experiment, request.allowScripts)
+      const { experiment, scenarios } = planned
       const { name, question, generator, confidence } = experiment
       const run = store.runs.create({
         kind: 'experiment',
@@ -53,19 +75,17 @@ export function runHandlers(context: Context): Handlers<typeof runMethods> {
         seed: String(experiment.seed),
         total: scenarios.length * experiment.replications,
       })
-      scheduler.enqueue(run.id)
+      scheduler.enqueue(run.id, planned)
       return run
     },
     async 'runs.resume'({ id, allowScripts }) {
       const header = store.runs.header(id)
-      return header.status === 'done' ? header : requeue((await replays()).repeatableRun(context, id, allowScripts))
+      return header.status === 'done' ? header : requeue(repeatableRun(store, id), 0, allowScripts)
     },
     async 'runs.extend'({ id, replications, allowScripts }) {
-      const { parseExperiment } = await import('../../src-shared/work/experiment/check')
-      const run = (await replays()).repeatableRun(context, id, allowScripts)
+      const run = repeatableRun(store, id)
       if (run.status !== 'done') throw new InputError(`run ${id} is not finished; resume it before adding to it`)
-      const design = parseExperiment({ ...run.design, replications: run.design.replications + replications })
-      return requeue(run, { design, total: run.scenarios.length * design.replications })
+      return requeue(run, replications, allowScripts)
     },
     'runs.pause': ({ id }) => stop(id, 'paused'),
     'runs.cancel': ({ id }) => stop(id, 'cancelled'),

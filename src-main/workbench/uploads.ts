@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pipeline } from 'node:stream/promises'
 import type { StagedFile } from '../../src-shared/api/contract'
+import { diskFull, isDiskFull } from '../disk/faults'
 
 const remove = (folder: string): void => rmSync(folder, { recursive: true, force: true, maxRetries: 3 })
 
@@ -21,7 +22,7 @@ export class Uploads {
       await pipeline(content, createWriteStream(path))
     } catch (error) {
       remove(folder)
-      throw error
+      throw isDiskFull(error) ? diskFull(`a copy of ${name} in ${tmpdir()}`) : error
     }
     return { path, name }
   }

@@ -7,7 +7,6 @@ import { parseWith } from '../../src-shared/base/schema-errors'
 import { Pool } from '../jobs/pool'
 import { Scheduler } from '../jobs/scheduler'
 import type { SpawnWorker } from '../jobs/worker-process'
-import { explainFault } from '../store/database'
 import { Store } from '../store/store'
 import { analysisHandlers } from './analyses'
 import { answerOf } from './answer'
@@ -19,6 +18,7 @@ import { modelHandlers } from './models'
 import { reportHandlers } from './reports'
 import { runHandlers } from './runs'
 import { theoryHandlers } from './theory'
+import { verificationHandlers } from './verification'
 
 export interface WorkbenchOptions {
   database: string
@@ -62,6 +62,7 @@ export function openWorkbench({ database, spawn, workers }: WorkbenchOptions): W
   }
   const handlers: Handlers<typeof methods> = {
     ...runHandlers(context),
+    ...verificationHandlers(context),
     ...theoryHandlers(context),
     ...estimateHandlers(context),
     ...modelHandlers(context),
@@ -79,7 +80,7 @@ export function openWorkbench({ database, spawn, workers }: WorkbenchOptions): W
       store.owners.sweep()
       return await handlers[name as MethodName](checked as never)
     } catch (error) {
-      throw explainFault(error, store.path)
+      throw store.explain(error)
     }
   }
 

@@ -9,10 +9,12 @@ import { modelMethods } from './models'
 import { reportMethods } from './reports'
 import { runMethods, type RunEvent } from './runs'
 import { theoryMethods } from './theory'
+import { verificationMethods, type VerificationEvent } from './verification'
 
 /** Everything that the window may ask of the workbench. Replies may hold NaN, Infinity and typed arrays. */
 export const methods = {
   ...runMethods,
+  ...verificationMethods,
   ...theoryMethods,
   ...estimateMethods,
   ...modelMethods,
@@ -33,7 +35,8 @@ export type MenuCommand =
   'start' | 'new' | 'open' | 'save' | 'run' | 'design' | 'compare' | 'history' | 'analyze' | 'estimate' | 'settings'
 
 /** `database` says that the workbench has switched to another one; `menu` comes from the desktop's menus. */
-export type WorkbenchEvent = RunEvent | { type: 'database' } | { type: 'menu'; command: MenuCommand }
+export type WorkbenchEvent =
+  RunEvent | VerificationEvent | { type: 'database' } | { type: 'menu'; command: MenuCommand }
 
 /** A file that the user chose, where the workbench can read it. */
 export interface StagedFile {

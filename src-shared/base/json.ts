@@ -1,8 +1,29 @@
 import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser'
 import { InputError } from './errors'
 
+/** Whatever walks a value by recursion would overflow the stack some thousands of levels down. */
+const DEEPEST = 100
+
+function requireShallow(text: string, what: string): void {
+  let depth = 0
+  let inString = false
+  for (let at = 0; at < text.length; at++) {
+    const sign = text[at]
+    if (sign === '"') inString = !inString
+    else if (inString) at += +(sign === '\\')
+    else if (sign === ']' || sign === '}') depth--
+    else if ((sign === '[' || sign === '{') && ++depth > DEEPEST) {
+      const line = text.slice(0, at).split('\n').length
+      throw new InputError(
+        `${what} is nested past the limit of ${DEEPEST} levels; look at the brackets on line ${line}`,
+      )
+    }
+  }
+}
+
 /** JSON.parse, with the line and column of a fault, which the engine's own message often lacks. */
 export function parseJson(text: string, what: string): unknown {
+  requireShallow(text, what)
   try {
     return JSON.parse(text)
   } catch {

@@ -20,5 +20,6 @@ export const commands: Record<string, () => Promise<{ default(program: Command):
   show: () => import('./show'),
   summarize: () => import('./summarize'),
   theory: () => import('./theory'),
+  verify: () => import('./verify'),
   worker: () => import('./worker'),
 }

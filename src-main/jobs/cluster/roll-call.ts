@@ -1,6 +1,6 @@
 import type { Redis } from 'ioredis'
 import type { ClusterStatus } from '../../../src-shared/api/cluster'
-import { InputError } from '../../../src-shared/base/errors'
+import { InputError, MachineFault } from '../../../src-shared/base/errors'
 import { addressOf } from './connection'
 import { BEAT_MS, DIALECT } from './protocol'
 import { members, type Member } from './roll'
@@ -49,7 +49,7 @@ export class RollCall {
 
   /** Throws, with the reason, if work that has found no worker for so many beats has waited long enough. */
   requirePatience(beats: number): void {
-    if (beats * BEAT_MS >= this.patience * 1000) throw new Error(this.whyUnserved())
+    if (beats * BEAT_MS >= this.patience * 1000) throw new MachineFault(this.whyUnserved())
   }
 
   private whyUnserved(): string {

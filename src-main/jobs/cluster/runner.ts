@@ -14,6 +14,8 @@ import type { ClusterJob, ClusterReply, ClusterTask } from './protocol'
 import { patienceSeconds, RollCall } from './roll-call'
 
 const CLOSED = 'the cluster was disconnected'
+/** Enough jobs stay queued for workers that join while no job ends. */
+const LEAST_DEPTH = 128
 const DECLINED_MS = 50
 
 interface Pending {
@@ -62,6 +64,10 @@ export class ClusterRunner implements TaskRunner {
 
   get size(): number {
     return this.roll.processes(false)
+  }
+
+  get depth(): number {
+    return Math.max(LEAST_DEPTH, 2 * this.size)
   }
 
   get busy(): boolean {

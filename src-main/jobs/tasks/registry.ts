@@ -5,6 +5,7 @@ export const tasks = {
   check: () => import('./check'),
   chunk: () => import('./chunk'),
   estimate: () => import('./estimate'),
+  forecast: () => import('./forecast'),
   'import-chain': () => import('./import-chain'),
   prepare: () => import('./prepare'),
   'preview-table': () => import('./preview-table'),
@@ -15,4 +16,5 @@ export const tasks = {
   theory: () => import('./theory'),
   trace: () => import('./trace'),
   trial: () => import('./trial'),
+  truth: () => import('./truth'),
 }

@@ -11,8 +11,11 @@ test('the real Electron window opens and finishes a run', async ({ skip }) => {
   // Without a path, Playwright would import the package and start its download.
   expect(executablePath).not.toBeNull()
   const env = { ...process.env, TARE_DB: scratch().db, ELECTRON_RUN_AS_NODE: undefined }
-  const application = await _electron.launch({ executablePath, args: [root], env })
+  // Playwright turns the sandbox off unless asked. Root cannot have it.
+  const chromiumSandbox = process.getuid?.() !== 0
+  const application = await _electron.launch({ executablePath, args: [root], env, chromiumSandbox })
   onTestFinished(() => application.close())
+  expect(await application.evaluate(({ app }) => app.commandLine.hasSwitch('no-sandbox'))).toBe(!chromiumSandbox)
   const page = await application.firstWindow()
   await page.getByRole('heading', { level: 1 }).waitFor()
 

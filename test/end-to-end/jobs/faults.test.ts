@@ -39,7 +39,7 @@ const dying = (deaths) => (listeners) => {
 }
 
 test('killed at random moments, a run resumes to the same bits', async () => {
-  expect(await killAndResume(scratch().folder, 3)).toBe(3)
+  expect(await killAndResume(scratch().folder, { kills: 4, replications: 20_000 })).toBe(4)
 })
 
 test('a worker that dies is replaced; one that keeps dying fails the run with the reason', async () => {

@@ -8,7 +8,7 @@ import { CLI, scratch } from '../../support/cli'
 import { example } from '../../support/simulate'
 
 const execute = (path, sql) => new Sqlite(path).exec(sql).close()
-const create = (path) => openDatabase(path).close()
+const create = (path) => openDatabase(path).database.close()
 
 test.each([
   ['is not a database', (db) => writeFileSync(db, 'name,value\n'.repeat(100))],
@@ -52,7 +52,7 @@ test('a migration is made after a backup, and undone whole if it fails', () => {
   const { db, folder } = scratch()
   create(db)
   expect(() => openDatabase(db, [...MIGRATIONS, 'CREATE TABLE extra (a); nonsense'])).toThrow(/syntax/)
-  const database = openDatabase(db, [...MIGRATIONS, 'CREATE TABLE extra (a)'])
+  const { database } = openDatabase(db, [...MIGRATIONS, 'CREATE TABLE extra (a)'])
   expect(database.pragma('user_version', { simple: true })).toBe(MIGRATIONS.length + 1)
   database.close()
   const backup = new Sqlite(

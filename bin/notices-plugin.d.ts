@@ -1,0 +1,1 @@
+export function notices(folder: string): import('vite').Plugin

@@ -1,0 +1,84 @@
+import { InputError } from '../../../src-shared/base/errors'
+import { formatCount, formatNumber } from '../../../src-shared/base/format'
+import { MOST_VALUES, mostAsked } from '../../../src-shared/math/statistics/grown'
+import { BLOCK_STEPS } from '../../../src-shared/models/block'
+import type { Experiment } from '../../../src-shared/questions/contract/experiment'
+import { studyOf } from '../../../src-shared/questions/registry'
+import { checkExperiment, requireConsent, within } from '../../../src-shared/work/experiment/check'
+import { openReplicator } from '../../../src-shared/work/experiment/replicator'
+
+const TRIAL_EVENTS = 2e5
+const TRIAL_MS = 100
+
+export type Checked = ReturnType<typeof checkExperiment>
+
+/** One run of a scenario, on a budget cut down to about `wanted` of its `events`. */
+function cutDown(experiment: Experiment, events: number, wanted: number): Experiment {
+  const budgets =
+    wanted < events ? [Math.ceil((Math.max(...experiment.budgets) * wanted) / events)] : experiment.budgets
+  return { ...experiment, budgets, processors: 1 }
+}
+
+/** For the whole run on one worker, from a trial of its first scenario. */
+export function secondsFor({ experiment: design, scenarios, studies }: Checked): number {
+  const trial = cutDown(scenarios[0].experiment, studies[0].events, TRIAL_EVENTS)
+  const replicate = openReplicator(trial)
+  let done = 0
+  const msEach = (): number => {
+    const [start, used, before] = [performance.now(), process.cpuUsage(), done]
+    while (performance.now() - start < TRIAL_MS) replicate(done++)
+    // On a busy machine the clock runs on while the trial waits; while other threads compile, processor time does.
+    const { user, system } = process.cpuUsage(used)
+    return Math.min(performance.now() - start, (user + system) / 1000 || Infinity) / (done - before)
+  }
+  // The first rounds include compiling.
+  const secondsPerEvent = Math.min(msEach(), msEach(), msEach()) / 1000 / studyOf(trial).events
+  const events = scenarios.reduce(
+    (sum, { index, experiment }) => sum + studies[index].events * experiment.processors * design.replications,
+    0,
+  )
+  return secondsPerEvent * events
+}
+
+/** At least how many values of one kind a replication would keep, from the growth of a trial's arrays. */
+function valuesKept(experiment: Experiment, events: number): number {
+  let least = 0
+  for (let wanted = TRIAL_EVENTS, start = performance.now(); performance.now() - start < TRIAL_MS; wanted *= 3) {
+    if (wanted > Math.min(events, MOST_VALUES) / 3) break
+    mostAsked.length = 0
+    try {
+      openReplicator(cutDown(experiment, events, wanted))(0)
+    } catch {
+      // The cut may be at fault; if not, the run itself will say what is.
+      break
+    }
+    // An array is grown a block ahead of its use, and a short trial is uneven.
+    least = ((mostAsked.length - 4 * BLOCK_STEPS) * events) / wanted / 1.5
+  }
+  return least
+}
+
+/** Refuses budgets whose replications would reach the limit on what they keep, gigabytes later. */
+export function requireRoom({ scenarios, studies }: Checked): void {
+  const events = Math.max(...studies.map((study) => study.events))
+  const { experiment, parameters } = scenarios[studies.findIndex((study) => study.events === events)]
+  const kept = events > MOST_VALUES ? valuesKept(experiment, events) : 0
+  if (kept <= MOST_VALUES) return
+  within(parameters, () => {
+    const excess = `one replication would keep over ${formatNumber(kept, 1)} ${mostAsked.what}`
+    const mend = 'use smaller budgets and more replications'
+    throw new InputError(`${excess}, and the limit is ${formatCount(MOST_VALUES)}; ${mend}`, 'budgets')
+  })
+}
+
+/** Null if the experiment cannot be tried on a small budget. */
+export default function forecast(input: { experiment: unknown; allowScripts: boolean }): number | null {
+  const checked = checkExperiment(input.experiment)
+  requireConsent(checked.experiment, input.allowScripts)
+  requireRoom(checked)
+  try {
+    return secondsFor(checked)
+  } catch {
+    return null
+  }
+}

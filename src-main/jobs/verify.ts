@@ -1,0 +1,157 @@
+import type { Verification } from '../../src-shared/api/verification'
+import type { Moments } from '../../src-shared/math/statistics/moments'
+import { missingChunks, type Chunk, type ChunkRange } from '../../src-shared/work/experiment/chunk'
+import type { ExperimentRun } from '../../src-shared/work/experiment/run'
+import { mergeTallies, packTally, unpackTally, type Tally } from '../../src-shared/work/experiment/tally'
+import type { Store } from '../store/store'
+import { simulateBatches, sizeOfChunks, type Wanted } from './batches'
+import { inParallel } from './parallel'
+import { persist } from './persist'
+import { nameOf, placeOf, sameBits, sameKept } from './second-opinion'
+import type { TaskRunner } from './task'
+import type { CheckedScenario } from './tasks/check'
+import type truthTask from './tasks/truth'
+import { Totals } from './totals'
+
+/** Far above what rounding does, and far below any Monte Carlo error. */
+const ROUNDING = 1e-9
+
+export interface Verifying {
+  store: Store
+  run: ExperimentRun
+  scenarios: CheckedScenario[]
+  local: TaskRunner
+  chunkRunner: TaskRunner
+  controller: AbortController
+  onProgress(replications: number): void
+}
+
+class Mismatch extends Error {}
+
+function isNear(a: Moments, b: Moments): boolean {
+  const scale = Math.abs(a.mean) + Math.sqrt(Math.sqrt(a.m4 / Math.max(1, a.n)))
+  const gaps = [a.mean - b.mean, (a.m2 - b.m2) / a.n, (a.m3 - b.m3) / a.n, (a.m4 - b.m4) / a.n]
+  return a.n === b.n && gaps.every((gap, at) => !(Math.abs(gap) > ROUNDING * scale ** (at + 1)))
+}
+
+const agree = (a: unknown, b: unknown): boolean =>
+  a === b || (typeof a === 'number' && typeof b === 'number' && Math.abs(a - b) <= ROUNDING * Math.abs(a))
+
+/** Merges chunks in order as they arrive, and gives the whole once it has `count` replications. */
+function folder(count: number): (chunk: Chunk) => Chunk | null {
+  const waiting = new Map<number, Chunk>()
+  const kept: Float64Array[] = []
+  let tally: Tally | null = null
+  let next = 0
+  return (arrived) => {
+    waiting.set(arrived.first, arrived)
+    for (let chunk; (chunk = waiting.get(next)); next += chunk.count) {
+      waiting.delete(next)
+      tally = mergeTallies(tally, unpackTally(chunk.tally))
+      if (chunk.kept) kept.push(chunk.kept)
+    }
+    if (next < count) return null
+    return { first: 0, count, tally: packTally(tally!), kept: Float64Array.from(kept.flatMap((values) => [...values])) }
+  }
+}
+
+/** Resolves to whether all had the same bits; a difference beyond what the order of merging explains is thrown. */
+async function checkChunks({
+  store,
+  run,
+  scenarios,
+  chunkRunner,
+  controller,
+  onProgress,
+}: Verifying): Promise<boolean> {
+  const plans = scenarios.map((scenario) => {
+    const stored = store.chunks.ranges(run.id, scenario.index)
+    const size = sizeOfChunks(scenario)
+    const folded = stored[0]?.first === 0 && stored[0].count > size ? stored[0].count : 0
+    function* ranges(): Generator<ChunkRange> {
+      yield* missingChunks([], folded, size)
+      yield* stored.slice(folded ? 1 : 0)
+    }
+    const truth = run.scenarios.find(({ index }) => index === scenario.index)?.truth?.value ?? null
+    const replications = stored.reduce((sum, { count }) => sum + count, 0)
+    return {
+      wanted: { scenario, truth, ranges: ranges(), replications } satisfies Wanted,
+      folded,
+      fold: folder(folded),
+    }
+  })
+  const all = plans.map(({ wanted }) => wanted)
+  const held = all.reduce((sum, { replications }) => sum + replications, 0)
+  if (held !== run.done) throw new Mismatch(`it holds ${held} replications, and should hold ${run.done}`)
+  let done = 0
+  let isExact = true
+  await simulateBatches(chunkRunner, all, controller, ({ scenario, worker, chunks }) => {
+    const { folded, fold } = plans[scenario]
+    for (const part of chunks) {
+      onProgress((done += part.count))
+      const isFolded = part.first < folded
+      const chunk = isFolded ? fold(part) : part
+      const stored = chunk && store.chunks.get(run.id, scenario, chunk.first)
+      if (!chunk || !stored || sameBits(stored, chunk)) continue
+      // A run that was added to was cut into chunks at other places, which its folded chunk does not record.
+      const [old, fresh] = [stored, chunk].map(({ tally }) => unpackTally(tally))
+      const isClose = old.length === fresh.length && fresh.every((moments, at) => isNear(moments, old[at]))
+      isExact = false
+      if (isFolded && isClose && sameKept(stored, chunk)) continue
+      const witnesses = [
+        { worker: 'stored', chunk: stored },
+        { worker: nameOf(worker), chunk },
+      ]
+      if (store.isWritable) store.mismatches.add(run.id, scenario, witnesses)
+      const evidence = store.isWritable ? `; both results are kept in the database's table "mismatches"` : ''
+      throw new Mismatch(`${placeOf(scenario, chunk)} gave other bits on ${nameOf(worker)} than are stored${evidence}`)
+    }
+  })
+  return isExact
+}
+
+function checkTruths({ run, scenarios, local, controller }: Verifying): Promise<void> {
+  const jobs = run.scenarios.map(({ index, truth }) => async () => {
+    if (!truth) return
+    const { experiment, isScript, silence } = scenarios[index]
+    const options = { signal: controller.signal, silenceSeconds: silence.preparation }
+    const order = { experiment, source: truth.source }
+    const again = await persist(isScript, () => local.run<typeof truthTask>('truth', order, options))
+    if (again === null || agree(truth.value, again)) return
+    throw new Mismatch(`the true value of scenario ${index} is stored as ${truth.value}, and comes out as ${again}`)
+  })
+  return inParallel(jobs, () => local.depth, controller)
+}
+
+function checkSummaries({ store, run }: Verifying): void {
+  const again = new Totals(store, run, { fold: false }).summaries()
+  for (const table of ['results', 'pairs'] as const) {
+    if (run[table].length !== again[table].length) throw new Mismatch(`its ${table} lack rows, or have too many`)
+    run[table].forEach((row, at) => {
+      const fresh: Record<string, unknown> = { ...again[table][at] }
+      const [field, value] = Object.entries(row).find(([key, value]) => !agree(value, fresh[key])) ?? []
+      const place = `${row.estimator} at budget ${row.budget} in scenario ${row.scenario}`
+      if (field) throw new Mismatch(`the ${field} of ${place} is stored as ${value}, and comes out as ${fresh[field]}`)
+    })
+  }
+}
+
+/** Simulates again all that a run has stored, and works out its truths and summaries afresh. */
+export async function verify(verifying: Verifying): Promise<Verification> {
+  const { id, done: replications, status } = verifying.run
+  try {
+    await checkTruths(verifying)
+    const isExact = await checkChunks(verifying)
+    // An unfinished run's summaries may lag behind its chunks.
+    if (status === 'done') checkSummaries(verifying)
+    const found = isExact
+      ? 'the same bits'
+      : 'the same figures up to rounding, as is usual for a long run that was added to'
+    const finding = `Run ${id} is verified: its ${replications} replications were simulated again, and gave ${found}.`
+    return { id, replications, verdict: isExact ? 'same' : 'rounding', finding }
+  } catch (error) {
+    if (!(error instanceof Mismatch)) throw error
+    const mend = 'Either the run or this machine is at fault; verify it on another to tell which.'
+    return { id, replications, verdict: 'mismatch', finding: `Run ${id} has a mismatch: ${error.message}. ${mend}` }
+  }
+}
