@@ -1,17 +1,40 @@
-import type { Model } from '../model'
-import type { Layout } from './layout'
+import type { Clock, Model, Process } from '../model'
+import { driveOf, type SystemClock } from './engine/drive'
+import { engineProcess } from './engine/process'
+import { engineSurvey } from './engine/surveyor'
+import { isOpen, type Layout } from './layout'
 import { factsOf } from './loads'
-import { allMeasures, describe, mainMeasure, scopeOf } from './measures'
-import { requireStable } from './stability'
+import { describe, isOfCustomers, mainMeasure, otherMeasures, scopeOf, type Scope } from './measures'
+import { infinityFinder, requireStable } from './stability'
+
+function clocksOf(layout: Layout, scope: Scope): SystemClock[] {
+  if (!isOpen(layout)) return ['time', 'events']
+  const isCounted = isOfCustomers(scope) && layout.stations.length === 1
+  return isCounted ? ['customers', 'time', 'events'] : ['time', 'customers', 'events']
+}
 
 /** Any queue or network, on the event engine. */
 export function layoutModel(layout: Layout, spec: Parameters<typeof mainMeasure>[1]): Model {
   const main = mainMeasure(layout, spec)
+  const scope = scopeOf(layout, main)
+  const processOn = (clock: Clock, couplable: boolean): Process =>
+    engineProcess(driveOf(layout, clock as SystemClock, couplable), scope)
   return {
     measure: describe(main),
     facts: factsOf(layout),
-    clocks: ['time'],
-    requireSteadyState: () => requireStable(layout, scopeOf(layout, main)),
-    measures: () => allMeasures(layout, main),
+    clocks: clocksOf(layout, scope),
+    process: (clock) => processOn(clock, false),
+    surveyedProcess: (clock) => processOn(clock, true),
+    requireSteadyState: () => requireStable(layout, scope),
+    measures() {
+      const makesInfinite = infinityFinder(layout)
+      return [main, ...otherMeasures(layout, main, (other) => !makesInfinite(other))]
+    },
+    survey: (measures, clock) =>
+      engineSurvey(
+        layout,
+        measures.map((measure) => scopeOf(layout, measure)),
+        clock as SystemClock | undefined,
+      ),
   }
 }

@@ -81,18 +81,18 @@ function applies(layout: Layout, scope: Scope): boolean {
   return stops.length > 0 && (measure !== 'utilization' || countedServers(layout, scope) > 0)
 }
 
-/** The main measure, then the system's and each station's, for all classes and for each. */
-export function allMeasures(layout: Layout, main: Measure): Measure[] {
+/** The system's measures and each station's, for all classes and for each, apart from the main one. */
+export function otherMeasures(layout: Layout, main: Measure, isFinite: (scope: Scope) => boolean): Measure[] {
   const stations = [null, ...(layout.single ? [] : layout.stations.map(({ name }) => name))]
   const classes = [null, ...(layout.classes.length > 1 ? layout.classes.map(({ name }) => name) : [])]
-  const others = stations.flatMap((station) =>
+  return stations.flatMap((station) =>
     classes.flatMap((name) => {
-      const scope = scopeOf(layout, { ...main, station, class: name })
+      const scope = scopeOf(layout, { measure: main.measure, station, class: name })
       const isMain = main.exceeds === undefined && station === main.station && name === main.class
       return measureSchema.options
         .filter((measure) => !(isMain && measure === main.measure) && applies(layout, { ...scope, measure }))
+        .filter((measure) => isFinite({ ...scope, measure }))
         .map((measure) => ({ measure, station, class: name }))
     }),
   )
-  return [main, ...others]
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors'
+import { requireNoGrowth } from './growth'
 import { isRanked, isShared, stopsAt, stopsOf, type Layout, type Stop } from './layout'
 import { demandOf, openStopsAt } from './loads'
 import { isNumber, isTime, type Scope } from './measures'
@@ -64,7 +65,7 @@ export function infinityFinder(layout: Layout): (scope: Scope) => Stop | undefin
 
 /** Throws unless there is a steady state, in which this measure has a finite mean. */
 export function requireStable(layout: Layout, scope: Scope): void {
-  checkLoads(layout)
+  requireNoGrowth(layout, checkLoads(layout))
   const blocker = infinityFinder(layout)(scope)
   if (!blocker) return
   const mend = 'use a shape above 2, or estimate a probability with "exceeds"'

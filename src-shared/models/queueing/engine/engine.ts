@@ -1,0 +1,173 @@
+import { InputError } from '../../../base/errors'
+import { startKernel } from '../../../base/kernel'
+import { AliasTables } from '../../../math/random/alias'
+import type { Draws } from '../../../math/random/draws'
+import type { Streams } from '../../../math/random/stream'
+import { sum } from '../../../math/statistics/sum'
+import type { PathBlock } from '../../path'
+import { hasLine, isAmple, isRanked, isReference, isShared, stopsOf, type Place, type Stop } from '../layout'
+import { countedServers, isNumber, type Scope } from '../measures'
+import { COSTS, MOST_STEPS, RULES, TALLY, UNLIMITED, WATCHED, type Functions } from './codes'
+import { horizonOf, streamName, toleranceOf, type Drive } from './drive'
+import code from './kernel/engine.as'
+
+/** The measure that the kernel writes out as steps, what their costs count, and where cycles end. */
+export interface Watch {
+  scope: Scope
+  cost: number
+  cut: number
+}
+
+export interface Copy {
+  address: number
+  stops: Map<Stop, number>
+  /** Where its tallies start, in doubles: one for each stop, and then one for each class. */
+  tallies: number
+}
+
+function ruleOf(place: Place): number {
+  if (isAmple(place)) return RULES.inOrder
+  if (isShared(place)) return RULES.sharing
+  return place.discipline === 'preemptive' ? RULES.preemptive : RULES.inOrder
+}
+
+function overflow(most: number): never {
+  throw new InputError(`held over the limit of ${most} customers and planned visits at once; lower the load`, 'model')
+}
+
+/** A system built in a kernel of its own, which takes its inputs from these streams. */
+export class Engine {
+  private readonly kernel = startKernel<Functions>(code, { overflow, refill: this.refill.bind(this) })
+  readonly run = this.kernel.run
+  readonly first: Copy
+  private readonly inputs: Draws[] = []
+  private views = this.view()
+
+  constructor(
+    private readonly drive: Drive,
+    private readonly streams: Streams,
+    private readonly watch: Watch | null,
+  ) {
+    this.run.configure(drive.uniformized, COSTS[drive.clock], horizonOf(drive), toleranceOf(drive))
+    if (watch) {
+      const { scope, cost, cut } = watch
+      const scale = scope.measure === 'utilization' ? 1 / countedServers(drive.layout, scope) : 1
+      this.run.watch(WATCHED[scope.measure], scale, cost, cut)
+    }
+    this.first = this.addCopy(1)
+    this.connect()
+  }
+
+  /** The kernel's memory, and the steps that it writes. Any call of the kernel may replace them. */
+  get doubles(): Float64Array {
+    return this.currentViews().doubles
+  }
+
+  get steps(): PathBlock {
+    const { steps } = this.currentViews()
+    steps.length = this.run.stepsWritten()
+    return steps
+  }
+
+  restart(): void {
+    this.run.restart(this.first.address, this.drive.startsWithArrival)
+  }
+
+  addSecondCopy(): Copy {
+    const second = this.addCopy(-1)
+    for (const [stop, address] of this.first.stops) this.run.pairStops(address, second.stops.get(stop)!)
+    return second
+  }
+
+  private addCopy(sign: number): Copy {
+    const { run } = this
+    const { layout, uniformized } = this.drive
+    const stops = stopsOf(layout)
+    const scope = this.watch?.scope
+    const address = run.createCopy(sign)
+    const tallies = run.allocate(8 * TALLY.length * (stops.length + layout.classes.length))
+    const tallyAt = (row: number): number => tallies + 8 * TALLY.length * row
+    const isLevel = !!scope && (isNumber(scope) || scope.measure === 'utilization')
+    const stations = layout.stations.map((place) => {
+      const [servers, capacity] = [place.servers, place.capacity].map((count) => Math.min(count, UNLIMITED))
+      const admitsLast = !uniformized && (place.capacity < Infinity || (isRanked(place) && hasLine(place)))
+      const ranks = isRanked(place) ? layout.classes.length : 1
+      return run.addStation(address, ruleOf(place), servers, capacity, ranks, admitsLast)
+    })
+    const kinds: number[] = []
+    for (const [k, { closed }] of [...layout.classes.entries()].reverse()) {
+      const isWatched = scope?.station === null && !isLevel && (scope.class ?? k) === k
+      kinds[k] = run.addKind(address, tallyAt(stops.length + k), closed?.population ?? 0, isWatched)
+    }
+    const addresses = stops.map((stop, row): [Stop, number] => {
+      const rank = isRanked(layout.stations[stop.station]) ? stop.class : 0
+      return [
+        stop,
+        run.addStop(stations[stop.station], kinds[stop.class], tallyAt(row), rank, isReference(layout, stop)),
+      ]
+    })
+    const copy = { address, stops: new Map(addresses), tallies: tallies / 8 }
+    for (const stop of scope?.stops ?? []) {
+      const { measure, station } = scope!
+      const isCounted = measure === 'utilization' && layout.stations[stop.station].servers < Infinity
+      const served = +(measure === 'number-in-system' || isCounted)
+      run.watchStop(copy.stops.get(stop)!, !isLevel && station !== null, served, +isNumber(scope!))
+    }
+    return copy
+  }
+
+  /** Gives the first copy its sources, and each of its stops the inputs of a visit. */
+  private connect(): void {
+    const { run, streams } = this
+    const { layout, sources, uniformized } = this.drive
+    const addressOf = (stop: Stop): number => this.first.stops.get(stop)!
+    const uniforms = (name: string): number => this.addInput(streams.source(name).uniforms())
+    const places = uniformized ? uniforms('places') : 0
+    for (const { name, closed, stops } of layout.classes) {
+      const routes = uniforms(name === null ? 'routing' : `routing of ${name}`)
+      for (const stop of stops) {
+        const input = (what: 'service' | 'patience'): number =>
+          stop[what] ? this.addInput(stop[what].open(streams.source(streamName(what, layout, stop)))) : 0
+        const chances = [...stops.map(({ station }) => stop.onward[station]), closed ? 0 : 1 - sum(stop.onward)]
+        const onward = this.addChoice([...stops.map(addressOf), 0], chances, routes)
+        run.setInputs(addressOf(stop), places || input('service'), input('patience'), onward)
+      }
+    }
+    for (const [order, { name, gaps, stops, rates }] of sources.entries()) {
+      const choice = this.addChoice(stops.map(addressOf), rates, stops.length > 1 ? uniforms(`${name}: whose`) : 0)
+      run.addSource(order, this.addInput(gaps.open(streams.source(name))), choice)
+    }
+  }
+
+  private addInput(draws: Draws): number {
+    return this.run.addInput(this.inputs.push(draws) - 1)
+  }
+
+  private addChoice(outcomes: number[], weights: number[], uniforms: number): number {
+    const possible = outcomes.filter((_, k) => weights[k] > 0)
+    const { keep, alias } = new AliasTables(weights.filter((weight) => weight > 0))
+    const choice = this.run.addChoice(possible.length, uniforms)
+    possible.forEach((outcome, k) => this.run.setColumn(choice, k, keep[k], outcome, possible[alias[k]]))
+    return choice
+  }
+
+  private refill(input: number, address: number): number {
+    const draws = this.inputs[input]
+    const count = draws.ready()
+    const { block, at, length } = draws
+    this.doubles.set(count === block.length ? block : block.subarray(at, length), address / 8)
+    draws.at = length
+    return count
+  }
+
+  private currentViews(): Engine['views'] {
+    if (this.views.doubles.length === 0) this.views = this.view()
+    return this.views
+  }
+
+  private view(): { doubles: Float64Array; steps: PathBlock } {
+    const [values, weights, costs] = ['VALUES', 'WEIGHTS', 'COSTS'].map((name) => this.kernel.doubles(name, MOST_STEPS))
+    const steps = { length: 0, values, weights, costs, ends: this.kernel.bytes('ENDS', MOST_STEPS) }
+    return { doubles: new Float64Array(this.run.memory.buffer), steps }
+  }
+}

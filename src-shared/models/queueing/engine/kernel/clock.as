@@ -1,0 +1,8 @@
+// AssemblyScript: what all parts of the engine share.
+
+export namespace Clock {
+  /** The time of the event in hand, from a base that moves up so that long runs lose no precision. */
+  export let now: f64 = 0
+  /** Whether services end by proposals at a constant rate, and not at times drawn when they begin. */
+  export let uniformized = false
+}

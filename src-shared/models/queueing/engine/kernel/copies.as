@@ -1,0 +1,153 @@
+// AssemblyScript: building a copy of the system, and what is done to the whole of one.
+
+import { Agenda, NO_SLOT } from './agenda'
+import { Clock } from './clock'
+import { Choice, Input } from './inputs'
+import { create, Pool, Row } from './memory'
+import { Copy, Customer, Kind, Lines, Rule, State, Station, Stop, Tally, Visit } from './records'
+import { catchUp } from './sharing'
+import { lagSoFar, waitSoFar, workSoFar } from './stations'
+import { placeJobs } from './tours'
+
+export function allocate(bytes: usize): usize {
+  return heap.alloc(bytes)
+}
+
+export function createCopy(sign: f64): Copy {
+  const copy = create<Copy>()
+  copy.agenda = create<Agenda>()
+  copy.customers = create<Pool<Customer>>()
+  copy.visits = create<Pool<Visit>>()
+  copy.sign = sign
+  return copy
+}
+
+function createLines(ranks: i32): Lines {
+  const lines = create<Lines>()
+  lines.heads = Row.of<Customer>((lines.ranks = ranks))
+  for (let rank = 0; rank < ranks; rank++) {
+    lines.heads.put(rank, create<Customer>())
+    lines.heads.at(rank).serial = -1
+  }
+  return lines
+}
+
+export function addStation(copy: Copy, rule: Rule, servers: i32, capacity: i32, ranks: i32, admitsLast: bool): Station {
+  const station = create<Station>()
+  station.copy = copy
+  station.rule = rule
+  station.servers = servers
+  station.capacity = capacity
+  station.admitsLast = admitsLast
+  station.waiting = createLines(ranks)
+  station.serving = createLines(rule == Rule.Preemptive ? ranks : 0)
+  station.finishes = create<Agenda>()
+  station.next = copy.stations
+  copy.stations = station
+  return station
+}
+
+/** Add the classes from last to first. */
+export function addKind(copy: Copy, tally: Tally, population: i32, watched: bool): Kind {
+  const kind = create<Kind>()
+  kind.tally = tally
+  kind.population = population
+  kind.watched = watched
+  kind.next = copy.kinds
+  copy.kinds = kind
+  return kind
+}
+
+export function addStop(station: Station, kind: Kind, tally: Tally, rank: i32, isReference: bool): Stop {
+  const stop = create<Stop>()
+  stop.station = station
+  stop.kind = kind
+  stop.tally = tally
+  stop.rank = rank
+  if (isReference) kind.reference = stop
+  if (Clock.uniformized) {
+    const reach = min(kind.population, station.servers)
+    stop.reach = reach
+    stop.seats = Row.of<Customer>(station.rule == Rule.Sharing ? kind.population : reach)
+  }
+  stop.next = station.copy.stops
+  station.copy.stops = stop
+  return stop
+}
+
+export function setInputs(stop: Stop, services: Input, patiences: Input | null, onward: Choice): void {
+  stop.services = services
+  stop.patiences = patiences
+  stop.onward = onward
+}
+
+export function watchStop(stop: Stop, visits: bool, levelServed: f64, levelWaiting: f64): void {
+  stop.watched = visits
+  stop.levelServed = levelServed
+  stop.levelWaiting = levelWaiting
+}
+
+export function pairStops(first: Stop, second: Stop): void {
+  first.twin = second
+  first.station.twin = second.station
+}
+
+/** Puts a copy in the initial state, as of now. Returns how many jobs its closed classes have. */
+export function startCopy(copy: Copy): i64 {
+  copy.agenda.clear()
+  copy.customers.clear()
+  copy.visits.clear()
+  copy.level = copy.touring = 0
+  copy.seen = Clock.now
+  for (let station = copy.stations; station; station = station!.next) {
+    station.virtual = station.lag = station.idleLevel = station.busyLevel = station.present = 0
+    station.updated = Clock.now
+    station.stretch = 1
+    station.slot = NO_SLOT
+    station.waiting.clear()
+    station.serving.clear()
+    station.finishes.clear()
+  }
+  for (let stop = copy.stops; stop; stop = stop!.next) stop.seated = 0
+  let jobs: i64 = 0
+  for (let kind = copy.kinds; kind; kind = kind!.next) {
+    placeJobs(copy, kind, jobs)
+    jobs += kind.population
+  }
+  return jobs
+}
+
+/** Adds the visits in progress to their stops' tallies, with this sign. */
+export function countOpen(copy: Copy, sign: f64): void {
+  const pool = copy.customers
+  for (let record = pool.oldest; record != pool.untouched; record = record!.younger) {
+    const customer = changetype<Customer>(record)
+    if (customer.state == State.Gone || customer.state == State.Moving) continue
+    const tally = customer.stop.tally
+    const wait = waitSoFar(customer)
+    const work = workSoFar(customer)
+    tally.openResponse += sign * (wait + work + lagSoFar(customer))
+    tally.openWait += sign * wait
+    tally.openWork += sign * work
+  }
+}
+
+/** Counts a copy's times from now on, and its virtual times likewise. */
+export function shiftCopy(copy: Copy): void {
+  const base = Clock.now
+  for (let station = copy.stations; station; station = station!.next) if (station.rule == Rule.Sharing) catchUp(station)
+  const pool = copy.customers
+  for (let record = pool.oldest; record != pool.untouched; record = record!.younger) {
+    const customer = changetype<Customer>(record)
+    if (customer.state == State.Gone) continue
+    const station = customer.stop.station
+    customer.since -= station.rule == Rule.Sharing ? station.virtual : base
+    customer.lag -= station.lag
+  }
+  for (let station = copy.stations; station; station = station!.next) {
+    station.finishes.shift(station.virtual)
+    station.virtual = station.lag = station.updated = 0
+  }
+  copy.agenda.shift(base)
+  copy.seen -= base
+}

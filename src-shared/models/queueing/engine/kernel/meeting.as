@@ -1,0 +1,87 @@
+// AssemblyScript: whether two copies have met. They have if they hold the same customers in the same places, with the
+// same times behind them and ahead of them, for then all that they record from now on is the same.
+
+import { NO_SLOT } from './agenda'
+import { Pooled } from './memory'
+import { Copy, Customer, Lines, Rule, State } from './records'
+import { lagSoFar, waitSoFar, workSoFar } from './stations'
+
+export namespace Meeting {
+  /** How far apart equal times may be. It is 0 without processor sharing, whose rounding depends on all the past. */
+  export let tolerance: f64 = 0
+  /** The customer who differed at the last look. It most likely still does, so a look starts there. */
+  export let witness: Pooled | null = null
+}
+
+@inline function near(first: f64, second: f64): bool {
+  return abs(first - second) <= Meeting.tolerance
+}
+
+function haveSamePast(first: Customer, second: Customer): bool {
+  return (
+    first.stop.twin == second.stop &&
+    first.state == second.state &&
+    near(workSoFar(first), workSoFar(second)) &&
+    near(waitSoFar(first), waitSoFar(second)) &&
+    near(lagSoFar(first), lagSoFar(second)) &&
+    near(first.tourWait, second.tourWait) &&
+    near(first.tourResponse, second.tourResponse)
+  )
+}
+
+function hasEqualTwin(customer: Customer): bool {
+  const twin = customer.twin
+  if (!twin || twin.serial != customer.serial || twin.visitsEnded != customer.visitsEnded) return false
+  if (!haveSamePast(customer, twin) || (customer.slot == NO_SLOT) != (twin.slot == NO_SLOT)) return false
+  const isInRing = customer.state == State.Waiting || customer.stop.station.rule == Rule.Preemptive
+  return !isInRing || customer.next.serial == twin.next.serial
+}
+
+/** Looks for a witness among the records from `from` up to `to`. */
+function agree(from: Pooled | null, to: Pooled | null): bool {
+  for (let record = from; record != to; record = record!.younger) {
+    const customer = changetype<Customer>(record)
+    if (customer.state == State.Gone || hasEqualTwin(customer)) continue
+    Meeting.witness = record
+    return false
+  }
+  return true
+}
+
+/** For open systems, where a customer brings its own future. */
+@inline export function holdSameCustomers(first: Copy, second: Copy): bool {
+  if (first.touring != second.touring) return false
+  if (first.touring == 0) return true
+  const pool = first.customers
+  const start = Meeting.witness ? Meeting.witness : pool.oldest
+  return agree(start, pool.untouched) && agree(pool.oldest, start)
+}
+
+function areSameLines(first: Lines, second: Lines): bool {
+  for (let rank = 0; rank < first.ranks; rank++) {
+    const head = first.heads.at(rank)
+    const otherHead = second.heads.at(rank)
+    let other = otherHead.next
+    for (let customer = head.next; customer != head; customer = customer.next, other = other.next) {
+      if (other == otherHead || !haveSamePast(customer, other)) return false
+      if (customer.state == State.Served && customer.slot != other.slot) return false
+    }
+    if (other != otherHead) return false
+  }
+  return true
+}
+
+/** For closed networks under uniformization, where a job's future depends only on its class and its place. */
+export function fillSamePlaces(first: Copy): bool {
+  for (let stop = first.stops; stop; stop = stop!.next) if (stop.seated != stop.twin.seated) return false
+  for (let stop = first.stops; stop; stop = stop!.next) {
+    for (let seat = 0; seat < stop.seated; seat++) {
+      if (!haveSamePast(stop.seats.at(seat), stop.twin.seats.at(seat))) return false
+    }
+  }
+  for (let station = first.stations; station; station = station!.next) {
+    const twin = station.twin
+    if (!areSameLines(station.waiting, twin.waiting) || !areSameLines(station.serving, twin.serving)) return false
+  }
+  return true
+}

@@ -1,0 +1,75 @@
+// AssemblyScript: records that are made once and used again, so that an event allocates nothing.
+
+/** About 600 MB of customers. */
+const MOST_RECORDS = 5_000_000
+
+/** Throws. */
+@external('env', 'overflow')
+declare function overflow(most: i32): void
+
+/** A record of zeros, since no memory is ever given back. */
+@inline export function create<T>(): T {
+  return changetype<T>(heap.alloc(offsetof<T>()))
+}
+
+/** A list of records of a fixed length. */
+@unmanaged export class Row<T> {
+  @inline static of<T>(length: i32): Row<T> {
+    return changetype<Row<T>>(heap.alloc(4 * length))
+  }
+
+  @inline at(index: i32): T {
+    return load<T>(changetype<usize>(this) + 4 * index)
+  }
+
+  @inline put(index: i32, record: T): void {
+    store<T>(changetype<usize>(this) + 4 * index, record)
+  }
+}
+
+@unmanaged export class Pooled {
+  /** The record that was made after this one. */
+  younger: Pooled | null
+  nextFree: Pooled | null
+}
+
+let records = 0
+
+@unmanaged export class Pool<T> {
+  oldest: Pooled | null
+  /** The records from here on have not been taken since the pool was cleared. */
+  untouched: Pooled | null
+  private youngest: Pooled | null
+  private free: Pooled | null
+
+  clear(): void {
+    this.untouched = this.oldest
+    this.free = null
+  }
+
+  @inline take(): T {
+    const record = this.free
+    if (!record) return changetype<T>(this.takeUntouched())
+    this.free = record.nextFree
+    return changetype<T>(record)
+  }
+
+  @inline giveBack(record: Pooled): void {
+    record.nextFree = this.free
+    this.free = record
+  }
+
+  private takeUntouched(): Pooled {
+    const known = this.untouched
+    if (known) {
+      this.untouched = known.younger
+      return known
+    }
+    if (++records > MOST_RECORDS) overflow(MOST_RECORDS)
+    const made = changetype<Pooled>(create<T>())
+    if (this.youngest) this.youngest!.younger = made
+    else this.oldest = made
+    this.youngest = made
+    return made
+  }
+}

@@ -1,0 +1,205 @@
+// AssemblyScript: the state of a system. The numbers here are those of ../codes.ts.
+
+import { Agenda, Entry } from './agenda'
+import { Choice, Input } from './inputs'
+import { Pool, Pooled, Row } from './memory'
+
+/** What a customer is doing. At equal times services end, then patience runs out, then customers move on. */
+export const enum State {
+  Gone,
+  Served,
+  Waiting,
+  Moving,
+}
+
+export const enum Rule {
+  /** First come, first served within a rank, and the least rank first. Without priorities all have rank 0. */
+  InOrder,
+  Preemptive,
+  Sharing,
+}
+
+/** How a visit or a tour ends. `Refused` is a tour's loss at its first station. Also the first fields of a Tally. */
+export const enum Outcome {
+  Served,
+  Abandoned,
+  Lost,
+  Refused,
+}
+
+/** Sums over the visits to a stop, or over the tours of a class, that have ended. */
+@unmanaged export class Tally {
+  served: f64
+  abandoned: f64
+  lost: f64
+  refused: f64
+  response: f64
+  wait: f64
+  work: f64
+  /** The same of the visits in progress, so far. With them, the sums are the areas under the numbers present. */
+  openResponse: f64
+  openWait: f64
+  openWork: f64
+
+  @inline add(outcome: Outcome, wait: f64, response: f64): void {
+    const count = changetype<usize>(this) + 8 * outcome
+    store<f64>(count, load<f64>(count) + 1)
+    this.response += response
+    this.wait += wait
+  }
+}
+
+/** A later visit of an open customer. All of them are drawn on arrival, so they do not depend on the system's state. */
+@unmanaged export class Visit extends Pooled {
+  service: f64
+  patience: f64
+  stop: Stop
+  next: Visit | null
+}
+
+@unmanaged export class Customer extends Entry {
+  /** Its neighbours in a ring, which a record that is no customer heads. */
+  next: Customer
+  previous: Customer
+  stop: Stop
+  ahead: Visit | null
+  /** The same customer in the second copy, while that has the same serial. */
+  twin: Customer | null
+  visitsEnded: i32
+  service: f64
+  patience: f64
+  /** When it took up its present state; at a shared station, in virtual time. */
+  since: f64
+  /** Of this visit, up to `since`. */
+  wait: f64
+  work: f64
+  /** A shared station's `lag` when it came. */
+  lag: f64
+  /** Of the tour's visits that have ended. */
+  tourWait: f64
+  tourResponse: f64
+}
+
+/** A class of customers. */
+@unmanaged export class Kind {
+  tally: Tally
+  watched: bool
+  /** Of a closed class. */
+  population: i32
+  reference: Stop | null
+  next: Kind | null
+}
+
+/** One class at one station. */
+@unmanaged export class Stop {
+  station: Station
+  kind: Kind
+  tally: Tally
+  rank: i32
+  /** Only the first copy's stops draw inputs. `onward` gives null for leaving. */
+  services: Input
+  patiences: Input | null
+  onward: Choice
+  twin: Stop
+  /** Under uniformization: those in service, and the most servers that they could use. */
+  seats: Row<Customer>
+  seated: i32
+  reach: f64
+  watched: bool
+  /** What a customer here adds to the watched level. */
+  levelServed: f64
+  levelWaiting: f64
+  next: Stop | null
+}
+
+/** For each rank a ring of customers, and a bit that says whether it holds any. */
+@unmanaged export class Lines {
+  occupied: u64
+  heads: Row<Customer>
+  ranks: i32
+
+  clear(): void {
+    this.occupied = 0
+    for (let rank = 0; rank < this.ranks; rank++) {
+      const head = this.heads.at(rank)
+      head.next = head.previous = head
+    }
+  }
+
+  @inline get first(): Customer {
+    return this.heads.at(<i32>ctz(this.occupied)).next
+  }
+
+  @inline get last(): Customer {
+    return this.heads.at(63 - <i32>clz(this.occupied)).previous
+  }
+
+  @inline append(customer: Customer): void {
+    this.insertAfter(this.heads.at(customer.stop.rank).previous, customer)
+  }
+
+  @inline prepend(customer: Customer): void {
+    this.insertAfter(this.heads.at(customer.stop.rank), customer)
+  }
+
+  @inline remove(customer: Customer): void {
+    const next = customer.next
+    const previous = customer.previous
+    previous.next = next
+    next.previous = previous
+    this.occupied ^= <u64>(next == previous) << customer.stop.rank
+  }
+
+  @inline private insertAfter(previous: Customer, customer: Customer): void {
+    const next = previous.next
+    customer.previous = previous
+    customer.next = next
+    previous.next = next.previous = customer
+    this.occupied |= <u64>1 << customer.stop.rank
+  }
+}
+
+@unmanaged export class Station {
+  copy: Copy
+  rule: Rule
+  servers: i32
+  capacity: i32
+  present: i32
+  /** Whether it matters that those who come from other stations do so after all that ends at the same time. */
+  admitsLast: bool
+  waiting: Lines
+  /** Under pre-emption. */
+  serving: Lines
+  /** The rest is for processor sharing. Those present, by the virtual time at which they end. */
+  finishes: Agenda
+  /** Of the first of them, in the copy's agenda. */
+  slot: i32
+  /** How long a unit of work takes each of them. */
+  stretch: f64
+  /** The work that each has been given, and the time that each has lost by sharing, as of `updated`. */
+  virtual: f64
+  lag: f64
+  updated: f64
+  /** How much sharing takes from the watched level, and how many of those present count in that. */
+  idleLevel: f64
+  busyLevel: f64
+  twin: Station
+  next: Station | null
+}
+
+/** One copy of the system. */
+@unmanaged export class Copy {
+  agenda: Agenda
+  customers: Pool<Customer>
+  visits: Pool<Visit>
+  kinds: Kind | null
+  stops: Stop | null
+  stations: Station | null
+  /** The customers on a tour: all of an open class, and those of a closed class who are not at its reference. */
+  touring: i32
+  /** 1 for the first copy, and −1 for the second. */
+  sign: f64
+  /** The watched level, and when it was last recorded. */
+  level: f64
+  seen: f64
+}

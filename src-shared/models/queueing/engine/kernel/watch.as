@@ -1,0 +1,112 @@
+// AssemblyScript: one measure, written out step by step as in ../../../path.ts. The numbers here are those of ../codes.ts.
+
+import { Clock } from './clock'
+import { Copy, Customer, Outcome, State } from './records'
+
+/** An event writes at most four steps. */
+export const MOST_EVENTS = 1024
+const MOST_STEPS = 4 * MOST_EVENTS + 4
+
+export const VALUES = memory.data(8 * MOST_STEPS, 16)
+export const WEIGHTS = memory.data(8 * MOST_STEPS, 16)
+/** On a counted path, where every cost is 1, the customer's serial instead. */
+export const COSTS = memory.data(8 * MOST_STEPS, 16)
+export const ENDS = memory.data(MOST_STEPS, 16)
+
+export const enum Watched {
+  Nothing,
+  Wait,
+  Response,
+  Loss,
+  Abandonment,
+  Throughput,
+  Number,
+  Busy,
+}
+
+export const enum Cost {
+  Time,
+  Arrivals,
+  Events,
+  Counted,
+}
+
+export namespace Watch {
+  export let what = Watched.Nothing
+  export let cost = Cost.Time
+  /** What a level is multiplied by. */
+  export let scale: f64 = 1
+  export let steps: usize = 0
+}
+
+let unpaid: f64 = 0
+/** A throughput's step is the last stretch of time, and waits for all the completions at its end. */
+let span: f64 = 0
+let completions: f64 = 0
+
+export function clearWatch(): void {
+  unpaid = span = completions = 0
+}
+
+@inline function step(value: f64, weight: f64): void {
+  const at = Watch.steps++
+  store<f64>(8 * at, value, VALUES)
+  store<f64>(8 * at, weight, WEIGHTS)
+  store<f64>(8 * at, unpaid, COSTS)
+  store<u8>(at, 0, ENDS)
+  unpaid = 0
+}
+
+function endSpan(): void {
+  if (span == 0) return
+  step(completions / span, span)
+  span = completions = 0
+}
+
+/** Records the time from a copy's last event until now. */
+@inline export function pass(copy: Copy): void {
+  if (Watch.what == Watched.Nothing) return
+  const elapsed = Clock.now - copy.seen
+  copy.seen = Clock.now
+  if (Watch.what == Watched.Throughput && elapsed > 0) {
+    endSpan()
+    span = elapsed
+  }
+  if (Watch.cost == Cost.Time) unpaid += elapsed
+  if (Watch.what >= Watched.Number) step(copy.level * Watch.scale, copy.sign * elapsed)
+}
+
+@inline export function payForEvent(isArrival: bool): void {
+  if (Watch.cost == Cost.Events || (isArrival && Watch.cost == Cost.Arrivals)) unpaid += 1
+}
+
+/** Records a watched visit or tour that has ended. */
+export function observe(customer: Customer, outcome: Outcome, wait: f64, response: f64): void {
+  const what = Watch.what
+  const sign = customer.stop.station.copy.sign
+  if (Watch.cost == Cost.Counted) unpaid = <f64>customer.serial
+  if (what <= Watched.Response) {
+    if (outcome != Outcome.Refused) step(what == Watched.Wait ? wait : response, sign)
+  } else if (what == Watched.Loss) step(<f64>(outcome >= Outcome.Lost), sign)
+  else if (what == Watched.Abandonment) step(<f64>(outcome == Outcome.Abandoned), sign)
+  else if (outcome == Outcome.Served) completions += 1
+}
+
+/** Makes the last step the end of a cycle. */
+export function regenerate(): void {
+  if (Watch.what == Watched.Throughput) endSpan()
+  // Completions in a cycle of no length have no step to go in, so it is joined to the next.
+  if (completions > 0) return
+  const isHeld = Watch.what >= Watched.Number && Watch.cost == Cost.Time
+  if (!isHeld && Watch.cost != Cost.Counted) step(0, 0)
+  store<u8>(Watch.steps - 1, 1, ENDS)
+}
+
+@inline function levelOf(customer: Customer, state: State): f64 {
+  return state == State.Served ? customer.stop.levelServed : state == State.Waiting ? customer.stop.levelWaiting : 0
+}
+
+@inline export function change(customer: Customer, from: State, to: State): void {
+  customer.state = to
+  if (Watch.what >= Watched.Number) customer.stop.station.copy.level += levelOf(customer, to) - levelOf(customer, from)
+}

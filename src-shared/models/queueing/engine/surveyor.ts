@@ -1,0 +1,115 @@
+/**
+ * Every measure from one run of the engine, and its coupling to a second copy.
+ *
+ * A stretch of a run is a fixed time, or a fixed number of gaps between arrivals. What a stretch records depends only on
+ * the state at its start and on the inputs that come in it, so the difference of two copies telescopes. A visit is
+ * recorded when it ends, and areas as time passes.
+ */
+import type { Streams } from '../../../math/random/stream'
+import type { Survey, Surveyor, Tail } from '../../survey'
+import { isOpen, type Layout } from '../layout'
+import { isNumber, isOfCustomers, isTime, type Scope } from '../measures'
+import { COSTS, CUTS, MOST_EVENTS, PROGRESS } from './codes'
+import { driveOf, whyNoCoupling, type Drive, type SystemClock } from './drive'
+import { Engine, type Copy } from './engine'
+import { Totals } from './totals'
+
+class EngineSurveyor implements Surveyor {
+  private readonly engine: Engine
+  private readonly exceeds: number
+  private readonly isWatching: boolean
+  private second: Copy | undefined
+
+  constructor(
+    private readonly drive: Drive,
+    private readonly noCoupling: string | null,
+    scope: Scope,
+    private readonly totals: Totals,
+    streams: Streams,
+    private readonly tail: Tail | undefined,
+  ) {
+    this.exceeds = scope.exceeds ?? Infinity
+    this.isWatching = (isTime(scope) || isNumber(scope)) && (!!tail || scope.exceeds !== undefined)
+    this.engine = new Engine(drive, streams, this.isWatching ? { scope, cost: COSTS.time, cut: CUTS.never } : null)
+  }
+
+  restart(): void {
+    this.engine.restart()
+  }
+
+  advance(length: number, sums: Float64Array): void {
+    const { engine, drive } = this
+    const { run, first } = engine
+    this.begin(length)
+    for (let ended = 0; !ended; this.readSteps(sums)) ended = run.run(first.address, MOST_EVENTS)
+    run.countOpen(first.address, 1)
+    // A fixed number of gaps counts for its mean duration, which leaves the ratio of a time average no bias.
+    const isFixed = drive.clock === 'customers' && this.noCoupling === null
+    const time = drive.clock === 'time' ? length : isFixed ? length / drive.arrivalRate : run.elapsed()
+    this.totals.addTo(sums, engine.doubles, first.tallies, time)
+  }
+
+  couple(cap: number, sums: Float64Array): number {
+    if (this.noCoupling) throw new Error(`Copies cannot be coupled: ${this.noCoupling}.`)
+    const { engine, totals } = this
+    const { run, first } = engine
+    const second = (this.second ??= engine.addSecondCopy())
+    const isTimed = this.drive.clock === 'time'
+    const most = isTimed ? cap : Math.min(Math.floor(cap), Number.MAX_SAFE_INTEGER)
+    this.begin(most)
+    this.clear(second)
+    run.startSecond(second.address)
+    let progress = PROGRESS.apart
+    for (; progress === PROGRESS.apart; this.readSteps(sums)) progress = run.runBoth(first.address, second.address)
+    if (progress === PROGRESS.gaveUp) return NaN
+    // The visits in progress are the same in both, and cancel.
+    const { doubles } = engine
+    for (let i = 0; i < totals.tallyLength; i++) doubles[first.tallies + i] -= doubles[second.tallies + i]
+    totals.addTo(sums, doubles, first.tallies, 0)
+    return isTimed ? run.elapsed() : most - run.countLeft()
+  }
+
+  private begin(length: number): void {
+    const { run, first } = this.engine
+    this.clear(first)
+    run.countOpen(first.address, -1)
+    run.allow(length)
+  }
+
+  private clear({ tallies }: Copy): void {
+    this.engine.doubles.fill(0, tallies, tallies + this.totals.tallyLength)
+  }
+
+  private readSteps(sums: Float64Array): void {
+    if (!this.isWatching) return
+    const { tail, exceeds } = this
+    const { length, values, weights } = this.engine.steps
+    if (tail) for (let i = 0; i < length; i++) tail.add(values[i], weights[i])
+    if (exceeds === Infinity) return
+    let above = 0
+    for (let i = 0; i < length; i++) above += weights[i] * +(values[i] > exceeds)
+    sums[0] += above
+  }
+}
+
+/** Customers, unless the first measure is a time average and time allows coupling too, or customers do not. */
+function defaultClock(layout: Layout, first: Scope): SystemClock {
+  if (!isOpen(layout) || whyNoCoupling(layout, 'customers')) return 'time'
+  return isOfCustomers(first) || whyNoCoupling(layout, 'time') ? 'customers' : 'time'
+}
+
+/** Only the first measure may have an `exceeds`. If it is a number present, a Tail gets each level and its duration. */
+export function engineSurvey(layout: Layout, scopes: Scope[], clock = defaultClock(layout, scopes[0])): Survey {
+  if (scopes.slice(1).some(({ exceeds }) => exceeds !== undefined)) {
+    throw new Error('Only the first measure of a survey may have a level to exceed.')
+  }
+  const drive = driveOf(layout, clock, true)
+  const noCoupling = whyNoCoupling(layout, clock)
+  const totals = new Totals(layout, scopes)
+  return {
+    counted: clock !== 'time',
+    eventsPerLength: drive.eventsPerCost,
+    noCoupling,
+    open: (streams, tail) => new EngineSurveyor(drive, noCoupling, scopes[0], totals, streams, tail),
+  }
+}
