@@ -1,5 +1,6 @@
 import { CycleSums } from './cycles'
 import type { Estimate } from './estimate'
+import { residualSums, setSkewed } from './skewed-interval'
 
 export const BATCHES = 20
 
@@ -23,6 +24,7 @@ export function batchMeans(
   to: number,
   critical: (degrees: number) => number,
   into: Estimate,
+  skewed = false,
 ): void {
   const count = Math.min(BATCHES, to - from)
   batches.rewards.fill(0)
@@ -33,7 +35,9 @@ export function batchMeans(
     batches.denominators[batch] += weights[i]
   }
   sums.measure(batches, 0, count)
-  into.set(sums.ratio, sums.se, critical(count - 1))
+  if (!skewed) return into.set(sums.ratio, sums.se, critical(count - 1))
+  const residuals = residualSums({ rewards: batches.rewards, weights: batches.denominators }, 0, count, sums.ratio)
+  setSkewed(into, sums.ratio, sums.se, residuals, critical)
 }
 
 /**

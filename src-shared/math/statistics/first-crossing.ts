@@ -8,11 +8,15 @@ import type { Estimate } from './estimate'
 import { residualSums, setSkewed, type Critical } from './skewed-interval'
 
 export const MOST_BATCHES = 64
-/** The number of batches when no number passes the test of correlation. It deserves a warning. */
+/** The number of batches when no number passes the tests of correlation. It deserves a warning. */
 export const FEWEST_BATCHES = 4
 /** Correlation is judged on this many parts of each batch. */
 const PARTS = 8
 const MOST_CORRELATION = 0.4
+/** In standard errors. */
+const CLEAR = 2.5
+/** The correction for correlated parts takes them for an autoregression, which cannot be trusted beyond this. */
+const MOST_CORRECTED = 0.5
 
 const parts: Stretches = {
   rewards: new Float64Array(PARTS * MOST_BATCHES),
@@ -73,10 +77,25 @@ function lagOneCorrelation(count: number): number {
 export interface Batching {
   mean: number
   weight: number
-  /** B: the largest of 64, 32, 16 and 8 for which 8B batch means have a lag-1 correlation below 0.4; otherwise 4. */
+  /** B(x): the most batches, of 64, 32, 16 and 8, that pass for independent; otherwise 4. */
   batches: number
-  /** That correlation. */
+  /** The lag-1 correlation of their parts. */
   correlation: number
+}
+
+/** The lag-1 correlation of 2^k parts is at k. */
+const correlations = new Float64Array(Math.log2(PARTS * MOST_BATCHES) + 1)
+const correlationOf = (count: number): number => correlations[31 - Math.clz32(count)]
+
+/**
+ * Longer parts are less correlated, unless noise hides a slow drift in the short ones. So the search for B starts from
+ * the number of parts whose correlation is highest, among those where it is clear.
+ */
+function mostCorrelated(finest: number): number {
+  let peak = finest
+  for (let count = finest / 2; count >= PARTS * FEWEST_BATCHES; count /= 2)
+    if (correlationOf(count) > Math.max(correlationOf(peak), CLEAR / Math.sqrt(count))) peak = count
+  return peak
 }
 
 /** B(x) of stretches `from` up to `to`. */
@@ -85,30 +104,55 @@ export function batchingOf(path: Stretches, from: number, to: number): Batching 
   const mean = total(path.rewards, from, to) / weight
   let batches = MOST_BATCHES
   while (batches > FEWEST_BATCHES && PARTS * batches > to - from) batches /= 2
-  let count = Math.min(PARTS * batches, to - from)
-  divide(path, from, to, mean, weight / count, count)
-  let correlation = lagOneCorrelation(count)
-  for (; batches > FEWEST_BATCHES && correlation >= MOST_CORRELATION; batches /= 2) {
+  const finest = Math.min(PARTS * batches, to - from)
+  divide(path, from, to, mean, weight / finest, finest)
+  if (batches === FEWEST_BATCHES)
+    return { mean, weight, batches: Math.min(batches, finest), correlation: lagOneCorrelation(finest) }
+  for (let count = finest; count >= PARTS * FEWEST_BATCHES; count /= 2) {
+    correlations[31 - Math.clz32(count)] = lagOneCorrelation(count)
     mergePairs(count)
-    correlation = lagOneCorrelation((count /= 2))
   }
-  return { mean, weight, batches: Math.min(batches, to - from), correlation }
+  batches = mostCorrelated(finest) / PARTS
+  while (batches > FEWEST_BATCHES && correlationOf(PARTS * batches) >= MOST_CORRELATION) batches /= 2
+  return { mean, weight, batches, correlation: correlationOf(PARTS * batches) }
 }
 
-/** The mean of stretches `from` up to `to`, with the skewed interval from B(x) batch means. */
+/** ΣZ² of the batches that the first `count` parts make. */
+function batchSquares(count: number, batches: number): number {
+  let squares = 0
+  for (let batch = 0; batch < batches; batch++) {
+    const z = total(parts.rewards, Math.floor((batch * count) / batches), Math.floor(((batch + 1) * count) / batches))
+    squares += z * z
+  }
+  return squares
+}
+
+/**
+ * The mean of stretches `from` up to `to`, with the skewed interval from B(x) batch means. A few batches show little of
+ * their own law, so the 8B parts help, as an autoregression with their lag-1 correlation r. That multiplies the variance
+ * of their sum by v = (1 + r)/(1 − r), and its third cumulant by (1 + 4r + r²)/(1 − r)². The standard error is the
+ * greater of the batches' and the parts', the skew is the parts', and there are at most 2B − 1 degrees of freedom.
+ */
 export function skewedBatchMeans(
   path: Stretches,
   from: number,
   to: number,
   critical: Critical,
   into: Estimate,
-): Batching {
-  const batching = batchingOf(path, from, to)
-  const { mean, weight, batches } = batching
-  divide(path, from, to, mean, weight / batches, batches)
-  const sums = residualSums(parts, 0, batches, 0)
-  setSkewed(into, mean, deltaSe(sums.m2, batches, weight), sums, critical)
-  return batching
+): Batching & { skew: number } {
+  const { mean, weight, batches, correlation } = batchingOf(path, from, to)
+  const count = Math.min(PARTS * batches, to - from)
+  divide(path, from, to, mean, weight / count, count)
+  const { m2, m3, m4 } = residualSums(parts, 0, count, 0)
+  const r = Math.min(MOST_CORRECTED, Math.max(0, correlation))
+  const v = (1 + r) / (1 - r)
+  const se = Math.max(deltaSe(batchSquares(count, batches), batches, weight), deltaSe(m2 * v, count, weight))
+  const scale = m2 * Math.sqrt(m2)
+  const g = (m3 * (1 + 4 * r + r * r)) / ((1 - r) * (1 - r) * v * Math.sqrt(v) * scale)
+  // No sample has a g beyond ±1, and the interval's formula is not meant for one.
+  const skew = Math.max(-1, Math.min(1, g || 0))
+  setSkewed(into, mean, se, { n: Math.min(count, 2 * batches), m2, m3: skew * scale, m4 }, critical)
+  return { mean, weight, batches, correlation, skew }
 }
 
 /** How many stretches lie mostly before the weight `at`. */

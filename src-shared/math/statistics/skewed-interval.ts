@@ -7,7 +7,6 @@
  * it reaches se (q + a/6 + a q²/3) on the side of g's sign (Cornish–Fisher), and se (∛(1 + a (q − a/6)) − 1)/(a/3)
  * on the other (Hall 1992). The combination was chosen by experiment.
  */
-import type { Stretches } from './batch-means'
 import type { Estimate } from './estimate'
 import type { Moments } from './moments'
 
@@ -18,7 +17,7 @@ export type ResidualSums = Omit<Moments, 'mean'>
 export type Critical = (degrees: number) => number
 
 /** The sums of Z = reward − ratio × weight, over stretches, cycles or batches `from` up to `to`. */
-export function residualSums({ rewards, weights }: Stretches, from: number, to: number, ratio: number): ResidualSums {
+export function residualSums({ rewards, weights }: { rewards: Float64Array; weights: Float64Array }, from: number, to: number, ratio: number): ResidualSums {
   let m2 = 0
   let m3 = 0
   let m4 = 0
