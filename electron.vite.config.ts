@@ -22,7 +22,8 @@ const parts: UserConfig = {
       rolldownOptions: {
         input: { desktop: 'src-main/desktop/main.ts', cli: 'src-main/cli/main.ts', worker: 'src-main/jobs/worker.ts' },
         // Beside the entries, so that `import.meta.dirname` is the same in every module.
-        output: { chunkFileNames: '[name]-[hash].js' },
+        // Half of what a worker loads would be its packages' comments.
+        output: { chunkFileNames: '[name]-[hash].js', comments: false },
       },
     },
   },

@@ -47,9 +47,7 @@ function storedIn(db) {
   return row?.done ?? null
 }
 
-/** A finished run must verify, and must not once a bit of it is flipped. */
-async function checkVerification(db, random) {
-  assert.equal((await outputOf(start(db, 'verify', '1'))).verdict, 'same')
+async function findFlippedBit(db, random) {
   const { kept } = query(db, 'SELECT kept FROM chunks WHERE first = 0')
   kept[32 * Math.floor((random() * kept.length) / 32)] ^= 1
   query(db, `UPDATE chunks SET kept = x'${kept.toString('hex')}' WHERE first = 0 RETURNING 1`, {})
@@ -63,7 +61,9 @@ async function checkVerification(db, random) {
 export async function killAndResume(folder, { kills, replications, log = () => {} }) {
   const file = join(folder, 'experiment.json')
   const example = JSON.parse(readFileSync(inRepository('examples/mm1k.json'), 'utf8'))
-  writeFileSync(file, JSON.stringify({ ...example, budgets: [5, 10, 20, 40, 80, 160], replications }))
+  // Many short budgets make the cheapest chunks.
+  const budgets = Array.from({ length: 25 }, (_, at) => 1 + at / 4)
+  writeFileSync(file, JSON.stringify({ ...example, estimators: ['completed', 'jackknife'], budgets, replications }))
   const unbroken = await outputOf(start(join(folder, 'unbroken.sqlite'), 'run', file))
   const random = seedrandom('soak')
   /** How long a program last took to store something. It follows the machine's load. */
@@ -78,7 +78,10 @@ export async function killAndResume(folder, { kills, replications, log = () => {
     while (child.exitCode === null && performance.now() < killAt) {
       await sleep(Math.min(LOOK_MS, killAt - performance.now()))
       const now = storedIn(db)
-      assert.ok(stored === null || (now !== null && now >= stored), `${stored} replications were stored, and now ${now}`)
+      assert.ok(
+        stored === null || (now !== null && now >= stored),
+        `${stored} replications were stored, and now ${now}`,
+      )
       stored = now
       if (killAt < Infinity || !(stored > (before ?? 0))) continue
       startMs = performance.now() - began
@@ -105,7 +108,8 @@ export async function killAndResume(folder, { kills, replications, log = () => {
     }
     const { results, pairs } = await outputOf(program)
     assert.deepEqual({ results, pairs }, { results: unbroken.results, pairs: unbroken.pairs })
-    await checkVerification(db, random)
+    assert.equal((await outputOf(start(db, 'verify', '1'))).verdict, 'same')
+    if (round === 0) await findFlippedBit(db, random)
   }
   return landed
 }

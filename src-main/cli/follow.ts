@@ -31,7 +31,7 @@ const LONG_SECONDS = 3600
 function progressPrinter(): (event: RunEvent) => void {
   const show = progressLine()
   let hasWarned = false
-  return ({ run, secondsLeft, preparing }: RunEvent & { preparing?: number }) => {
+  return ({ run, secondsLeft, preparing }) => {
     if (run.status !== 'running') return show(null)
     if (!hasWarned && secondsLeft !== null && secondsLeft > LONG_SECONDS) {
       hasWarned = true

@@ -33,5 +33,8 @@ export async function planOn(workers: TaskRunner, request: Request): Promise<Pla
   const isLarge =
     total * checked.experiment.replications > LONG_RUN_EVENTS[isScript ? 'script' : 'model'] ||
     scenarios.some(({ events }) => events > LONG_REPLICATION_EVENTS)
-  return { ...checked, seconds: isLarge ? await forecastOn(workers, request) : null }
+  return {
+    ...checked,
+    seconds: isLarge ? await forecastOn(workers, { ...request, experiment: checked.experiment }) : null,
+  }
 }

@@ -101,7 +101,7 @@ export class Scheduler {
     let pace: { at: number; done: number } | undefined
 
     const onPreparing = nowAndThen((preparing: number) =>
-      this.emit({ type: 'run', run: { ...run, status: 'running' }, secondsLeft: forecast, ...{ preparing } }),
+      this.emit({ type: 'run', run: { ...run, status: 'running' }, secondsLeft: forecast, preparing }),
     )
     const update = nowAndThen(() => {
       if (!store.owners.holds(id)) throw new Error(`${store.owners.holderOf(id)} has taken over this run`)

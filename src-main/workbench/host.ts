@@ -33,6 +33,7 @@ export class WorkbenchHost {
   private open(database: string): Workbench {
     const workbench = openWorkbench({ ...this.options, database })
     workbench.subscribe((event) => this.emit(event))
+    workbench.warm()
     return workbench
   }
 }

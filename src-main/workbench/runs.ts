@@ -20,12 +20,15 @@ const replays = (): Promise<typeof Replays> => import('./replays')
 export function runHandlers(context: Context): Handlers<typeof runMethods> {
   const { store, scheduler, workers, announce } = context
 
+  function warm(): void {
+    if (scheduler.runner !== workers || store.owners.holdsAny()) return
+    void workers.warm('batch', { count: Math.min(workers.size, FEWEST_CHUNKS) })
+  }
+
   /** Workers start while the experiment is checked. */
-  function plan(experiment: unknown, allowScripts: boolean): Promise<Plan> {
-    if (scheduler.runner === workers && !store.owners.holdsAny()) {
-      void workers.warm('batch', { count: Math.min(workers.size, FEWEST_CHUNKS) })
-    }
-    return planOn(workers, { experiment, allowScripts })
+  function plan(request: Parameters<typeof planOn>[1]): Promise<Plan> {
+    warm()
+    return planOn(workers, request)
   }
 
   /** @param more replications to add to every scenario */
@@ -34,7 +37,7 @@ export function runHandlers(context: Context): Handlers<typeof runMethods> {
       throw new InputError(`run ${id} has had a mismatch, so what it holds cannot be trusted; run its design afresh`)
     }
     const replications = design.replications + more
-    const planned = await plan({ ...design, replications }, allowScripts)
+    const planned = await plan({ experiment: { ...design, replications }, allowScripts })
     store.owners.take(id)
     // Another program may have added to it meanwhile.
     if (store.runs.get<Experiment>(id).design.replications !== design.replications) {
@@ -55,12 +58,14 @@ export function runHandlers(context: Context): Handlers<typeof runMethods> {
   }
 
   return {
-    async 'runs.preview'(request) {
-      const trial = await workers.run<typeof previewTask>('preview', request, { urgent: true, silenceSeconds: 30 })
-      return { ...trial, seconds: trial.seconds / scheduler.speedUp }
+    'runs.preview'(request) {
+      // Someone who looks before running is about to run.
+      warm()
+      const input = { ...request, speedUp: scheduler.speedUp }
+      return workers.run<typeof previewTask>('preview', input, { urgent: true, silenceSeconds: 30 })
     },
     async 'runs.start'(request) {
-      const planned = await plan(request.experiment, request.allowScripts)
+      const planned = await plan({ ...request, starting: true })
       const { experiment, scenarios } = planned
       const { name, question, generator, confidence } = experiment
       const run = store.runs.create({

@@ -35,6 +35,8 @@ export interface Workbench {
   subscribe(listener: (event: WorkbenchEvent) => void): () => void
   /** Whether this program has a run queued or going. */
   busy(): boolean
+  /** Starts a few workers, so that a first run need not wait for them. */
+  warm(): void
   /** Ends the workers. Unfinished runs are left interrupted, ready to resume. */
   close(): Promise<void>
 }
@@ -92,6 +94,7 @@ export function openWorkbench({ database, spawn, workers }: WorkbenchOptions): W
       return () => void listeners.delete(listener)
     },
     busy: () => store.owners.holdsAny(),
+    warm: () => void pool.warm('batch', { count: Math.min(poolSize(), 4) }),
     async close() {
       await scheduler.close()
       for (const closer of closers) await closer()

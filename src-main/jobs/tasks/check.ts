@@ -1,6 +1,8 @@
+import { isDeepStrictEqual } from 'node:util'
 import type { Experiment, Scenario } from '../../../src-shared/questions/contract/experiment'
 import type { Study } from '../../../src-shared/questions/contract/question'
 import { checkExperiment, isScript, requireConsent } from '../../../src-shared/work/experiment/check'
+import { foresee } from '../../../src-shared/work/experiment/foresee'
 import { preparationSilence, silenceFor } from '../patience'
 
 export interface CheckedScenario extends Scenario, Pick<Study, 'events' | 'quantity' | 'costUnit'> {
@@ -9,13 +11,22 @@ export interface CheckedScenario extends Scenario, Pick<Study, 'events' | 'quant
   silence: { preparation: number; chunk: number }
 }
 
+export type Checked = ReturnType<typeof checkExperiment>
+
+/** The experiment as a new run would store it, with any settings that looking ahead adds. */
+export function asStarted(given: Checked): Checked {
+  const design = foresee(given)
+  return isDeepStrictEqual(design, given.experiment) ? given : checkExperiment(design)
+}
+
 /** A large model or sweep takes seconds to check, which would stall the window if the main process did it. */
-export default function check(input: { experiment: unknown; allowScripts: boolean }): {
+export default function check(input: { experiment: unknown; allowScripts: boolean; starting?: boolean }): {
   experiment: Experiment
   scenarios: CheckedScenario[]
 } {
-  const { experiment, scenarios, studies } = checkExperiment(input.experiment)
-  requireConsent(experiment, input.allowScripts)
+  const given = checkExperiment(input.experiment)
+  requireConsent(given.experiment, input.allowScripts)
+  const { experiment, scenarios, studies } = input.starting ? asStarted(given) : given
   const describe = (scenario: Scenario): CheckedScenario => {
     const { events, quantity, costUnit } = studies[scenario.index]
     const silence = {

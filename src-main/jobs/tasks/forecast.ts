@@ -6,11 +6,10 @@ import type { Experiment } from '../../../src-shared/questions/contract/experime
 import { studyOf } from '../../../src-shared/questions/registry'
 import { checkExperiment, requireConsent, within } from '../../../src-shared/work/experiment/check'
 import { openReplicator } from '../../../src-shared/work/experiment/replicator'
+import type { Checked } from './check'
 
 const TRIAL_EVENTS = 2e5
 const TRIAL_MS = 100
-
-export type Checked = ReturnType<typeof checkExperiment>
 
 /** One run of a scenario, on a budget cut down to about `wanted` of its `events`. */
 function cutDown(experiment: Experiment, events: number, wanted: number): Experiment {
@@ -20,7 +19,7 @@ function cutDown(experiment: Experiment, events: number, wanted: number): Experi
 }
 
 /** For the whole run on one worker, from a trial of its first scenario. */
-export function secondsFor({ experiment: design, scenarios, studies }: Checked): number {
+export function secondsFor({ experiment: design, scenarios, studies }: Checked, otherEvents = 0): number {
   const trial = cutDown(scenarios[0].experiment, studies[0].events, TRIAL_EVENTS)
   const replicate = openReplicator(trial)
   let done = 0
@@ -34,10 +33,10 @@ export function secondsFor({ experiment: design, scenarios, studies }: Checked):
   // The first rounds include compiling.
   const secondsPerEvent = Math.min(msEach(), msEach(), msEach()) / 1000 / studyOf(trial).events
   const events = scenarios.reduce(
-    (sum, { index, experiment }) => sum + studies[index].events * experiment.processors * design.replications,
+    (sum, { index, experiment }) => sum + studies[index].events * experiment.processors,
     0,
   )
-  return secondsPerEvent * events
+  return secondsPerEvent * (events * design.replications + otherEvents)
 }
 
 /** At least how many values of one kind a replication would keep, from the growth of a trial's arrays. */

@@ -1,14 +1,20 @@
 import type { Preview } from '../../../src-shared/api/runs'
 import { checkExperiment, requireConsent } from '../../../src-shared/work/experiment/check'
 import { knownTruth } from '../../../src-shared/work/experiment/prepare'
+import { asStarted } from './check'
 import { requireRoom, secondsFor } from './forecast'
 
-/** The seconds are for one worker. */
-export default function preview(input: { experiment: unknown; allowScripts: boolean }): Preview {
-  const checked = checkExperiment(input.experiment)
-  requireConsent(checked.experiment, input.allowScripts)
+/** @param speedUp how many times as fast as one worker the run will go */
+export default function preview(input: { experiment: unknown; allowScripts: boolean; speedUp: number }): Preview {
+  const given = checkExperiment(input.experiment)
+  requireConsent(given.experiment, input.allowScripts)
+  const checked = asStarted(given)
   requireRoom(checked)
-  const [study] = checked.studies
-  const seconds = secondsFor(checked)
-  return { truth: knownTruth(checked.scenarios[0].experiment, study.exact()), warnings: study.warnings, seconds }
+  const { scenarios, studies } = checked
+  const [study] = studies
+  const truth = knownTruth(scenarios[0].experiment, study.exact())
+  // A scenario's reference run has one worker to itself.
+  const references = truth ? 0 : (study.referenceEvents?.() ?? 0) * Math.max(scenarios.length, input.speedUp)
+  const warnings = [...study.warnings, ...(study.foresee?.().warnings ?? [])]
+  return { truth, warnings, seconds: secondsFor(checked, references) / input.speedUp }
 }
