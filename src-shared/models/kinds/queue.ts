@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { InputError } from '../../base/errors'
 import { createDuration, lawSchema, type LawSpec } from '../../math/random/law'
 import type { ModelKind, ModelSpec } from '../model'
-import { queueChain, queueMean } from '../queueing/exact'
+import { queueChain } from '../queueing/exact/chain'
 import {
   capacity,
   className,
@@ -112,7 +112,6 @@ export default {
     return {
       ...model,
       ...systemModel(system, [flow]),
-      steadyMean: () => queueMean(system),
       chain: () => queueChain(system),
     }
   },

@@ -2,6 +2,7 @@ import type { Clock, Model, Process } from '../model'
 import { driveOf, type SystemClock } from './engine/drive'
 import { engineProcess } from './engine/process'
 import { engineSurvey } from './engine/surveyor'
+import { exactValues } from './exact/values'
 import { isOpen, type Layout } from './layout'
 import { factsOf } from './loads'
 import { describe, isOfCustomers, mainMeasure, otherMeasures, scopeOf, type Scope } from './measures'
@@ -19,6 +20,7 @@ export function layoutModel(layout: Layout, spec: Parameters<typeof mainMeasure>
   const scope = scopeOf(layout, main)
   const processOn = (clock: Clock, couplable: boolean): Process =>
     engineProcess(driveOf(layout, clock as SystemClock, couplable), scope)
+  const exact = exactValues(layout)
   return {
     measure: describe(main),
     facts: factsOf(layout),
@@ -26,6 +28,8 @@ export function layoutModel(layout: Layout, spec: Parameters<typeof mainMeasure>
     process: (clock) => processOn(clock, false),
     surveyedProcess: (clock) => processOn(clock, true),
     requireSteadyState: () => requireStable(layout, scope),
+    steadyMean: () => exact(scope),
+    exactValue: (measure, quantile) => exact(scopeOf(layout, measure), quantile),
     measures() {
       const makesInfinite = infinityFinder(layout)
       return [main, ...otherMeasures(layout, main, (other) => !makesInfinite(other))]

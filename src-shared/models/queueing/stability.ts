@@ -8,7 +8,7 @@ import { reachedFrom } from './routing'
 const MEND = 'lower the arrival rate, or add servers or service speed, until it is below 1'
 
 /** The stops that all of their flow reaches, since no station on the way loses any. */
-function undiminishedStops(layout: Layout): Set<Stop> {
+export function undiminishedStops(layout: Layout): Set<Stop> {
   const stops = layout.classes.flatMap(({ stops }) => {
     const routing = layout.stations.map((_, k) => stops.find(({ station }) => station === k)?.onward ?? [])
     const leaks = stops.filter(({ patience, station }) => patience || layout.stations[station].capacity < Infinity)

@@ -1,4 +1,5 @@
 /** What moves a system on: its arrivals or, in a closed network of exponential stations, proposals at a constant rate. */
+import { log } from '../../../math/elementary'
 import { createLaw, type Law } from '../../../math/random/law'
 import { sum } from '../../../math/statistics/sum'
 import { isClosed, isOpen, isShared, stopsOf, type Layout, type Stop } from '../layout'
@@ -104,7 +105,7 @@ export function driveOf(layout: Layout, clock: SystemClock, couplable: boolean):
 }
 
 /** Times are exact to 2^−32 of the time between events, or better. */
-export const horizonOf = ({ eventRate }: Drive): number => 2 ** Math.ceil(Math.log2(2 ** 19 / eventRate))
+export const horizonOf = ({ eventRate }: Drive): number => 2 ** Math.ceil(log(2 ** 19 / eventRate) / Math.LN2)
 
 /** Under processor sharing, copies whose times agree to eight digits of the shortest mean service have met. */
 export const toleranceOf = ({ layout }: Drive): number =>
