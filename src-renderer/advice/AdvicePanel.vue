@@ -6,7 +6,7 @@ import { parseExperiment, runsCode, scenariosOf } from '../../src-shared/work/ex
 import { withConsent } from '../common/consent'
 import { useLatest } from '../common/useLatest'
 import { call } from '../common/workbench'
-import AdviceTables from './AdviceTables.vue'
+import AdviceViews from './AdviceViews.vue'
 
 const { experiment, scenario: given } = defineProps<{
   experiment: unknown
@@ -51,11 +51,11 @@ const { reply, problem } = useLatest(
 </script>
 
 <template>
-  <section class="advice" aria-label="Advice">
+  <section class="stack" aria-label="Advice">
     <slot />
     <button v-if="waitsForConsent" type="button" @click="isRequested = true">Run a pilot of this script</button>
     <p v-else-if="problem" class="warning" role="alert">{{ problem }}</p>
-    <AdviceTables v-else-if="reply" :scenario="reply">
+    <AdviceViews v-else-if="reply" :scenario="reply">
       <label v-if="given === undefined && scenarios.length > 1">
         Scenario
         <select v-model="chosenScenario">
@@ -72,21 +72,13 @@ const { reply, problem } = useLatest(
           </option>
         </select>
       </label>
-    </AdviceTables>
+    </AdviceViews>
     <p v-else class="muted" role="status">Working out the theory…</p>
   </section>
 </template>
 
 <style scoped>
-.advice {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr);
-  gap: 14px;
-}
-.advice > :deep(*) {
-  margin: 0;
-}
 button {
-  justify-self: start;
+  place-self: start;
 }
 </style>

@@ -1,5 +1,7 @@
 import type { Command } from 'commander'
-import { planBlocks } from '../../../src-shared/views/report/theory-blocks'
+import { spokenUnit } from '../../../src-shared/questions/contract/units'
+import { paragraph } from '../../../src-shared/views/report/blocks'
+import { planNotes, planTable } from '../../../src-shared/views/report/theory-blocks'
 import { plan } from '../../../src-shared/work/advice/plan'
 import { countArgument, numberArgument } from '../command'
 import { addTheoryCommand, printFromTheory, type TheoryOptions } from '../theory-command'
@@ -10,8 +12,15 @@ export default (program: Command): void => {
     .option('--coverage <p>', 'the least coverage to accept (default: 0.94 for a 95% interval)', numberArgument)
     .action((file: string, options: TheoryOptions & { processors: number; coverage?: number }) =>
       printFromTheory(file, options, ({ theory, confidence, costUnit }) => {
-        const planned = plan(theory, { ...options, confidence })
-        return { json: planned, blocks: planBlocks(planned, costUnit) }
+        const planned = plan(theory, { ...options, confidence }, spokenUnit(costUnit))
+        return {
+          json: planned,
+          blocks: [
+            paragraph(planned.summary),
+            ...planTable(planned, costUnit),
+            ...planNotes(planned, theory, costUnit),
+          ],
+        }
       }),
     )
 }

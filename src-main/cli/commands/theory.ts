@@ -5,9 +5,9 @@ import { addTheoryCommand, printFromTheory, type TheoryOptions } from '../theory
 export default (program: Command): void => {
   addTheoryCommand(program, 'theory', "give the coefficients of each estimator's bias and MSE").action(
     (file: string, options: TheoryOptions) =>
-      printFromTheory(file, options, ({ theory, quantity }) => ({
+      printFromTheory(file, options, ({ theory, quantity, costUnit }) => ({
         json: { ...theory, estimators: theory.estimators.map((row) => ({ ...row, errors: undefined })) },
-        blocks: theoryBlocks(theory, quantity),
+        blocks: theoryBlocks(theory, quantity, costUnit),
       })),
   )
 }

@@ -28,9 +28,11 @@ export function standingOf(row: EstimatorTheory, costUnit: string, term?: Coeffi
   return proved ? 'theorem' : 'derived, not proved'
 }
 
+export const AT_THIS_BUDGET = 'at this budget'
+
 /** How much of the MSE, or of the bias, a prediction at this budget holds. Only a stored one leaves out no term. */
 export function orderOf(row: EstimatorTheory, figure: 'mse' | 'bias', budget?: number): string {
-  if (row.predictions?.some((prediction) => prediction.budget === budget)) return 'at this budget'
+  if (row.predictions?.some((prediction) => prediction.budget === budget)) return AT_THIS_BUDGET
   if (figure === 'mse') return row.mse2 === null ? 'to order 1/t' : 'to order 1/t²'
   if (row.unbiased === 'always') return 'at every budget'
   return row.bias3 != null ? 'to order 1/t³' : row.bias2 != null ? 'to order 1/t²' : 'to order 1/t'

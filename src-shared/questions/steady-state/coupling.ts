@@ -15,8 +15,8 @@ export interface Coupling {
   meetings(): Meetings
 }
 
-/** The coupling, or why there is none. */
-export function couplingOf(model: Model, clock: Clock, givenCap?: number): Coupling | string {
+/** The coupling, or why there is none. With no clock it takes one that allows coupling, if any does. */
+export function couplingOf(model: Model, clock?: Clock, givenCap?: number): Coupling | string {
   if (!model.survey) return 'only queues, networks and Markov chains can be run as two copies on the same inputs'
   const [measure] = model.measures!()
   const survey = model.survey([measure], clock)

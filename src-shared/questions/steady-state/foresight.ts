@@ -4,7 +4,7 @@ import { formatList, formatNumber } from '../../base/format'
 import { isChainSurvey } from '../../models/markov/survey'
 import { cycleLengthsOf } from '../../models/shortest-cycles'
 import type { Foresight } from '../contract/question'
-import { costUnitOf } from '../contract/units'
+import { costUnitOf, spokenUnit } from '../contract/units'
 import { coupled, shortestWithInterval } from './estimators/coupled'
 import { pathEstimators } from './estimators/registry'
 import { usesCycles, waitsForCycles, type Subject } from './subject'
@@ -37,7 +37,7 @@ function ofCoupling({ experiment, coupling, clock, process }: Subject): Foresigh
   const { estimators, couplingCap, processors, budgets } = experiment
   if (!coupling || !estimators.includes(coupled.id)) return NOTHING
   const { capped, fixedDenominator } = coupling.meetings()
-  const unit = costUnitOf({ timeUnit: experiment.timeUnit ?? 'time units' }, clock)
+  const unit = spokenUnit(costUnitOf(experiment, clock))
   const unmet = `its copies had not met after ${formatNumber(coupling.cap)} ${unit} in a trial`
   const shortest = shortestWithInterval(coupling)
   const warnings = [

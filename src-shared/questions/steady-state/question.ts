@@ -6,7 +6,7 @@ import type { Process } from '../../models/model'
 import { modelKinds } from '../../models/registry'
 import type { Question, Replicate, Study } from '../contract/question'
 import { costUnitOf, withUnit } from '../contract/units'
-import type { Coupling } from './coupling'
+import { couplingOf, type Coupling } from './coupling'
 import { estimand } from './estimand'
 import { coupled, observeCoupled } from './estimators/coupled'
 import { pathEstimators } from './estimators/registry'
@@ -62,8 +62,10 @@ function study(experiment: SteadyStateExperiment): Study {
   const hasVariance = !(process.finiteMoments <= 2)
 
   function forgetsWithin(cost: number): boolean {
-    const meetings = subject.coupling?.meetings()
-    return !!meetings && !meetings.capped && meetings.mean > 0 && cost >= 10 * lagFor(meetings.mean)
+    const any = subject.coupling ?? couplingOf(model)
+    if (typeof any === 'string') return false
+    const { mean, capped } = any.meetings()
+    return !capped && mean > 0 && cost * process.eventsPerCost >= 10 * lagFor(mean) * any.survey.eventsPerLength
   }
 
   return {

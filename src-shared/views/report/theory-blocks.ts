@@ -1,8 +1,11 @@
 /** Theory, advice and plans as the terminal and the window show them. */
 import { formatCount, formatNumber, formatPercent, formatWithError } from '../../base/format'
 import { holdsFrom } from '../../questions/contract/predict'
+import { AT_THIS_BUDGET, orderOf, standingOf } from '../../questions/contract/standing'
 import type { Theory } from '../../questions/contract/theory'
+import { spokenUnit } from '../../questions/contract/units'
 import { criteria, type Ranking } from '../../work/advice/advice'
+import { averagingOf } from '../../work/advice/averaging'
 import type { Plan } from '../../work/advice/plan'
 import { errorCell, list, numberCell, paragraph, table, type Block, type Cell } from './blocks'
 
@@ -10,9 +13,27 @@ const rough = (value: number | null): Cell => numberCell(value, formatNumber(val
 const share = (value: number | null): Cell => numberCell(value, formatPercent(value))
 const listed = (items: string[]): Block[] => (items.length > 0 ? [list(items)] : [])
 
+/** A line for each reason, with the estimators that share it. */
+const byReason = (pairs: string[][]): Block[] =>
+  listed(
+    [...new Set(pairs.map(([, reason]) => reason))].map(
+      (reason) => `${pairs.flatMap(([name, own]) => (own === reason ? name : [])).join(', ')}: ${reason}`,
+    ),
+  )
+
+const MEANINGS: Record<string, string> = {
+  γ: 'b of time-average',
+  ζ: 'b of completed',
+  r1: 'the mean overshoot of finish-cycle',
+  a1: '−b₂ of finish-cycle',
+  a2: 'the 1/t³ bias of finish-cycle',
+  ν: 'c of time-average from a stationary start',
+  'EA²': 'the mean square of the total that coupled adds',
+}
+
 export const noteBlocks = ({ notes }: Theory): Block[] => listed(notes)
 
-export function theoryBlocks(theory: Theory, quantity: string): Block[] {
+export function theoryBlocks(theory: Theory, quantity: string, costUnit: string): Block[] {
   const { truth, truthSe, estimators, details = [] } = theory
   const coefficients = estimators.map((row) => [
     row.estimator,
@@ -20,62 +41,81 @@ export function theoryBlocks(theory: Theory, quantity: string): Block[] {
       errorCell(row[name] ?? null, row[`${name}Se`] || null),
     ),
     rough(Number.isFinite(holdsFrom(row)) ? holdsFrom(row) : null),
-    row.source,
+    row.sigma2 === null ? 'not known' : orderOf(row, 'mse'),
+    row.sigma2 === null && row.bias1 === null ? '' : standingOf(row, costUnit),
   ])
   const predictions = estimators.flatMap(({ estimator, predictions = [], source }) =>
-    predictions.map(({ budget, bias, mse }) => [estimator, rough(budget), numberCell(bias), numberCell(mse), source]),
+    predictions.map(({ budget, bias, mse }) => [
+      estimator,
+      rough(budget),
+      numberCell(bias),
+      numberCell(mse),
+      source === 'exact' ? 'computed' : 'pilot',
+    ]),
   )
-  const constants = details.map(({ label, value, se }) => [label, errorCell(value, se ?? null)])
+  const constants = details.map(({ label, value, se }) => [label, errorCell(value, se ?? null), MEANINGS[label] ?? ''])
   const tables = [
     table(
-      'Bias = b/t + b₂/t² + …, MSE = σ²/t + c/t² + …',
-      ['Estimator', 'σ²', 'b', 'b₂', 'c', 'Holds from t', 'Source'],
+      `At a budget of t ${spokenUnit(costUnit)}, bias = b/t + b₂/t² + … and MSE = σ²/t + c/t² + …`,
+      ['Estimator', 'Variance σ²', 'Bias b', 'Next bias b₂', 'Next MSE c', 'Holds from t', 'MSE', 'Theory'],
       coefficients,
     ),
-    table('At each budget, with no expansion', ['Estimator', 'Budget', 'Bias', 'MSE', 'Source'], predictions),
-    table('Constants', ['Name', 'Value'], constants),
+    table('At each budget, with no expansion', ['Estimator', 'Budget', 'Bias', 'MSE', 'Theory'], predictions),
+    table('Constants', ['Name', 'Value', 'Meaning'], constants),
   ]
   const answer = `The ${quantity} is ${formatWithError(truth, truthSe)} (${truthSe === undefined ? 'exact' : 'pilot'}).`
   return [...(truth === null ? [] : [paragraph(answer)]), ...tables.filter(({ rows }) => rows.length > 0)]
 }
 
-export function rankingBlocks({ by, reason, ranked, unranked }: Ranking): Block[] {
+/** What stands behind a ranking's sentence. */
+export function rankingBlocks({ by, ranked, unranked }: Ranking, { estimators }: Theory, costUnit: string): Block[] {
   const least = ranked[0]?.value
-  const rows = ranked.map(({ rank, estimator, value, se, source }) => [
-    rough(rank),
-    estimator,
-    // Terms that are not known can move a bias in its second digit.
-    by === 'bias' && !se ? numberCell(value, formatNumber(value, 2)) : errorCell(value, se || null),
-    least && value > least
-      ? numberCell(value / least - 1, `+${formatNumber(100 * (value / least - 1), 3)}%`)
-      : rough(null),
-    source,
-  ])
-  const columns = ['Rank', 'Estimator', by === 'bias' ? 'Size of bias' : 'MSE', 'Above the best', 'Source']
-  return [
-    paragraph(reason),
-    ...(rows.length > 0 ? [table(`Predicted ${criteria[by]}`, columns, rows)] : []),
-    ...listed(unranked.map(({ estimator, reason }) => `${estimator} is not ranked: ${reason}.`)),
+  function basisOf({ estimator, source, order }: Ranking['ranked'][number]): string {
+    if (order === AT_THIS_BUDGET) return `${source === 'exact' ? 'computed' : 'pilot'} ${order}`
+    const row = estimators.find((row) => row.estimator === estimator)!
+    const term = by !== 'bias' ? undefined : order.endsWith('1/t') ? 'bias1' : 'bias2'
+    return `${standingOf(row, costUnit, term)}, ${order}`
+  }
+  const rows = ranked.map((place) => {
+    const { rank, estimator, value, se } = place
+    return [
+      rough(rank),
+      estimator,
+      // Terms that are not known can move a bias in its second digit.
+      by === 'bias' && !se ? numberCell(value, formatNumber(value, 2)) : errorCell(value, se || null),
+      least && value > least
+        ? numberCell(value / least - 1, `+${formatNumber(100 * (value / least - 1), 3)}%`)
+        : rough(null),
+      basisOf(place),
+    ]
+  })
+  const columns = [
+    'Rank',
+    'Estimator',
+    by === 'bias' ? 'Size of bias' : 'MSE',
+    'Above the best',
+    'Theory (t is the budget)',
   ]
+  const left = unranked.map(({ estimator, reason }) => [estimator, `Not ranked: ${reason}.`])
+  return [...(rows.length > 0 ? [table(`Predicted ${criteria[by]}`, columns, rows)] : []), ...byReason(left)]
 }
 
-export function planBlocks({ summary, processors, runs }: Plan, costUnit: string): Block[] {
+export function planTable({ processors, runs }: Plan, costUnit: string): Block[] {
   const rows = runs
     .filter(({ length }) => length !== null)
-    .map((run) => [
-      run.estimator,
-      rough(run.length),
-      share(run.coverage),
-      rough(run.halfWidth),
-      rough(run.completion),
-      run.saved! > 0.999 ? numberCell(run.saved, 'over 99.9%') : share(run.saved),
-      run.source,
-    ])
-  const columns = ['Estimator', 'Run length', 'Coverage', 'Half-width', 'All done by', 'Time saved', 'Source']
-  const reasons = [...new Set(runs.map(({ reason }) => reason))].map((reason) => {
-    const names = runs.filter((run) => run.reason === reason).map(({ estimator }) => estimator)
-    return `${names.join(', ')}: ${reason}`
-  })
-  const caption = `Runs on ${formatCount(processors)} processors, in ${costUnit}`
-  return [paragraph(summary), ...(rows.length > 0 ? [table(caption, columns, rows)] : []), list(reasons)]
+    .map((run) => [run.estimator, rough(run.length), rough(run.completion), share(run.coverage), rough(run.halfWidth)])
+  const columns = ['Estimator', 'Length of each run', 'Slowest done by', 'Coverage', 'Interval, ±']
+  const caption = `Runs on ${formatCount(processors)} processors, in ${spokenUnit(costUnit)}. A shorter run gives a wider interval.`
+  return rows.length > 0 ? [table(caption, columns, rows)] : []
+}
+
+/** Why each length is what it is. */
+export function planNotes({ runs }: Plan, theory: Theory, costUnit: string): Block[] {
+  const averaging = averagingOf(theory, spokenUnit(costUnit))
+  const piloted = runs.filter(({ source, length }) => source === 'pilot' && length !== null)
+  const basis = piloted.map(({ estimator }) => [estimator, 'The figures are from a pilot.'])
+  return [
+    ...byReason([...runs.map(({ estimator, reason }) => [estimator, reason]), ...basis]),
+    ...(averaging ? [paragraph(averaging.reason)] : []),
+  ]
 }

@@ -1,5 +1,6 @@
 import { formatList, formatNumber } from '../../base/format'
 import { holdsFrom, knowsLeadingBias, predict, unknownBias } from '../../questions/contract/predict'
+import { orderOf } from '../../questions/contract/standing'
 import {
   biasCoefficients,
   type Coefficient,
@@ -25,7 +26,7 @@ export interface Ranking {
   best: string[]
   reason: string
   /** Best first. Estimators that cannot be told apart share a rank. */
-  ranked: { rank: number; estimator: string; value: number; se: number; source: TheorySource }[]
+  ranked: { rank: number; estimator: string; value: number; se: number; source: TheorySource; order: string }[]
   unranked: { estimator: string; reason: string }[]
 }
 
@@ -109,7 +110,7 @@ function explain(by: Criterion, leaders: Score[], next: Score | undefined): stri
   if (leaders.length > 1) return `Too close to call: ${names} are equal in every term that is known.`
   if (!next) return `${names} is the only estimator for which theory gives this figure.`
   const gain = formatNumber(100 * (1 - best.value / next.value), 2)
-  const cause = best.row.sigma2 === next.row.sigma2 ? '; they share σ²/t, so the later terms decide' : ''
+  const cause = best.row.sigma2 === next.row.sigma2 ? '; the gap closes as the budget grows' : ''
   return `${names} has the least ${criteria[by]}, ${gain}% below that of ${next.row.estimator}${by === 'bias' ? '' : cause}.`
 }
 
@@ -137,13 +138,22 @@ export function rank({ estimators }: Theory, by: Criterion, budget: number): Ran
     }
     unranked.push({ estimator: row.estimator, reason })
   }
-  scores.sort((a, b) => a.value - b.value)
-  const ranks = scores.map((score) => 1 + scores.findIndex((other) => !isSeparate(other, score)))
+  // No bias at all is less than a bias whose known terms are 0.
+  const unbiased = by === 'bias' ? scores.find(({ row }) => row.unbiased === 'always') : undefined
+  scores.sort((a, b) => a.value - b.value || +(b === unbiased) - +(a === unbiased))
+  const ties = (a: Score, b: Score): boolean => a === b || (a !== unbiased && b !== unbiased && !isSeparate(a, b))
+  const ranks = scores.map((score) => 1 + scores.findIndex((other) => ties(other, score)))
   const ranked = scores.map((score, index) => {
     const { estimator, source } = score.row
-    return { rank: ranks[index], estimator, value: score.value, se: standardError(score), source }
+    const counted = biasTerms > 1 ? score.row : { ...score.row, bias2: null, bias3: null }
+    const order = orderOf(counted, by === 'bias' ? 'bias' : 'mse', budget)
+    return { rank: ranks[index], estimator, value: score.value, se: standardError(score), source, order }
   })
   const base = { by, best: [], ranked, unranked }
+  if (unbiased) {
+    const { estimator } = unbiased.row
+    return { ...base, verdict: 'clear', best: [estimator], reason: `${estimator} has no bias at any budget.` }
+  }
   if (needed.length > 0) {
     const from = roundUp(Math.max(...needed))
     const reason = `This budget is too short for the expansion; measure it. Theory can rank these estimators from about ${from}.`

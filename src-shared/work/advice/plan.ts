@@ -4,6 +4,7 @@ import { normalCdf, normalCritical } from '../../math/statistics/quantiles'
 import { sum } from '../../math/statistics/sum'
 import { biasOrder, expand, holdsFrom, knowsLeadingBias, unknownBias } from '../../questions/contract/predict'
 import { biasCoefficients, type EstimatorTheory, type Theory, type TheorySource } from '../../questions/contract/theory'
+import { settledFrom } from './averaging'
 
 export interface PlanRequest {
   processors: number
@@ -24,7 +25,7 @@ export interface PlannedRun {
   halfWidth: number | null
   /** A bound on the expected time until the last processor finishes. */
   completion: number | null
-  /** The share of the baseline's completion time that is saved. */
+  /** The share of the baseline's completion time that is saved. The shorter run gives the wider interval. */
   saved: number | null
   reason: string
 }
@@ -35,6 +36,8 @@ export interface Plan extends Required<PlanRequest> {
   summary: string
   runs: PlannedRun[]
 }
+
+export const usualCoverage = (confidence: number): number => Number((1 - 1.2 * (1 - confidence)).toPrecision(12))
 
 function coverageAt(shift: number, confidence: number): number {
   const z = normalCritical(confidence)
@@ -72,10 +75,30 @@ function leastLength(row: EstimatorTheory, shortest: number, request: Required<P
 
 /** By the order of the bias. Coverage holds while m^(2p − 1)/k is large. */
 const GROWTH = [
-  '1/t, so the length grows as',
-  '1/t², so the length grows as the cube root of',
-  '1/t³, so the length grows as the fifth root of',
+  'The bias halves when the run doubles, so the length grows as',
+  'The bias falls as the square of the length, which grows as the cube root of',
+  'The bias falls as the cube of the length, which grows as the fifth root of',
 ]
+
+const tidy = (length: number): number => (length >= 10 ? Math.ceil(length) : length)
+
+/** The largest of k overshoots R has a mean of at most (k ER³)^(1/3). */
+const completionOf = ({ overshootCube = 0 }: EstimatorTheory, length: number, processors: number): number =>
+  length + Math.cbrt(processors * overshootCube)
+
+/** Any length keeps the coverage of an unbiased estimator. Below this one, the correction is most of its work and noise. */
+function planUnbiased(row: EstimatorTheory, { processors, confidence }: PlanRequest): Pick<PlannedRun, 'length' | 'coverage' | 'halfWidth' | 'completion' | 'reason'> {
+  const length = tidy(settledFrom(row))
+  const { mse } = expand(row, length)
+  return {
+    length,
+    coverage: confidence,
+    halfWidth: mse !== null && mse > 0 ? normalCritical(confidence) * Math.sqrt(mse / processors) : null,
+    completion: row.overshootCube === undefined ? null : completionOf(row, length, processors),
+    reason:
+      'There is no bias to outrun, so the length does not grow: it is ten or more times what the copies take to meet.',
+  }
+}
 
 function planRun(row: EstimatorTheory, request: Required<PlanRequest>): PlannedRun {
   const { estimator, source, sigma2, bias1 } = row
@@ -90,33 +113,36 @@ function planRun(row: EstimatorTheory, request: Required<PlanRequest>): PlannedR
     completion: null,
     saved: null,
   }
+  if (row.unbiased && row.overshoot) return { ...none, ...planUnbiased(row, request) }
   const shortest = holdsFrom(row)
   if (!sigma2 || bias1 === null || shortest === Infinity)
     return { ...none, reason: 'No expansion of the bias is known; measure the coverage.' }
   if (!knowsLeadingBias(row)) {
-    return { ...none, reason: 'There is no 1/t bias, but the size of what is left is not known; measure the coverage.' }
+    return { ...none, reason: 'The first-order bias is gone, but what is left is not known; measure the coverage.' }
   }
   const order = biasOrder(row)
   const exact = leastLength(row, shortest, request)
-  const length = exact >= 10 ? Math.ceil(exact) : exact
+  const length = tidy(exact)
   return {
     ...none,
     biasOrder: order,
     length,
     coverage: predictedCoverage(row, length, request),
     halfWidth: normalCritical(confidence) * Math.sqrt(sigma2 / (processors * length)),
-    // The largest of k overshoots R has a mean of at most (k ER³)^(1/3).
-    completion: length + Math.cbrt(processors * (row.overshootCube ?? 0)),
+    completion: completionOf(row, length, processors),
     reason:
       exact === shortest || order === null
         ? 'The bias is harmless at the shortest length at which the expansion holds.'
-        : `The bias falls as ${GROWTH[order - 1]} the number of processors.`,
+        : `${GROWTH[order - 1]} the number of processors.`,
   }
 }
 
-/** The shortest run for each processor that keeps the coverage of the interval about the average of their answers. */
-export function plan(theory: Theory, { processors, confidence, coverage }: PlanRequest): Plan {
-  coverage ??= Number((1 - 1.2 * (1 - confidence)).toPrecision(12))
+/**
+ * The shortest run for each processor that keeps the coverage of the interval about the average of their answers.
+ * @param unit what a budget counts, as it follows a number
+ */
+export function plan(theory: Theory, { processors, confidence, coverage }: PlanRequest, unit = 'units'): Plan {
+  coverage ??= usualCoverage(confidence)
   if (!(coverage > 0 && coverage < confidence)) {
     throw new InputError(`must be above 0 and below the confidence level, ${confidence}`, 'coverage')
   }
@@ -128,7 +154,7 @@ export function plan(theory: Theory, { processors, confidence, coverage }: PlanR
     return { ...request, baseline: null, summary: 'Theory gives no run length here; measure the coverage.', runs }
   for (const run of known) run.saved = 1 - run.completion! / baseline.completion!
   const [best] = known
-  const against = best === baseline ? '' : `, where ${baseline.estimator} needs ${formatNumber(baseline.length)}`
-  const summary = `For a ${formatLevel(confidence)} interval to cover ${formatLevel(coverage)} of the time, ${best.estimator} needs a run of ${formatNumber(best.length)} on each processor${against}.`
+  const against = best === baseline ? '' : `, where ${baseline.estimator} needs ${formatNumber(baseline.length, 3)}`
+  const summary = `For a ${formatLevel(confidence)} interval to cover ${formatLevel(coverage)} of the time, ${best.estimator} needs a run of ${formatNumber(best.length)} ${unit} on each processor${against}.`
   return { ...request, baseline: baseline.estimator, summary, runs }
 }

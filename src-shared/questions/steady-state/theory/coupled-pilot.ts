@@ -5,8 +5,12 @@
  *   E S(t)² = σ² t + c of the time average,   γ = −EA,   c of coupled = c of the time average + E[(S + A)² − S²].
  */
 import type { Streams } from '../../../math/random/stream'
+import { Estimate } from '../../../math/statistics/estimate'
+import type { Process } from '../../../models/model'
 import type { Coupling } from '../coupling'
+import { timeAverage } from '../estimators/time-average'
 import { lagFor } from '../glances'
+import { observePath, type ObserverPlan } from '../observer'
 
 /** As many as a pilot of cycles has, so that the errors of the two can be added. */
 const BATCHES = 40
@@ -15,9 +19,16 @@ const MOST_RUNS = 1000 * BATCHES
 /** The share of the work that goes to choosing the lag. */
 const TRIAL = 0.1
 
+/** Only the value is read, so the interval's settings do not matter. */
+const AVERAGE_ONLY: Omit<ObserverPlan, 'shape' | 'budgets'> = { estimators: [timeAverage], delayed: false, regenerates: true, confidence: 0.95, warmUp: 0, noCycle: 'zero' }
+
 interface Run {
-  /** Reward and denominator at T, at 2T, and after coupling. */
-  totals: number[]
+  /** The time average at T and at 2T. */
+  half: number
+  whole: number
+  /** The totals after coupling at 2T. */
+  reward: number
+  weight: number
   overshoot: number
 }
 
@@ -48,62 +59,65 @@ function meanOver(runs: Run[], value: (run: Run) => number): number {
 }
 
 function constantsOf(runs: Run[], lag: number): CoupledConstants {
-  const denominator = meanOver(runs, ({ totals }) => totals[5])
-  const alpha = meanOver(runs, ({ totals }) => totals[4]) / denominator
-  const rate = denominator / (2 * lag)
-  const centred = ({ totals }: Run, stage: number): number => (totals[2 * stage] - alpha * totals[2 * stage + 1]) / rate
-  const [half, whole, corrected] = [0, 1, 2].map((stage) => meanOver(runs, (run) => centred(run, stage) ** 2))
+  const weight = meanOver(runs, (run) => run.weight)
+  const alpha = meanOver(runs, (run) => run.reward) / weight
+  const centred = (run: Run): number => (2 * lag * (run.reward - alpha * run.weight)) / weight
+  const half = meanOver(runs, (run) => (lag * (run.half - alpha)) ** 2)
+  const whole = meanOver(runs, (run) => (2 * lag * (run.whole - alpha)) ** 2)
+  const corrected = meanOver(runs, (run) => centred(run) ** 2)
   const sigma2 = (whole - half) / lag
   return {
     alpha,
     sigma2,
-    gamma: meanOver(runs, (run) => centred(run, 1) - centred(run, 2)),
+    gamma: 2 * lag * meanOver(runs, (run) => run.whole - alpha),
     mse2: corrected - 2 * lag * sigma2,
     extra: corrected - whole,
-    ratioBias: -meanOver(runs, (run) => centred(run, 2) * (run.totals[5] - denominator)) / denominator,
+    ratioBias: -meanOver(runs, (run) => centred(run) * (run.weight - weight)) / weight,
     overshoot: meanOver(runs, ({ overshoot }) => overshoot),
-    overshootCube: meanOver(runs, ({ overshoot }) => overshoot ** 3),
+    overshootCube: meanOver(runs, ({ overshoot }) => overshoot * overshoot * overshoot),
   }
 }
 
-/** About `events` of work. Null if that holds too few runs, or a pair does not meet. */
-export function runCoupledPilot(coupling: Coupling, streams: Streams, events: number): CoupledPilot | null {
+/**
+ * About `events` of work. Null if that holds too few runs, or a pair does not meet.
+ * @param process the one whose path the survey's first copy takes
+ */
+export function runCoupledPilot(process: Process, coupling: Coupling, streams: Streams, events: number): CoupledPilot | null {
   const { survey, cap } = coupling
   const { mean, capped } = coupling.meetings()
   if (capped) return null
-  const surveyor = survey.open(streams)
+  const [surveyor, path] = [survey.open(streams), process.open(streams)]
   const totals = new Float64Array(2)
-  const length = events / survey.eventsPerLength
+  const averages = [[new Estimate()], [new Estimate()]]
   let replication = 1
   function runs(lag: number, share: number): Run[] | null {
-    const count = Math.min(share * MOST_RUNS, Math.floor((share * length) / (2 * (lag + mean))))
-    const made = Array.from({ length: count }, (): Run => {
+    const count = Math.floor(share * Math.min(MOST_RUNS, events / survey.eventsPerLength / (2 * (lag + mean))))
+    if (lag === 0 || count < share * FEWEST_RUNS) return null
+    const observe = observePath(path, { ...AVERAGE_ONLY, shape: process.shape, budgets: [lag, 2 * lag] })
+    const made: Run[] = []
+    while (made.length < count) {
       streams.seek(replication++)
+      observe(averages)
+      streams.rewind()
       surveyor.restart()
-      totals.fill(0)
-      const stages = [0, 1].flatMap(() => (surveyor.advance(lag, totals), [...totals]))
+      surveyor.advance(2 * lag, totals.fill(0))
       const overshoot = surveyor.couple(cap, totals)
-      return { totals: [...stages, ...totals], overshoot }
-    })
-    return count < share * FEWEST_RUNS || made.some(({ overshoot }) => Number.isNaN(overshoot)) ? null : made
+      if (Number.isNaN(overshoot)) return null
+      made.push({ half: averages[0][0].value, whole: averages[1][0].value, reward: totals[0], weight: totals[1], overshoot })
+    }
+    return made
   }
   const whole = (lag: number): number => (survey.counted ? Math.ceil(lag) : lag)
-  const firstLag = whole(lagFor(mean))
-  // Copies that are never apart say nothing of how long the process remembers.
-  const trial = firstLag > 0 ? runs(firstLag, TRIAL) : null
+  const trial = runs(whole(lagFor(mean)), TRIAL)
   if (!trial) return null
-  const { overshoot, overshootCube } = constantsOf(trial, firstLag)
+  const { overshoot, overshootCube } = constantsOf(trial, 1)
+  // The constants need the long meetings to have passed, so these count twice over.
   const lag = whole(lagFor(overshoot, 4 * overshootCube))
-  const main = lag > 0 ? runs(lag, 1) : null
+  const main = runs(lag, 1)
   if (!main) return null
   const all = constantsOf(main, lag)
-  const without = Array.from({ length: BATCHES }, (_, batch) =>
-    constantsOf(
-      main.filter((_, i) => i % BATCHES !== batch),
-      lag,
-    ),
-  )
+  const without = Array.from({ length: BATCHES }, (_, batch) => constantsOf(main.filter((_, i) => i % BATCHES !== batch), lag))
   if (without.some(({ alpha }) => !Number.isFinite(alpha))) return null
-  const fixedDenominator = main.every((run) => Math.abs(run.totals[5] / main[0].totals[5] - 1) <= 1e-9)
+  const fixedDenominator = main.every(({ weight }) => Math.abs(weight / main[0].weight - 1) <= 1e-9)
   return { runs: main.length, lag, fixedDenominator, all, without }
 }
