@@ -87,7 +87,10 @@ const completionOf = ({ overshootCube = 0 }: EstimatorTheory, length: number, pr
   length + Math.cbrt(processors * overshootCube)
 
 /** Any length keeps the coverage of an unbiased estimator. Below this one, the correction is most of its work and noise. */
-function planUnbiased(row: EstimatorTheory, { processors, confidence }: PlanRequest): Pick<PlannedRun, 'length' | 'coverage' | 'halfWidth' | 'completion' | 'reason'> {
+function planUnbiased(
+  row: EstimatorTheory,
+  { processors, confidence }: PlanRequest,
+): Pick<PlannedRun, 'length' | 'coverage' | 'halfWidth' | 'completion' | 'reason'> {
   const length = tidy(settledFrom(row))
   const { mse } = expand(row, length)
   return {

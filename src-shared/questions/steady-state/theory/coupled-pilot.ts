@@ -20,7 +20,14 @@ const MOST_RUNS = 1000 * BATCHES
 const TRIAL = 0.1
 
 /** Only the value is read, so the interval's settings do not matter. */
-const AVERAGE_ONLY: Omit<ObserverPlan, 'shape' | 'budgets'> = { estimators: [timeAverage], delayed: false, regenerates: true, confidence: 0.95, warmUp: 0, noCycle: 'zero' }
+const AVERAGE_ONLY: Omit<ObserverPlan, 'shape' | 'budgets'> = {
+  estimators: [timeAverage],
+  delayed: false,
+  regenerates: true,
+  confidence: 0.95,
+  warmUp: 0,
+  noCycle: 'zero',
+}
 
 interface Run {
   /** The time average at T and at 2T. */
@@ -82,7 +89,12 @@ function constantsOf(runs: Run[], lag: number): CoupledConstants {
  * About `events` of work. Null if that holds too few runs, or a pair does not meet.
  * @param process the one whose path the survey's first copy takes
  */
-export function runCoupledPilot(process: Process, coupling: Coupling, streams: Streams, events: number): CoupledPilot | null {
+export function runCoupledPilot(
+  process: Process,
+  coupling: Coupling,
+  streams: Streams,
+  events: number,
+): CoupledPilot | null {
   const { survey, cap } = coupling
   const { mean, capped } = coupling.meetings()
   if (capped) return null
@@ -103,7 +115,13 @@ export function runCoupledPilot(process: Process, coupling: Coupling, streams: S
       surveyor.advance(2 * lag, totals.fill(0))
       const overshoot = surveyor.couple(cap, totals)
       if (Number.isNaN(overshoot)) return null
-      made.push({ half: averages[0][0].value, whole: averages[1][0].value, reward: totals[0], weight: totals[1], overshoot })
+      made.push({
+        half: averages[0][0].value,
+        whole: averages[1][0].value,
+        reward: totals[0],
+        weight: totals[1],
+        overshoot,
+      })
     }
     return made
   }
@@ -116,7 +134,12 @@ export function runCoupledPilot(process: Process, coupling: Coupling, streams: S
   const main = runs(lag, 1)
   if (!main) return null
   const all = constantsOf(main, lag)
-  const without = Array.from({ length: BATCHES }, (_, batch) => constantsOf(main.filter((_, i) => i % BATCHES !== batch), lag))
+  const without = Array.from({ length: BATCHES }, (_, batch) =>
+    constantsOf(
+      main.filter((_, i) => i % BATCHES !== batch),
+      lag,
+    ),
+  )
   if (without.some(({ alpha }) => !Number.isFinite(alpha))) return null
   const fixedDenominator = main.every(({ weight }) => Math.abs(weight / main[0].weight - 1) <= 1e-9)
   return { runs: main.length, lag, fixedDenominator, all, without }

@@ -92,7 +92,9 @@ export function withCoupling(
   if (!coupling || process.finiteMoments <= 2 || !(lacksCycles || experiment.estimators.includes('coupled')))
     return base
   const exact = exactExpansions(coupling, base, average)
-  const pilot = exact ? null : runCoupledPilot(subject.model.surveyedProcess!(subject.clock), coupling, streams, EVENTS_A_STEP * steps)
+  const pilot = exact
+    ? null
+    : runCoupledPilot(subject.model.surveyedProcess!(subject.clock), coupling, streams, EVENTS_A_STEP * steps)
   const [all, ...without] = exact ? [exact] : pilot ? pilotExpansions(subject, pilot, average) : []
   const replaced = (rows: (row: EstimatorTheory, index: number) => EstimatorTheory): Theory => ({
     ...base,
