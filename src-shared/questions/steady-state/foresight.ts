@@ -48,7 +48,7 @@ function ofCoupling({ experiment, coupling, clock, process }: Subject): Foresigh
       'This measure is a ratio. coupled has no bias in its numerator or its denominator, but one run’s ratio has some; with "processors" above 1 the two are pooled before dividing.',
     processors === 1 &&
       budgets[0] < shortest &&
-      `Below a budget of about ${formatNumber(shortest, 2)} ${unit}, one run of coupled gives no interval; with "processors" above 1 it comes from their spread.`,
+      `Below a budget of about ${formatNumber(Number(shortest.toPrecision(2)))} ${unit}, one run of coupled gives no interval; with "processors" above 1 it comes from their spread.`,
   ]
   const refusal = `remove "coupled": ${unmet}. ${formatList(CYCLE_FREE)} can work. To count such pairs as failures, set "couplingCap"`
   return {

@@ -6,6 +6,8 @@ import { lagFor } from '../../questions/steady-state/glances'
 /** A pilot's figure is used if it is this many standard errors from 0. */
 const CLEAR = 3
 
+const roughly = (value: number): string => formatNumber(Number(value.toPrecision(2)))
+
 export interface Averaging {
   /** The mean of how far coupled runs past the budget. */
   overshoot: number
@@ -38,13 +40,13 @@ export function averagingOf({ estimators }: Theory, unit: string): Averaging | n
   const { overshoot, unbiased } = coupled
   const breakEven = breakEvenOf(coupled, average)
   const gift = unbiased === 'always' ? 'has no bias' : 'has no bias once many runs are pooled'
-  const price = `coupled ${gift}, but it is not free: it runs about ${formatNumber(overshoot, 2)} ${unit} past the budget`
-  const budgets = `At budgets above about ${formatNumber(settledFrom(coupled), 2)}`
+  const price = `coupled ${gift}, but it is not free: it runs about ${roughly(overshoot)} ${unit} past the budget`
+  const budgets = `At budgets above about ${roughly(settledFrom(coupled))}`
   const reason =
     breakEven === null
       ? `${price}. It wins when many runs are averaged, since no averaging removes a bias.`
       : breakEven < 1
         ? `${price}. ${budgets} even one run of it has a smaller MSE than time-average.`
-        : `${price}, and one run varies more. ${budgets} it beats time-average once about ${formatNumber(Math.ceil(breakEven), 2)} runs are averaged.`
+        : `${price}, and one run varies more. ${budgets} it beats time-average once about ${roughly(Math.ceil(breakEven))} runs are averaged.`
   return { overshoot, breakEven, reason }
 }

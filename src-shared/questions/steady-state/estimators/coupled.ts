@@ -5,7 +5,6 @@ import { studentCritical } from '../../../math/statistics/quantiles'
 import type { Experiment } from '../../contract/experiment'
 import type { EstimatorInfo } from '../../contract/question'
 import type { Coupling } from '../coupling'
-import { lagFor } from '../glances'
 import { sliceEdges, slicesFor, stretchesOf } from '../slices'
 
 export const coupled: EstimatorInfo = {
@@ -16,9 +15,13 @@ export const coupled: EstimatorInfo = {
 }
 
 const SLICES = 256
+/** At ten mean times to meet, a 95% interval for the waits of an M/M/1 queue covers 80%; at a hundred, 92%. */
+const MEETINGS_FOR_INTERVAL = 100
+const EVENTS_FOR_INTERVAL = 200
 
 /** One run gives an interval only from this budget on. A shorter one does not show how much it varies. */
-export const shortestWithInterval = ({ meetings }: Coupling): number => lagFor(meetings().mean)
+export const shortestWithInterval = ({ survey, meetings }: Coupling): number =>
+  Math.max(MEETINGS_FOR_INTERVAL * meetings().mean, EVENTS_FOR_INTERVAL / survey.eventsPerLength)
 
 /**
  * Runs the streams' replication afresh to each budget, and couples there. The interval is from batch means, the last of

@@ -8,6 +8,6 @@ export const fixedWarmUp: SteadyStateEstimator = {
   source: 'Common practice',
   needs: ['warm-batches'],
   estimate(run, into) {
-    batchMeans(run.warmBatches, 0, BATCHES, run.critical, into)
+    batchMeans(run.warmBatches, 0, BATCHES, run.critical, into, !!run.residuals)
   },
 }

@@ -8,6 +8,6 @@ export const mser5: SteadyStateEstimator = {
   source: 'White 1997',
   needs: ['groups'],
   estimate(run, into) {
-    batchMeans(run.groups, mserCut(run.groups, run.groupCount), run.groupCount, run.critical, into)
+    batchMeans(run.groups, mserCut(run.groups, run.groupCount), run.groupCount, run.critical, into, !!run.residuals)
   },
 }

@@ -49,13 +49,22 @@ function leaveOut(row: EstimatorTheory, name: 'sigma2' | 'mse2', batch: number):
   return row[name] + errors[batch] / Math.sqrt(1 - 1 / errors.length)
 }
 
+const isRough = ({ all, without }: CoupledPilot): boolean =>
+  Math.hypot(...jackknifeErrors(without.map(({ sigma2 }) => sigma2))) > ROUGHEST * all.sigma2
+
+/** Where σ² must come from the pilot and the first gives it only roughly, a longer one takes its place. */
+function pilotOf({ model, clock, coupling }: Subject, streams: Streams, steps: number, needsSigma: boolean): CoupledPilot | null {
+  const run = (times: number): CoupledPilot | null =>
+    runCoupledPilot(model.surveyedProcess!(clock), coupling!, streams, times * EVENTS_A_STEP * steps)
+  const first = run(1)
+  return first && needsSigma && isRough(first) ? (run(3) ?? first) : first
+}
+
 /** What is already known of the time average is far more precise than a coupled pilot's figure, and replaces it. */
 function pilotExpansions({ process }: Subject, pilot: CoupledPilot, average: EstimatorTheory): Expansions[] {
   const hasSecondOrder = !(process.finiteMoments <= SECOND_ORDER_MOMENTS)
-  const isRough =
-    Math.hypot(...jackknifeErrors(pilot.without.map(({ sigma2 }) => sigma2))) > ROUGHEST * pilot.all.sigma2
   const usesOwn = average.sigma2 === null
-  const memory = (usesOwn ? isRough : average.memory == null) ? Infinity : pilot.lag / MEMORIES_A_LAG
+  const memory = (usesOwn ? isRough(pilot) : average.memory == null) ? Infinity : pilot.lag / MEMORIES_A_LAG
   return [pilot.all, ...pilot.without].map((own: CoupledConstants, index) => {
     const { gamma, extra, ratioBias, overshoot, overshootCube } = own
     const sigma2 = leaveOut(average, 'sigma2', index - 1) ?? own.sigma2
@@ -94,7 +103,7 @@ export function withCoupling(
   const exact = exactExpansions(coupling, base, average)
   const pilot = exact
     ? null
-    : runCoupledPilot(subject.model.surveyedProcess!(subject.clock), coupling, streams, EVENTS_A_STEP * steps)
+    : pilotOf(subject, streams, steps, lacksCycles)
   const [all, ...without] = exact ? [exact] : pilot ? pilotExpansions(subject, pilot, average) : []
   const replaced = (rows: (row: EstimatorTheory, index: number) => EstimatorTheory): Theory => ({
     ...base,

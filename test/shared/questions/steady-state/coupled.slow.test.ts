@@ -73,8 +73,8 @@ describe('on the M/M/1/3 chain', () => {
   })
 
   test('one run gives an interval only if it is long beside the time to meet', () => {
-    const { row } = run(mm1k, { budgets: [5, 200], replications: 2000 })
-    expect([5, 200].map((budget) => row('coupled', budget).intervals)).toEqual([0, 2000])
+    const { row } = run(mm1k, { budgets: [100, 300], replications: 2000 })
+    expect([100, 300].map((budget) => row('coupled', budget).intervals)).toEqual([0, 2000])
     expectWithin(row('coupled').coverage, 0.95, Math.sqrt((0.95 * 0.05) / 2000))
   })
 

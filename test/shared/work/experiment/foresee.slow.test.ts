@@ -1,0 +1,71 @@
+import { expect, test } from 'vitest'
+import { checkExperiment } from '../../../../src-shared/work/experiment/check'
+import { foresee } from '../../../../src-shared/work/experiment/foresee'
+import { prepareScenario } from '../../../../src-shared/work/experiment/prepare'
+import { openReplicator } from '../../../../src-shared/work/experiment/replicator'
+import { expectWithin } from '../../../support/agreement'
+import { design, mm1k, queue } from '../../../support/theory'
+
+const busy = { ...queue(27, 'waiting-time'), servers: 30 }
+const checked = (model, estimators, changes) => checkExperiment(design(model, { estimators, replications: 1000, ...changes }))
+
+test('a run that would wait for the cycles of a busy M/M/30 queue is refused, with what would work', () => {
+  const refusal = /hardly ever regenerates.*finish-cycle and jackknife cannot work; coupled, time-average, first-crossing.* can/
+  const estimators = ['time-average', 'finish-cycle', 'jackknife']
+  for (const seed of ['a', 'b']) expect(() => foresee(checked(busy, estimators, { seed }))).toThrow(refusal)
+  expect(foresee(checked(busy, estimators, { rareCycles: 'wait' })).rareCycles).toBe('wait')
+  const sweep = { 'model.arrival.rate': [2, 27] }
+  expect(() => foresee(checked(busy, estimators, { sweep }))).toThrow('model.arrival.rate = 27')
+})
+
+test('a chain that hardly ever returns is told where it does', () => {
+  const chain = { type: 'birth-death', capacity: 200, birth: 40.5, death: 'n' }
+  expect(() => foresee(checked(chain, ['finish-cycle']))).toThrow('"regenerateAt": 41')
+})
+
+test('estimators that stop at the budget are warned of, and not refused', () => {
+  const run = checked(busy, ['completed'])
+  expect(foresee(run)).toEqual(run.experiment)
+  expect(run.studies[0].foresee().warnings.join()).toContain('completed cannot work')
+})
+
+test('a model that regenerates, if only every ten thousand customers, keeps its design', () => {
+  for (const model of [mm1k, { ...queue(8.1, 'waiting-time'), servers: 9 }]) {
+    const run = checked(model, ['time-average', 'finish-cycle'])
+    expect(foresee(run)).toEqual(run.experiment)
+    expect(run.studies[0].foresee().warnings).toEqual([])
+  }
+})
+
+test('a new run gives the time average a batch-means interval there, and a stored design goes on as it was', () => {
+  const run = checked(busy, ['time-average', 'fixed-warm-up'], { budgets: [5000] })
+  const [stored, fresh] = [run.experiment, foresee(run)].map(openReplicator)
+  let intervals = 0
+  for (let replication = 0; replication < 20; replication++) {
+    const [[[before]], [[average, warmed]]] = [stored(replication), fresh(replication)]
+    expect(average.value).toBe(before.value)
+    expect(average.high - average.value).toBeCloseTo(warmed.high - warmed.value, 12)
+    intervals += +Number.isFinite(before.high)
+  }
+  expect(intervals).toBe(0)
+})
+
+test('with no formula and no cycles a reference run serves, and tells its progress and its length', () => {
+  const service = { law: 'deterministic', value: 1 }
+  const model = { ...queue(1, 'number-in-system'), servers: 60, service, arrival: { law: 'uniform', min: 0.02, max: 0.04 } }
+  const { scenarios, studies } = checked(model, ['time-average'], { timeUnit: 'hours', budgets: [10] })
+  const shares = []
+  const { truth, costUnit } = prepareScenario(scenarios[0], (share) => shares.push(share))
+  // Nobody waits, so Little's law gives the answer.
+  expect(truth.source).toBe('reference')
+  expectWithin(truth.value, 1 / 0.03, truth.se)
+  expect(shares.at(-1)).toBe(1)
+  expect(Math.max(...shares.map((share, i) => Math.abs(share - (shares[i - 1] ?? 0))))).toBeLessThan(0.02)
+  expect(studies[0].referenceEvents() / 1e7).toBeCloseTo(1, 1)
+  expect(costUnit).toBe('hours')
+}, 60_000)
+
+test('a time unit names times, and budgets that count time', () => {
+  const [{ quantity, costUnit }] = checked(busy, ['time-average'], { timeUnit: 'minutes' }).studies
+  expect([quantity, costUnit]).toEqual(['steady-state waiting time in minutes', 'customers'])
+})
