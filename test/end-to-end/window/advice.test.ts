@@ -14,9 +14,13 @@ test('advice answers in a sentence, says what kind of theory it has, and plans f
   const answers = (text) => advice.locator('.answer').getByText(text).waitFor()
 
   await answers('finish-cycle has the least MSE at equal budget')
-  expect(await advice.getByRole('row', { name: /jackknife/ }).first().innerText()).toContain('derived, not proved, to order 1/t²')
+  expect(
+    await advice
+      .getByRole('row', { name: /jackknife/ })
+      .first()
+      .innerText(),
+  ).toContain('derived, not proved, to order 1/t²')
   expect(await advice.innerText()).toMatch(/1\.6 minutes past the budget.*once about 4 runs are averaged/)
-  await page.screenshot({ path: '/tmp/coupled-1.png' })
   await advice.getByLabel('Rank by').selectOption('mseAtEqualCost')
   await answers('time-average has the least MSE at equal expected cost')
   await advice.getByLabel('Budget (minutes)').fill('10')
@@ -29,11 +33,9 @@ test('advice answers in a sentence, says what kind of theory it has, and plans f
   await answers('coupled needs a run of 16 minutes on each processor')
   await advice.getByText('Coverage on 10,000 processors').first().waitFor()
   expect(await advice.innerText()).not.toMatch(/saved/i)
-  await page.screenshot({ path: '/tmp/coupled-2.png' })
   await expectAccessible()
   await advice.getByText('Why these lengths').click()
   await advice.getByText('The coefficients behind this').click()
-  await page.screenshot({ path: '/tmp/coupled-3.png', fullPage: true })
   await advice.getByLabel('Least coverage').fill('97')
   await advice.getByRole('alert').getByText('below 95%').waitFor()
 }, 120_000)

@@ -53,7 +53,12 @@ const isRough = ({ all, without }: CoupledPilot): boolean =>
   Math.hypot(...jackknifeErrors(without.map(({ sigma2 }) => sigma2))) > ROUGHEST * all.sigma2
 
 /** Where σ² must come from the pilot and the first gives it only roughly, a longer one takes its place. */
-function pilotOf({ model, clock, coupling }: Subject, streams: Streams, steps: number, needsSigma: boolean): CoupledPilot | null {
+function pilotOf(
+  { model, clock, coupling }: Subject,
+  streams: Streams,
+  steps: number,
+  needsSigma: boolean,
+): CoupledPilot | null {
   const run = (times: number): CoupledPilot | null =>
     runCoupledPilot(model.surveyedProcess!(clock), coupling!, streams, times * EVENTS_A_STEP * steps)
   const first = run(1)
@@ -101,9 +106,7 @@ export function withCoupling(
   if (!coupling || process.finiteMoments <= 2 || !(lacksCycles || experiment.estimators.includes('coupled')))
     return base
   const exact = exactExpansions(coupling, base, average)
-  const pilot = exact
-    ? null
-    : pilotOf(subject, streams, steps, lacksCycles)
+  const pilot = exact ? null : pilotOf(subject, streams, steps, lacksCycles)
   const [all, ...without] = exact ? [exact] : pilot ? pilotExpansions(subject, pilot, average) : []
   const replaced = (rows: (row: EstimatorTheory, index: number) => EstimatorTheory): Theory => ({
     ...base,

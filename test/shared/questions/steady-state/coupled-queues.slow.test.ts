@@ -35,12 +35,18 @@ const station = (name, mean, more = {}) => ({ name, servers: 1, service: exponen
 const open = {
   type: 'network',
   stations: [station('a', 0.4, { arrival: exponential(1) }), station('b', 0.8, { servers: 2 })],
-  routing: [[0, 1], [0.2, 0]],
+  routing: [
+    [0, 1],
+    [0.2, 0],
+  ],
 }
 const closed = {
   type: 'network',
   stations: [station('a', 1), station('b', 0.5)],
-  routing: [[0, 1], [1, 0]],
+  routing: [
+    [0, 1],
+    [1, 0],
+  ],
   classes: [{ name: 'jobs', population: 4, reference: 'a' }],
 }
 
@@ -55,17 +61,21 @@ test.each([
   ['abandonment', line(2, 2, { patience: exponential(1), measure: 'abandonment-probability' }), 'customers'],
   ['an open network', { ...open, measure: 'response-time' }, 'customers'],
   ['a closed network', { ...closed, measure: 'number-in-system', station: 'b' }, 'time'],
-])('no bias on a budget of 2: %s', (name, model, clock) => {
-  // For U/M/1 the mean wait is s/(1 − s), where s = (exp(s − 1) − exp(3(s − 1)))/(2(1 − s)).
-  let root = 0.5
-  for (let i = 0; i < 200; i++) root = (Math.exp(root - 1) - Math.exp(3 * (root - 1))) / (2 * (1 - root))
-  const truth = name === 'a renewal source' ? root / (1 - root) : undefined
-  const { row } = simulate(design(model, { estimators, clock, truth, budgets: [2], replications: 15_000 }))
-  const { bias, biasSe } = row('coupled')
-  expect(biasSe).toBeGreaterThan(0)
-  expectWithin(bias, 0, biasSe)
-  expect(Math.abs(row('time-average').bias)).toBeGreaterThan(5 * biasSe)
-}, 60_000)
+])(
+  'no bias on a budget of 2: %s',
+  (name, model, clock) => {
+    // For U/M/1 the mean wait is s/(1 − s), where s = (exp(s − 1) − exp(3(s − 1)))/(2(1 − s)).
+    let root = 0.5
+    for (let i = 0; i < 200; i++) root = (Math.exp(root - 1) - Math.exp(3 * (root - 1))) / (2 * (1 - root))
+    const truth = name === 'a renewal source' ? root / (1 - root) : undefined
+    const { row } = simulate(design(model, { estimators, clock, truth, budgets: [2], replications: 15_000 }))
+    const { bias, biasSe } = row('coupled')
+    expect(biasSe).toBeGreaterThan(0)
+    expectWithin(bias, 0, biasSe)
+    expect(Math.abs(row('time-average').bias)).toBeGreaterThan(5 * biasSe)
+  },
+  60_000,
+)
 
 test('the wait of those admitted is a ratio: biased in one run, and not when processors pool it', () => {
   const model = line(1, 2, { capacity: 3 })

@@ -15,14 +15,20 @@ test('coupled loses on one run and wins on many, from the number that advice giv
   expect(breakEven).toBeCloseTo(1 + (1.861936969 + 10.35207222) / 2.176981661 ** 2, 7)
   expect(reason).toMatch(/1\.6 minutes past the budget.*about 4 runs/)
   for (const processors of [2, 8]) {
-    const changes = { estimators: ['time-average', 'coupled'], budgets: [20], processors, replications: 20_000 / processors }
+    const changes = {
+      estimators: ['time-average', 'coupled'],
+      budgets: [20],
+      processors,
+      replications: 20_000 / processors,
+    }
     const { mse, mseSe } = simulate(design(mm1k, changes)).pair('coupled', 'time-average')
     expectWithin(mse, (2.176981661 / 20) ** 2 * (breakEven / processors - 1), mseSe)
   }
 })
 
 test('by bias it leads at any budget, and by MSE it is charged for its overshoot', () => {
-  for (const budget of [1, 1000]) expect(rank(theory, 'bias', budget)).toMatchObject({ verdict: 'clear', best: ['coupled'] })
+  for (const budget of [1, 1000])
+    expect(rank(theory, 'bias', budget)).toMatchObject({ verdict: 'clear', best: ['coupled'] })
   const mseOf = (by) => rank(theory, by, 1000).ranked.find(({ estimator }) => estimator === 'coupled').value
   expect(1e6 * (mseOf('mseAtEqualCost') - mseOf('mse'))).toBeCloseTo(4.453045772 * 1.562116496, 6)
 })

@@ -7,10 +7,12 @@ import { expectWithin } from '../../../support/agreement'
 import { design, mm1k, queue } from '../../../support/theory'
 
 const busy = { ...queue(27, 'waiting-time'), servers: 30 }
-const checked = (model, estimators, changes) => checkExperiment(design(model, { estimators, replications: 1000, ...changes }))
+const checked = (model, estimators, changes) =>
+  checkExperiment(design(model, { estimators, replications: 1000, ...changes }))
 
 test('a run that would wait for the cycles of a busy M/M/30 queue is refused, with what would work', () => {
-  const refusal = /hardly ever regenerates.*finish-cycle and jackknife cannot work; coupled, time-average, first-crossing.* can/
+  const refusal =
+    /hardly ever regenerates.*finish-cycle and jackknife cannot work; coupled, time-average, first-crossing.* can/
   const estimators = ['time-average', 'finish-cycle', 'jackknife']
   for (const seed of ['a', 'b']) expect(() => foresee(checked(busy, estimators, { seed }))).toThrow(refusal)
   expect(foresee(checked(busy, estimators, { rareCycles: 'wait' })).rareCycles).toBe('wait')
@@ -52,7 +54,12 @@ test('a new run gives the time average a batch-means interval there, and a store
 
 test('with no formula and no cycles a reference run serves, and tells its progress and its length', () => {
   const service = { law: 'deterministic', value: 1 }
-  const model = { ...queue(1, 'number-in-system'), servers: 60, service, arrival: { law: 'uniform', min: 0.02, max: 0.04 } }
+  const model = {
+    ...queue(1, 'number-in-system'),
+    servers: 60,
+    service,
+    arrival: { law: 'uniform', min: 0.02, max: 0.04 },
+  }
   const { scenarios, studies } = checked(model, ['time-average'], { timeUnit: 'hours', budgets: [10] })
   const shares = []
   const { truth, costUnit } = prepareScenario(scenarios[0], (share) => shares.push(share))
