@@ -1,4 +1,4 @@
-import { missingChunks } from '../../src-shared/work/experiment/chunk'
+import { missingChunks, type Chunk } from '../../src-shared/work/experiment/chunk'
 import type { ExperimentRun } from '../../src-shared/work/experiment/run'
 import type { Store } from '../store/store'
 import { simulateBatches, sizeOfChunks, type Wanted } from './batches'
@@ -20,7 +20,8 @@ export interface Execution {
   controller: AbortController
   /** Is told what share of the scenarios' truth and theory has been worked out. */
   onPreparing(share: number): void
-  afterBatch(scenario: number): void
+  /** Takes chunks that have passed the check. */
+  onChunks(scenario: number, chunks: Chunk[]): void
 }
 
 async function prepare({ store, run, scenarios, local, controller, onPreparing }: Execution): Promise<void> {
@@ -47,7 +48,7 @@ async function prepare({ store, run, scenarios, local, controller, onPreparing }
 
 /** Does whatever the store does not yet hold of a run, so starting, resuming and extending are one thing. */
 export async function execute(execution: Execution): Promise<void> {
-  const { store, run, scenarios, chunkRunner, controller, afterBatch } = execution
+  const { store, run, scenarios, chunkRunner, controller, onChunks } = execution
   await prepare(execution)
   const wanted = scenarios.map((scenario): Wanted => {
     const { index, experiment } = scenario
@@ -66,7 +67,6 @@ export async function execute(execution: Execution): Promise<void> {
   )
   await simulateBatches(chunkRunner, wanted, controller, async (batch) => {
     await check(batch)
-    store.chunks.add(run.id, batch.scenario, ...batch.chunks)
-    afterBatch(batch.scenario)
+    onChunks(batch.scenario, batch.chunks)
   })
 }

@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os'
 import type { RunEvent } from '../../src-shared/api/runs'
 import { MachineFault, messageOf } from '../../src-shared/base/errors'
 import type { Experiment } from '../../src-shared/questions/contract/experiment'
+import type { Chunk } from '../../src-shared/work/experiment/chunk'
 import type { RunStatus } from '../../src-shared/work/experiment/run'
 import type { RunChanges } from '../store/runs'
 import type { Store } from '../store/store'
@@ -105,13 +106,14 @@ export class Scheduler {
     )
     const update = nowAndThen(() => {
       if (!store.owners.holds(id)) throw new Error(`${store.owners.holderOf(id)} has taken over this run`)
+      totals.save()
       const { done } = store.runs.header(id)
       pace ??= { at: elapsed(), done }
       const measured = done > pace.done ? ((run.total - done) * (elapsed() - pace.at)) / (done - pace.done) : null
       this.record(id, soFar(), measured ?? forecast)
     })
-    const afterBatch = (scenario: number): void => {
-      totals.catchUp(scenario)
+    const onChunks = (scenario: number, chunks: Chunk[]): void => {
+      totals.add(scenario, chunks)
       update()
     }
 
@@ -119,13 +121,15 @@ export class Scheduler {
     try {
       this.record(id, { status: 'running' }, forecast)
       const { scenarios } = plan
-      await execute({ store, run, scenarios, local, chunkRunner: this.runner, controller, onPreparing, afterBatch })
+      await execute({ store, run, scenarios, local, chunkRunner: this.runner, controller, onPreparing, onChunks })
     } catch (error) {
       ending = typeof error === 'string' ? { status: error as Stop } : this.failure(error)
     }
     return () => {
       try {
-        const changes = store.owners.holds(id) ? { ...soFar(), ...ending } : {}
+        const isOurs = store.owners.holds(id)
+        if (isOurs) totals.close()
+        const changes = isOurs ? { ...soFar(), ...ending } : {}
         this.emit({ type: 'run', run: { ...store.runs.update(id, changes), ...ending }, secondsLeft: null })
       } catch (error) {
         // The store cannot take the ending either. The run will show as interrupted once this program has gone.

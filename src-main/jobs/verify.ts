@@ -124,7 +124,7 @@ function checkTruths({ run, scenarios, local, controller }: Verifying): Promise<
 }
 
 function checkSummaries({ store, run }: Verifying): void {
-  const again = new Totals(store, run, { fold: false }).summaries()
+  const again = new Totals(store, run).summaries()
   for (const table of ['results', 'pairs'] as const) {
     if (run[table].length !== again[table].length) throw new Mismatch(`its ${table} lack rows, or have too many`)
     run[table].forEach((row, at) => {

@@ -7,16 +7,20 @@ const fromBlob = (blob: Buffer): Float64Array => new Float64Array(new Uint8Array
 
 export class Chunks {
   private readonly inserting: Statement
+  private readonly getting: Statement<number[], { count: number; tally: Buffer; kept: Buffer | null }>
   private readonly endBefore: Statement
 
   constructor(private readonly database: Database) {
     const last = 'SELECT first + count FROM chunks WHERE run = ? AND scenario = ? AND first <= ? ORDER BY first DESC'
     this.inserting = database.prepare('INSERT INTO chunks VALUES (?, ?, ?, ?, ?, ?)')
+    this.getting = database.prepare(
+      'SELECT count, tally, kept FROM chunks WHERE run = ? AND scenario = ? AND first = ?',
+    )
     this.endBefore = database.prepare(last).pluck()
   }
 
   /** Commits chunks together with the run's progress. A chunk that is there already counts for nothing. */
-  add(run: number, scenario: number, ...chunks: Chunk[]): void {
+  add(run: number, scenario: number, chunks: Chunk[]): void {
     this.database
       .transaction(() => {
         let count = 0
@@ -25,18 +29,23 @@ export class Chunks {
           this.insert(run, scenario, chunk)
           count += chunk.count
         }
-        this.database.prepare('UPDATE runs SET done = done + ? WHERE id = ?').run(count, run)
+        this.advance(run, count)
       })
       .immediate()
   }
 
-  /** Replaces the chunks of the first `count` replications with one, whose tally is theirs merged. */
+  /** Replaces the chunks of the first `count` replications with one, whose tally has those and any that were missing. */
   fold(run: number, scenario: number, count: number, tally: Float64Array): void {
     const which = 'FROM chunks WHERE run = ? AND scenario = ? AND first < ?'
     const keptSql = `SELECT kept ${which} AND kept IS NOT NULL ORDER BY first`
     this.database
       .transaction(() => {
         const kept = this.database.prepare<number[], Buffer>(keptSql).pluck().all(run, scenario, count)
+        const stored = this.database
+          .prepare<number[], number>(`SELECT total(count) ${which}`)
+          .pluck()
+          .get(run, scenario, count)
+        this.advance(run, count - stored!)
         this.database.prepare(`DELETE ${which}`).run(run, scenario, count)
         this.insert(run, scenario, { first: 0, count, tally, kept: fromBlob(Buffer.concat(kept)) })
       })
@@ -48,24 +57,21 @@ export class Chunks {
     return this.database.prepare<[number, number], ChunkRange>(sql).all(run, scenario)
   }
 
-  get(run: number, scenario: number, first: number): Chunk {
-    const sql = 'SELECT count, tally, kept FROM chunks WHERE run = ? AND scenario = ? AND first = ?'
-    const row = this.database.prepare<number[], { count: number; tally: Buffer; kept: Buffer | null }>(sql)
-    const { count, tally, kept } = row.get(run, scenario, first)!
-    return { first, count, tally: fromBlob(tally), kept: kept && fromBlob(kept) }
+  /** The chunk that starts at this replication. */
+  get(run: number, scenario: number, first: number): Chunk | null {
+    const row = this.getting.get(run, scenario, first)
+    return row ? { first, count: row.count, tally: fromBlob(row.tally), kept: row.kept && fromBlob(row.kept) } : null
   }
 
-  /** One of the two blobs of each chunk from replication `from` on, in order and one at a time. */
-  *read(
-    run: number,
-    scenario: number,
-    part: 'tally' | 'kept',
-    from = 0,
-  ): Generator<ChunkRange & { values: Float64Array }> {
-    const sql = `SELECT first, count, ${part} AS blob FROM chunks
-      WHERE run = ? AND scenario = ? AND first >= ? AND ${part} IS NOT NULL ORDER BY first`
-    const rows = this.database.prepare<number[], ChunkRange & { blob: Buffer }>(sql).iterate(run, scenario, from)
-    for (const { first, count, blob } of rows) yield { first, count, values: fromBlob(blob) }
+  /** The kept estimates of each chunk that has some, in order and one at a time. */
+  *kept(run: number, scenario: number): Generator<{ first: number; values: Float64Array }> {
+    const sql = 'SELECT first, kept FROM chunks WHERE run = ? AND scenario = ? AND kept IS NOT NULL ORDER BY first'
+    const rows = this.database.prepare<number[], { first: number; kept: Buffer }>(sql).iterate(run, scenario)
+    for (const { first, kept } of rows) yield { first, values: fromBlob(kept) }
+  }
+
+  private advance(run: number, count: number): void {
+    this.database.prepare('UPDATE runs SET done = done + ? WHERE id = ?').run(count, run)
   }
 
   private insert(run: number, scenario: number, { first, count, tally, kept }: Chunk): void {

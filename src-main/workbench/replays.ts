@@ -24,7 +24,7 @@ interface ReplayRequest {
 function keptRows({ store }: Context, { id, design }: ExperimentRun, scenario: number): Float64Array[] {
   const width = design.budgets.length * design.estimators.length * KEPT_FIELDS.length
   const rows: Float64Array[] = []
-  for (const { first, values } of store.chunks.read(id, scenario, 'kept')) {
+  for (const { first, values } of store.chunks.kept(id, scenario)) {
     if (first !== rows.length) break
     for (let at = 0; at < values.length; at += width) rows.push(values.subarray(at, at + width))
   }

@@ -23,6 +23,7 @@ interface Pending {
   queue: Queue<ClusterJob>
   job: ClusterJob
   scripts: boolean
+  signal?: AbortSignal
   /** Since Redis last showed a worker that could take it. Beats, unlike a clock, stop while this machine sleeps. */
   unservedBeats: number
   /** Its reply is being fetched. */
@@ -39,6 +40,10 @@ export class ClusterRunner implements TaskRunner {
   private readonly pending = new Map<string, Pending>()
   private readonly queues = new Map<string, Queue<ClusterJob>>()
   private readonly listener: Redis
+  /** A flood of results must not hold up the roll, new jobs or a second opinion, so it has its own connection. */
+  private readonly fetcher: Redis
+  /** One listener serves all of a signal's jobs, since adding each of thousands would search the others. */
+  private readonly heeded = new WeakSet<AbortSignal>()
   private readonly timer = setInterval(() => this.beat(), BEAT_MS)
   private checking = false
   private closed = false
@@ -59,6 +64,7 @@ export class ClusterRunner implements TaskRunner {
     private readonly roll: RollCall,
   ) {
     this.listener = redis.duplicate().on('error', ignore)
+    this.fetcher = redis.duplicate().on('error', ignore)
     this.listener.on('message', (channel) => void this.receive(channel))
   }
 
@@ -112,8 +118,7 @@ export class ClusterRunner implements TaskRunner {
     this.closed = true
     clearInterval(this.timer)
     for (const { reject } of this.pending.values()) reject(new Error(CLOSED))
-    this.listener.disconnect()
-    this.redis.disconnect()
+    for (const client of [this.listener, this.fetcher, this.redis]) client.disconnect()
   }
 
   private queue(name: string): Queue<ClusterJob> {
@@ -136,11 +141,10 @@ export class ClusterRunner implements TaskRunner {
   ): Promise<ClusterReply> {
     const id = randomUUID()
     const channel = replyChannel(id)
-    const abort = (): void => this.pending.get(channel)?.reject(signal!.reason)
     return new Promise<ClusterReply>((resolve, reject) => {
       signal?.throwIfAborted()
-      signal?.addEventListener('abort', abort)
-      this.pending.set(channel, { id, queue, job, scripts, unservedBeats: 0, resolve, reject })
+      if (signal) this.heed(signal)
+      this.pending.set(channel, { id, queue, job, scripts, signal, unservedBeats: 0, resolve, reject })
       this.send(channel)
     })
       .catch((error: unknown) => {
@@ -149,10 +153,17 @@ export class ClusterRunner implements TaskRunner {
         throw error
       })
       .finally(() => {
-        signal?.removeEventListener('abort', abort)
         this.pending.delete(channel)
         this.listener.unsubscribe(channel).catch(ignore)
       })
+  }
+
+  private heed(signal: AbortSignal): void {
+    if (this.heeded.has(signal)) return
+    this.heeded.add(signal)
+    signal.addEventListener('abort', () => {
+      for (const pending of this.pending.values()) if (pending.signal === signal) pending.reject(signal.reason)
+    })
   }
 
   private send(channel: string): void {
@@ -173,7 +184,7 @@ export class ClusterRunner implements TaskRunner {
     const pending = this.pending.get(channel)
     if (!pending || pending.answered) return
     pending.answered = true
-    const packed = await this.redis.getdelBuffer(channel).catch(() => null)
+    const packed = await (pending.job.avoid ? this.redis : this.fetcher).getdelBuffer(channel).catch(() => null)
     try {
       if (packed) pending.resolve(unpackReply(packed))
       else pending.answered = false
@@ -186,8 +197,8 @@ export class ClusterRunner implements TaskRunner {
   private async check(): Promise<void> {
     await this.roll.call()
     const served = [false, true].map((scripts) => this.roll.processes(scripts) > 0)
-    const sent = [...this.pending]
-    for (const [, pending] of sent) if (served[Number(pending.scripts)]) pending.unservedBeats = 0
+    const sent = [...this.pending].filter(([, { answered }]) => !answered)
+    for (const pending of this.pending.values()) if (served[Number(pending.scripts)]) pending.unservedBeats = 0
     const found = await this.redis.pipeline(sent.map(([, { queue, id }]) => ['exists', queue.toKey(id)])).exec()
     // A reply that is announced on the other connection at this moment must be heard first.
     if (found?.some(([, exists]) => !exists)) await this.listener.ping()

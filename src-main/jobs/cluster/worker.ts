@@ -86,8 +86,8 @@ export async function serveTasks({ redis, pool, allowScripts, warn }: Service): 
   }
 
   function report(error: unknown): void {
-    // A job that its coordinator has withdrawn, or that a restart has emptied from Redis, is no fault.
-    if (!/Missing (key|lock)|renew lock/i.test(messageOf(error))) warn(messageOf(error))
+    // A job that its coordinator has withdrawn, that another worker has taken over, or that a restart has emptied from Redis, is no fault.
+    if (!/Missing (key|lock)|renew lock|Lock mismatch/i.test(messageOf(error))) warn(messageOf(error))
   }
 
   const options = {
