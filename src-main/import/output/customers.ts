@@ -2,109 +2,108 @@
 import { InputError } from '../../../src-shared/base/errors'
 import { formatCount } from '../../../src-shared/base/format'
 import { sum } from '../../../src-shared/math/statistics/sum'
-import type { Replication } from '../../../src-shared/work/analysis/analysis'
-import type { Field, Fields } from '../table/fields'
-import { collect, regenerationTest } from './collect'
-import type { Fate } from './formats'
-import { readPassages } from './passages'
-import type { Proposal, Read } from './proposal'
-import { Customers, type Visit } from './visits'
+import type { Fields } from '../table/fields'
+import { findColumn, fold, type Field } from '../table/table'
+import { fatesOf } from './fates'
+import type { Proposal, Reader } from './proposal'
+import { regenerationTest } from './regeneration'
+import { Customers, finishRuns } from './visits'
 
-/** The served customers in order of arrival. The others only occupy the system. */
-function inArrivalOrder(customers: Customers, isFlow: boolean, needsEmpty: boolean): Replication {
-  const arrivals = customers.arrivals.values
-  const order = new Uint32Array(customers.count).map((_, at) => at)
-  if (arrivals.some((arrival, at) => arrival < arrivals[at - 1]))
-    order.sort((a, b) => arrivals[a] - arrivals[b] || a - b)
-  const rewards = new Float64Array(customers.count)
-  const starts = new Uint8Array(customers.count + 1)
-  let served = 0
-  let busyUntil = -Infinity
-  for (const at of order) {
-    if (customers.isMarked(at) && (!needsEmpty || busyUntil <= arrivals[at])) starts[served] = 1
-    busyUntil = Math.max(busyUntil, customers.leaves(at))
-    if (customers.isServed(at))
-      rewards[served++] = isFlow ? customers.departures.at(at) - arrivals[at] : customers.values.at(at)
-  }
-  // The values are spent, so their memory can hold the weights.
-  return {
-    rewards: rewards.subarray(0, served),
-    weights: customers.values.values.subarray(0, served).fill(1),
-    starts: starts.subarray(0, served + 1),
-  }
+/** Rounding makes a few stays last no time. More than this share are probably customers who were turned away. */
+const MOST_INSTANT = 0.01
+
+interface Part {
+  customers: Customers
+  interruptions: number
+  instant: number
 }
 
-function visitReader(fields: Fields, { reading, format, wait }: Proposal): Field<Visit> {
+/** What joins rows: a customer's id, or failing that whatever joins the pieces of an interrupted visit. */
+function joinOf(fields: Fields, { reading, format }: Proposal): Field<string | number> | undefined {
+  if (reading.customer) return fields.id(reading.customer, 'customer')
+  if (!format?.interruption || findColumn(fields.table, 'record_type') < 0) return undefined
+  const parts = ['id_number', 'node', 'arrival_date'].map((name) => fields.label(name, 'kind'))
+  return (row) => parts.map((part) => part(row)).join(' ')
+}
+
+export function customerReader(fields: Fields, proposal: Proposal): Reader<Part> {
+  const { reading, format, wait } = proposal
   const { arrival, departure, regenerate, customer } = reading
   const [arrivalOf, departureOf] = [fields.number(arrival!, 'arrival'), fields.number(departure!, 'departure', true)]
   const measured = reading.value ?? (reading.measure === 'wait' ? wait : undefined)
   const valueOf: Field<number> = measured
     ? fields.number(measured, 'value')
     : (row) => departureOf(row) - arrivalOf(row)
-  const fateOf = format?.fate?.(fields) ?? ((): Fate => 'served')
+  const isWait = !!measured && fold(measured) === format?.wait
+  const pieceOf = isWait && format?.interruption ? fields.number(format.interruption, 'value') : (): number => 0
   const foundOf = format?.occupancy ? fields.number(format.occupancy, 'regenerate', true) : (): number => 0
-  const markOf: Field<boolean> =
-    regenerate === 'empty' ? (row) => !(foundOf(row) > 0) : regenerationTest(fields, regenerate!, valueOf)
-  return (row) => {
-    const [came, left] = [arrivalOf(row), departureOf(row)]
-    if (left < came)
-      throw new InputError(
-        `line ${row.line}, column "${departure}": the departure ${left} is before the arrival ${came}; correct it`,
-      )
-    if (Number.isNaN(left))
-      return {
-        arrival: came,
-        departure: Infinity,
-        value: 0,
-        fate: 'goes-on',
-        mark: regenerate === 'empty' && markOf(row),
-      }
-    const told = fateOf(row)
-    // Unless visits are joined, one that leads to another node is a whole stay.
-    const fate = told === 'goes-on' && !customer ? 'served' : told
-    return { arrival: came, departure: left, value: measured ? valueOf(row) : 0, fate, mark: markOf(row) }
-  }
-}
-
-function readVisits(fields: Fields, proposal: Proposal): { rows: number; collectors: Customers[] } {
-  const { reading, format } = proposal
-  const visitOf = visitReader(fields, proposal)
-  const idOf = reading.customer ? fields.label(reading.customer, 'customer') : undefined
-  return collect(
-    fields,
-    proposal,
-    () => new Customers(),
-    (customers, row) => {
-      const [visit, id] = [visitOf(row), idOf?.(row)]
-      if (id === '')
-        throw new InputError(`line ${row.line}, column "${reading.customer}": the customer is blank; fill it in`)
+  const needsEmpty = regenerate === 'empty'
+  const markOf: Field<boolean> = needsEmpty
+    ? (row) => !(foundOf(row) > 0)
+    : regenerationTest(fields, regenerate!, valueOf)
+  const idOf = joinOf(fields, proposal)
+  const fates = fatesOf(fields, proposal)
+  return {
+    create: () => ({ customers: new Customers(!measured), interruptions: 0, instant: 0 }),
+    add(part, row) {
+      const came = arrivalOf(row)
+      const left = departureOf(row)
+      const id = idOf?.(row)
+      if (left < came)
+        throw new InputError(
+          `line ${row.line}, column "${departure}": the departure ${left} is before the arrival ${came}; correct it`,
+        )
+      if (id === '') throw new InputError(`line ${row.line}, column "${customer}": the customer is blank; fill it in`)
       // simmer gives a customer who has not yet arrived the time −1.
-      if (visit.arrival < 0 && visit.departure === Infinity && format)
-        return fields.note('Customers who had not yet arrived are left out.')
-      customers.add(visit, id)
+      if (came < 0 && Number.isNaN(left) && format)
+        return void fields.note('Customers who had not yet arrived are left out.')
+      const told = fates?.of(row) ?? 'served'
+      const isInside = Number.isNaN(left) && told !== 'lost'
+      // Unless visits are joined, one that leads to another node is a whole stay.
+      const fate = isInside ? 'goes-on' : told === 'goes-on' && !customer ? 'served' : told
+      const counts = !isInside && fate !== 'lost' && fate !== 'interrupted'
+      const value = counts ? (measured ? valueOf(row) : left - came) : fate === 'interrupted' ? -pieceOf(row) : 0
+      const mark = (counts || needsEmpty) && markOf(row)
+      const { customers } = part
+      const at = id === undefined ? customers.count : customers.ids.placeOf(id)
+      customers.add(at, came, isInside ? Infinity : Number.isNaN(left) ? came : left, value, fate, mark)
+      if (fate === 'interrupted') part.interruptions++
+      if (counts && left === came) part.instant++
+      return counts ? value : undefined
     },
-  )
-}
-
-export function readCustomers(fields: Fields, proposal: Proposal): Read {
-  const { reading, format } = proposal
-  const { rows, collectors } = (format?.passages ? readPassages : readVisits)(fields, proposal)
-  const replications = collectors.map((customers) =>
-    inArrivalOrder(customers, reading.measure === 'flow', reading.regenerate === 'empty'),
-  )
-  const seen = sum(collectors.map(({ count }) => count))
-  const served = sum(replications.map(({ weights }) => weights.length))
-  if (served === 0) throw new InputError('no customer has finished; check the column of departures', 'departure')
-  if (reading.customer && !format?.passages && seen < rows)
-    fields.note(`${formatCount(rows)} visits are joined into ${formatCount(seen)} customers by "${reading.customer}".`)
-  const absent = format?.numbered && !reading.where?.length ? sum(collectors.map(({ ids }) => ids.absent)) : 0
-  if (absent > 0) fields.note(`Customers who have no row, to judge by gaps in their numbers: ${formatCount(absent)}.`)
-  if (reading.where?.length && reading.regenerate === 'empty')
-    fields.note('The system counts as empty when no customer who passes the filter is in it.')
-  const quantity = reading.value
-    ? `mean of ${reading.value}`
-    : reading.measure === 'wait'
-      ? 'mean wait'
-      : 'mean flow time'
-  return { rows, replications, quantity, unfinished: seen - served + absent }
+    finish(parts, rows, remarks) {
+      const { notes, warnings } = remarks
+      const seen = sum(parts.map(({ customers }) => customers.count))
+      const [interruptions, instant] = [
+        sum(parts.map((part) => part.interruptions)),
+        sum(parts.map((part) => part.instant)),
+      ]
+      const isWhole = !reading.where?.length && !proposal.by
+      const absent = format?.numbered && isWhole ? sum(parts.map(({ customers }) => customers.ids.absent)) : 0
+      if (customer && seen < rows - interruptions)
+        notes.push(
+          `${formatCount(rows - interruptions)} visits are joined into ${formatCount(seen)} customers by "${customer}".`,
+        )
+      if (interruptions > 0)
+        notes.push(`Interrupted services: ${formatCount(interruptions)}. A wait is all of a stay that is not service.`)
+      if (interruptions > 0 && measured && !isWait)
+        warnings.push(`Where "record_type" shows interruptions, ${measured} is taken from a visit's last piece alone.`)
+      if (absent > 0)
+        notes.push(`Customers who have no row, to judge by gaps in their numbers: ${formatCount(absent)}.`)
+      if (!isWhole && needsEmpty)
+        notes.push('The system counts as empty when no customer who passes the filter is in it.')
+      if (!fates && instant > MOST_INSTANT * rows)
+        warnings.push(
+          `Stays of length 0, which count as served: ${formatCount(instant)}. If they were turned away, give --lost '"${departure}" == "${arrival}"'; if not, --lost none.`,
+        )
+      const runs = parts.map(({ customers }) => [customers])
+      const read = finishRuns(runs, { needsEmpty, lostRule: fates?.rule, absent }, remarks)
+      if (read.replications.every(([{ weights }]) => weights.length === 0))
+        throw new InputError('no customer has finished; check the column of departures', 'departure')
+      return {
+        ...read,
+        quantity: reading.value ? `mean of ${reading.value}` : measured ? 'mean wait' : 'mean flow time',
+      }
+    },
+  }
 }

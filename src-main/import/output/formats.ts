@@ -1,30 +1,84 @@
 /** The simulators whose files are known by their headers. */
 import { JMT_LOGGER } from '../../../src-shared/api/analyses'
 import type { Reading } from '../../../src-shared/work/analysis/reading'
-import type { Field, Fields } from '../table/fields'
-import { fold, type Table } from '../table/table'
+import { numberOrNaN } from '../table/cells'
+import type { Fields } from '../table/fields'
+import { findColumn, fold, remembering, type Field, type Table } from '../table/table'
+import type { Given } from './proposal'
 
-/** What a row of a customer's log says became of the customer. */
-export type Fate = 'served' | 'lost' | 'goes-on'
+/** What a row of a customer's log says became of the customer. An interrupted service is taken up again. */
+export type Fate = 'served' | 'lost' | 'goes-on' | 'interrupted'
+
+export interface Fates {
+  of: Field<Fate>
+  /** Who count as lost, as the end of a sentence. */
+  rule: string
+}
 
 export interface Format {
   name: string
   headers: string[]
-  propose(given: Reading): Reading
+  /** Its other columns, none of which parts the rows. */
+  others?: string[]
+  propose(given: Given): Reading
   /** The time that a row's customer waited. */
   wait?: string
+  /** How long an interrupted service lasted. A wait is logged up to the last start of service, and so includes this. */
+  interruption?: string
   /** The number in the system, whatever is measured. For customers, the number that an arrival finds. */
   occupancy?: string
   /** A column whose values must not be mixed. */
   subject?: string
-  fate?(fields: Fields): Field<Fate>
+  fates?(fields: Fields): Fates
   /** A row is a job passing a logger, and two of them make a stay. */
   passages?: boolean
   /** Customers are numbered from 1, so a gap is a customer with no row. */
   numbered?: boolean
 }
 
-const filtersOn = ({ where = [] }: Reading, column: RegExp): boolean => where.some((text) => column.test(text))
+const has = (table: Table, name: string): boolean => findColumn(table, name) >= 0
+const isOfOneNode = ({ where = [], by = '' }: Given): boolean =>
+  fold(by) === 'node' || where.some((text) => /^\s*node\s*==?[^|]*$/i.test(text))
+
+/** Whoever balks or reneges along a trajectory of their own reaches its end, and simmer logs them as finished. */
+function simmerFates(fields: Fields): Fates {
+  const { table } = fields
+  const finished = has(table, 'finished') ? fields.number('finished', 'kind', true) : (): number => 1
+  const [end, activity] = ['end_time', 'activity_time'].map((name) => fields.number(name, 'kind', true))
+  const place = findColumn(table, 'activity_time')
+  const takesTime = table.head.some((cells) => numberOrNaN(cells[place], fields.format) > 0)
+  return {
+    of: (row) =>
+      Number.isNaN(end(row)) ? 'goes-on' : !finished(row) || (takesTime && activity(row) === 0) ? 'lost' : 'served',
+    rule: 'that are not "finished", or have an "activity_time" of 0',
+  }
+}
+
+function ciwFates(fields: Fields): Fates {
+  const typeOf = has(fields.table, 'record_type') ? fields.label('record_type', 'kind') : (): string => 'service'
+  const destination = fields.number('destination', 'kind', true)
+  const plain = remembering((type) => type.toLowerCase())
+  return {
+    of(row) {
+      const type = plain(typeOf(row))
+      if (type === 'service') return destination(row) === -1 ? 'served' : 'goes-on'
+      if (type === 'incomplete') return 'goes-on'
+      if (!type.startsWith('interrupted')) return 'lost'
+      // One who is sent elsewhere on being interrupted has ended the visit.
+      return destination(row) > 0 ? 'goes-on' : destination(row) === -1 ? 'lost' : 'interrupted'
+    },
+    rule: 'whose "record_type" is a rejection, a baulk or a renege',
+  }
+}
+
+const simmerResources = (occupancy: string, ...more: string[]): Format => ({
+  name: 'simmer resources',
+  headers: ['resource', 'time', 'server', 'queue', ...more],
+  others: ['capacity', 'queue_size', 'limit'],
+  propose: () => ({ kind: 'steps', time: 'time', value: occupancy }),
+  occupancy,
+  subject: 'resource',
+})
 
 const formats: Format[] = [
   {
@@ -33,45 +87,31 @@ const formats: Format[] = [
     propose: () => ({ kind: 'customers', arrival: 'start_time', departure: 'end_time' }),
     wait: 'end_time - start_time - activity_time',
     subject: 'resource',
-    fate(fields) {
-      if (!fields.table.columns.some((name) => fold(name) === 'finished')) return () => 'served'
-      const finished = fields.number('finished', 'kind', true)
-      return (row) => (finished(row) ? 'served' : 'lost')
-    },
+    fates: simmerFates,
   },
-  {
-    name: 'simmer resources',
-    headers: ['resource', 'time', 'server', 'queue', 'system'],
-    propose: () => ({ kind: 'steps', time: 'time', value: 'system' }),
-    occupancy: 'system',
-    subject: 'resource',
-  },
+  simmerResources('system', 'system'),
+  // As `monitor_csv` writes it.
+  simmerResources('server + queue', 'capacity', 'queue_size'),
   {
     name: 'Ciw records',
     headers: ['id_number', 'node', 'arrival_date', 'waiting_time', 'exit_date', 'destination', 'queue_size_at_arrival'],
+    others: ['original_customer_class', 'time_blocked', 'queue_size_at_departure', 'server_id', 'service_time'],
     propose: (given) => ({
       kind: 'customers',
       arrival: 'arrival_date',
       departure: 'exit_date',
-      customer: filtersOn(given, /^\s*node\s*==?[^|]*$/i) ? undefined : 'id_number',
+      customer: isOfOneNode(given) ? undefined : 'id_number',
     }),
     wait: 'waiting_time',
+    interruption: 'exit_date - arrival_date - waiting_time',
     occupancy: 'queue_size_at_arrival',
     numbered: true,
-    fate(fields) {
-      const hasType = fields.table.columns.some((name) => fold(name) === 'record_type')
-      const typeOf = hasType ? fields.label('record_type', 'kind') : (): string => 'service'
-      const destination = fields.number('destination', 'kind', true)
-      return (row) => {
-        const type = typeOf(row).toLowerCase()
-        if (type === 'service') return destination(row) === -1 ? 'served' : 'goes-on'
-        return type === 'incomplete' ? 'goes-on' : 'lost'
-      }
-    },
+    fates: ciwFates,
   },
   {
     name: JMT_LOGGER,
     headers: ['loggername', 'timestamp', 'job_id'],
+    others: ['simul_start_time', 'interarrival_sameclass', 'interarrival_anyclass'],
     propose: ({ value }) =>
       value
         ? { kind: 'series' }

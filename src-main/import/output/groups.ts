@@ -1,79 +1,103 @@
+import { basename, dirname } from 'node:path'
 import type { DataFile } from '../../../src-shared/api/analyses'
 import { InputError } from '../../../src-shared/base/errors'
-import { formatCount } from '../../../src-shared/base/format'
-import { readingOf, type AnalysisOptions, type Reading } from '../../../src-shared/work/analysis/reading'
-import { Fields } from '../table/fields'
+import { readingOf, type AnalysisOptions } from '../../../src-shared/work/analysis/reading'
+import { noRowsError } from '../table/fields'
 import { openTable } from '../table/open'
-import { foldLabel } from '../table/table'
-import { readCustomers } from './customers'
+import type { Row } from '../table/row'
+import { foldLabel, type Table } from '../table/table'
+import { assemble, type Share } from './assemble'
+import { Gatherer, MAX_GROUPS, tooManyGroups } from './gather'
 import type { Group } from './group'
-import { readCycles, readSeries } from './observations'
-import { propose } from './propose'
-import { readSteps } from './steps'
+import type { Given } from './proposal'
+import { isWord, propose } from './propose'
 
-const MAX_GROUPS = 1000
-
-const readers = { cycles: readCycles, series: readSeries, steps: readSteps, customers: readCustomers }
-
-async function readRows(path: string, given: Reading): Promise<Omit<Group, 'name' | 'by' | 'value' | 'files'>> {
-  const table = await openTable(path, given)
-  const { declared, notes } = table
-  const proposal = propose(table, given)
-  if (proposal.question) throw proposal.question
-  const { reading, format } = proposal
-  const kind = reading.kind!
-  const fields = new Fields(table, reading)
-  // In a file of vectors, `value` has already picked the vector.
-  const columns: Reading = declared ? { ...reading, time: 'time', value: 'value' } : reading
-  const { rows, quantity, unfinished = 0, replications: all } = readers[kind](fields, { ...proposal, reading: columns })
-  const replications = all.filter(({ weights }) => weights.length > 0)
-  if (replications.length < all.length)
-    notes.push(`Replications with nothing to average, which are left out: ${all.length - replications.length}.`)
-  if (unfinished > 0) fields.warnings.push(`Unfinished customers, who are in no average: ${formatCount(unfinished)}.`)
-  return {
-    kind,
-    replications,
-    labels: replications.map((_, place) => String(place + 1)),
-    reading,
-    format: declared?.format ?? format?.name ?? null,
-    quantity: declared ? quantity.replace(/value$/, () => declared.quantity) : quantity,
-    rows,
-    unfinished,
-    lost: null,
-    notes,
-    warnings: [...fields.warnings, ...proposal.doubts],
+/** An error says which of several files or groups it is about. */
+async function blaming<Result>(what: string | null, work: () => Result | Promise<Result>): Promise<Result> {
+  try {
+    return await work()
+  } catch (error) {
+    throw what && error instanceof InputError ? new InputError(`for ${what}, ${error.reason}`, error.field) : error
   }
 }
 
-async function levelsOf(path: string, by: string, options: Reading): Promise<string[]> {
-  const fields = new Fields(await openTable(path, options), options)
-  const labelOf = fields.label(by, 'by')
-  const levels = new Map<string, string>()
-  fields.scan((row) => {
-    if (levels.set(foldLabel(labelOf(row)), labelOf(row)).size > MAX_GROUPS)
-      throw new InputError(`"${by}" has more than the limit of ${MAX_GROUPS} values; filter with --where`, 'by')
-  })
-  return [...levels.values()]
+/** Files of one name are told apart by their folders, or failing that by their places. */
+function namesOf(files: DataFile[]): string[] {
+  const paths = new Set<string>()
+  const twice = files.find(({ path }) => paths.size === paths.add(path).size)
+  if (twice) throw new InputError(`${twice.name} is given twice, which would count its rows twice; give it once`)
+  const ways = [
+    files.map(({ name }) => name),
+    files.map(({ name, path }) => `${basename(dirname(path))}/${name}`),
+    files.map(({ name }, place) => `${name} (${place + 1})`),
+  ]
+  return ways.find((names) => new Set(names.map(foldLabel)).size === names.length)!
+}
+
+/** Reads a file once for all the values; a file of vectors has a table for each. */
+async function gather(path: string, readings: Given[]): Promise<Gatherer[]> {
+  const gatherers: Gatherer[] = []
+  for (const given of readings) {
+    const last: Table | undefined = gatherers.at(-1)?.table
+    const table = last && !last.declared ? last : await openTable(path, given)
+    const proposal = propose(table, given)
+    if (proposal.question) throw proposal.question
+    gatherers.push(new Gatherer(table, proposal))
+  }
+  for (const [table, sharing] of Map.groupBy(gatherers, (gatherer) => gatherer.table)) {
+    const [{ fields, proposal }] = sharing
+    const { replication, headerLine } = proposal.reading
+    const isAsked = [replication, proposal.by].some((name) => name === 'block') || replication === 'none'
+    const visit = (row: Row): void => {
+      for (let i = 0; i < sharing.length; i++) sharing[i].take(row)
+    }
+    table.scan(visit, { decimal: fields.format.decimal, joinsBlocks: isAsked || (!!replication && !headerLine) })
+  }
+  for (const { levels, filtered } of gatherers)
+    if ([...levels.values()].every(({ rows }) => rows === 0))
+      throw noRowsError(filtered + [...levels.values()].filter(({ outside }) => outside > 0).length)
+  return gatherers
+}
+
+/** The groups of one value, from its gatherer in each file. */
+async function groupsOf(gatherers: Gatherer[], names: string[], given: Given, value: string | null): Promise<Group[]> {
+  const isByFile = isWord(gatherers[0].table, given.by, 'file')
+  const column = isByFile ? 'file' : gatherers.find(({ proposal }) => proposal.by)?.proposal.by
+  const shares = gatherers.flatMap((gatherer, file) =>
+    [...gatherer.levels.values()].map((level): Share => ({ file, fileName: names[file], gatherer, level })),
+  )
+  const labelOf = ({ fileName, level }: Share): string => (isByFile ? fileName : level.label)
+  const sets = [...Map.groupBy(shares, (share) => foldLabel(labelOf(share))).values()]
+  if (sets.length > MAX_GROUPS) throw tooManyGroups(column!)
+  const isGrouped = !!column && (sets.length > 1 || !!given.by)
+  const groups: Group[] = []
+  for (const set of sets) {
+    const by = isGrouped ? { column, level: labelOf(set[0]) } : null
+    const filter = by && `${by.column}=${by.level}`
+    const name = [filter, value].filter(Boolean).join(', ') || null
+    const group = await blaming(name, () => assemble(set))
+    if (by && !given.by) group.notes.unshift(`Each value of "${column}" is analyzed on its own; --by none pools them.`)
+    if (filter && !isByFile) group.reading = { ...group.reading, where: [...(group.reading.where ?? []), filter] }
+    groups.push({ name, by, value, ...group })
+  }
+  return groups
 }
 
 /** Reads files into groups: for each value in turn, one for each level of `by`, in order of first appearance. */
 export async function readGroups(files: DataFile[], options: AnalysisOptions): Promise<Group[]> {
-  if (files.length > 1) throw new InputError('give one file')
-  const [{ path }] = files
   const { by, values } = options
+  if (values && options.value) throw new InputError('takes the place of "value"; give only one', 'values')
+  const names = namesOf(files)
+  const readings = [...new Set(values ?? [options.value])].map((value): Given => ({ ...readingOf(options), value, by }))
+  const gathered: Gatherer[][] = []
+  for (const [file, { path }] of files.entries())
+    gathered.push(await blaming(files.length > 1 ? names[file] : null, () => gather(path, readings)))
   const groups: Group[] = []
-  for (const value of values ?? [options.value]) {
-    const reading = { ...readingOf(options), value }
-    for (const level of by ? await levelsOf(path, by, reading) : [undefined]) {
-      const filter = by && `${by}=${level}`
-      groups.push({
-        name: [filter, values && value].filter(Boolean).join(', ') || null,
-        by: by ? { column: by, level: level! } : null,
-        value: values ? value! : null,
-        files: [0],
-        ...(await readRows(path, filter ? { ...reading, where: [...(reading.where ?? []), filter] } : reading)),
-      })
-    }
+  for (const [place, given] of readings.entries()) {
+    const gatherers = gathered.map((ofFile) => ofFile[place])
+    groups.push(...(await groupsOf(gatherers, names, given, values ? given.value! : null)))
   }
+  if (groups.length > MAX_GROUPS)
+    throw new InputError(`these make ${groups.length} groups, over the limit of ${MAX_GROUPS}; give fewer`, 'value')
   return groups
 }

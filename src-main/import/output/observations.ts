@@ -1,19 +1,20 @@
 /** Tables whose rows are already the stretches: cycles, and series of observations. */
 import { InputError } from '../../../src-shared/base/errors'
-import { Numbers } from '../numbers'
+import { Flags, Numbers } from '../numbers'
 import type { Fields } from '../table/fields'
-import { collect, regenerationTest } from './collect'
-import type { Proposal, Read } from './proposal'
+import type { Proposal, Reader } from './proposal'
+import { regenerationTest } from './regeneration'
 
-export function readCycles(fields: Fields, proposal: Proposal): Read {
-  const { value, length, cost } = proposal.reading
+export function cycleReader(
+  fields: Fields,
+  { reading }: Proposal,
+): Reader<Record<'rewards' | 'lengths' | 'costs', Numbers>> {
+  const { value, length, cost } = reading
   const [rewardOf, lengthOf] = [fields.number(value!, 'value'), fields.number(length!, 'length')]
   const costOf = cost ? fields.number(cost, 'cost') : undefined
-  const { rows, collectors } = collect(
-    fields,
-    proposal,
-    () => ({ rewards: new Numbers(), lengths: new Numbers(), costs: new Numbers() }),
-    (kept, row) => {
+  return {
+    create: () => ({ rewards: new Numbers(), lengths: new Numbers(), costs: new Numbers() }),
+    add(kept, row) {
       const [reward, duration, spent] = [rewardOf(row), lengthOf(row), costOf?.(row) ?? 0]
       if (duration < 0 || spent < 0)
         throw new InputError(
@@ -22,39 +23,44 @@ export function readCycles(fields: Fields, proposal: Proposal): Read {
       kept.rewards.push(reward)
       kept.lengths.push(duration)
       if (costOf) kept.costs.push(spent)
+      return reward / duration
     },
-  )
-  const replications = collectors.map(({ rewards, lengths, costs }) => ({
-    rewards: rewards.values,
-    weights: lengths.values,
-    costs: costOf && costs.values,
-    starts: new Uint8Array(rewards.length + 1).fill(1),
-  }))
-  return { rows, replications, quantity: `ratio of ${value} to ${length}` }
+    finish: (parts) => ({
+      replications: parts.map(({ rewards, lengths, costs }) => [
+        {
+          rewards: rewards.values,
+          weights: lengths.values,
+          costs: costOf && costs.values,
+          starts: new Uint8Array(rewards.length + 1).fill(1),
+        },
+      ]),
+      quantity: `ratio of ${value} to ${length}`,
+    }),
+  }
 }
 
-export function readSeries(fields: Fields, proposal: Proposal): Read {
-  const { value, regenerate } = proposal.reading
+export function seriesReader(fields: Fields, { reading }: Proposal): Reader<{ values: Numbers; starts: Flags }> {
+  const { value, regenerate } = reading
   const valueOf = fields.number(value!, 'value')
   const regenerates = regenerationTest(fields, regenerate!, valueOf)
-  const { rows, collectors } = collect(
-    fields,
-    proposal,
-    () => ({ values: new Numbers(), marks: new Numbers() }),
-    ({ values, marks }, row) => {
+  return {
+    create: () => ({ values: new Numbers(), starts: new Flags() }),
+    add({ values, starts }, row) {
       const observation = valueOf(row)
-      if (regenerates(row)) marks.push(values.length)
+      if (regenerates(row)) starts.set(values.length, 1)
       values.push(observation)
+      return observation
     },
-  )
-  const replications = collectors.map(({ values, marks }) => {
-    const starts = new Uint8Array(values.length + 1)
-    for (const mark of marks.values) starts[mark] = 1
-    return { rewards: values.values, weights: new Float64Array(values.length).fill(1), starts }
-  })
-  if (regenerate === 'none')
-    fields.note(
-      'No regenerations were looked for. If the process starts afresh at some value or condition, give it with --regenerate.',
-    )
-  return { rows, replications, quantity: `mean of ${value}` }
+    finish(parts, _, { notes }) {
+      if (regenerate === 'none')
+        notes.push(
+          'No regenerations were looked for. If the process starts afresh at some value or condition, give it with --regenerate.',
+        )
+      const ones = new Float64Array(parts.reduce((most, { values }) => Math.max(most, values.length), 0)).fill(1)
+      const replications = parts.map(({ values, starts }) => [
+        { rewards: values.values, weights: ones.subarray(0, values.length), starts: starts.first(values.length + 1) },
+      ])
+      return { replications, quantity: `mean of ${value}` }
+    },
+  }
 }

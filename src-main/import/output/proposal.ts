@@ -1,12 +1,22 @@
 import type { InputError } from '../../../src-shared/base/errors'
 import type { Replication } from '../../../src-shared/work/analysis/analysis'
 import type { Reading } from '../../../src-shared/work/analysis/reading'
+import type { Row } from '../table/row'
 import type { Format } from './formats'
+import type { Group } from './group'
+import type { Head } from './head'
+
+/** What the user chose. */
+export type Given = Reading & { by?: string }
 
 /** How a table is to be read. */
 export interface Proposal {
+  given: Given
   reading: Reading
+  /** The column that parts the rows into groups. */
+  by?: string
   format?: Format
+  head: Head
   /** The time that a customer waited, if the table tells. */
   wait?: string
   /** Choices that were made for the user, and that another reading would overturn. */
@@ -15,10 +25,31 @@ export interface Proposal {
   question?: InputError
 }
 
-/** What a reader makes of the table by following a proposal. */
-export interface Read {
-  rows: number
-  replications: Replication[]
+/** What a reader makes of the parts of a group. */
+export interface Read extends Partial<Pick<Group, 'unfinished' | 'lost'>> {
+  /** For each part, one replication, or several if it turned out to hold them. */
+  replications: Replication[][]
   quantity: string
-  unfinished?: number
+}
+
+export type Remarks = Pick<Group, 'notes' | 'warnings'>
+
+/** Reads one kind of table. A part gathers the rows of one replication in one group. */
+export interface Reader<Part = unknown> {
+  create(): Part
+  /**
+   * Reads all that it needs of a row before it keeps any of it, since a row with a missing value may be skipped.
+   * Gives the row's value: NaN if it has none of its own, and undefined if the row is in no average.
+   */
+  add(part: Part, row: Row): number | undefined
+  /** For a row that is left out, where that ends the step before it. */
+  pause?(part: Part, row: Row): void
+  finish(parts: Part[], rows: number, remarks: Remarks): Read
+}
+
+/** Looks at a column that is not used, in the rows of one group. */
+export interface Watch {
+  /** @returns false once there is nothing more to learn */
+  see(row: Row, value: number, part: object): boolean
+  report(remarks: Remarks): void
 }

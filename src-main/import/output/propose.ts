@@ -1,126 +1,128 @@
 import type { Reading, TableKind } from '../../../src-shared/work/analysis/reading'
-import { looksNumeric, numberFormatOf, parseCell } from '../table/cells'
-import { findColumn, fold, HEAD_ROWS, type Table } from '../table/table'
-import { formatOf } from './formats'
-import type { Proposal } from './proposal'
+import { findColumn, fold, HEAD_ROWS, say, type Table } from '../table/table'
+import { clockOf, type Clock } from './clock'
+import { formatOf, type Format } from './formats'
+import { Head } from './head'
+import { columnFor, isNamed, type Role } from './names'
+import type { Given, Proposal } from './proposal'
 import { questionOf } from './question'
 
-const USUAL_NAMES = {
-  time: /^(t|time|timestamp|time_stamp|clock|sim_?time|now|date_?time|date)(\s*[([].*|_(s|sec|seconds|min|h))?$/,
-  arrival: /^(arrival|arrive[ds]?|enter(ed)?|entry|start)(_?(time|date|at))?$/,
-  departure: /^(departure|depart(ed|s)?|exit|leave|left|end|finish)(_?(time|date|at))?$/,
-  length: /^(cycle_?)?(length|tau|denominator)$/,
-  reward: /^(cycle_?)?(reward|area|numerator)$/,
-  cost: /^cost$/,
-  wait: /^(wait(ing)?|delay|queue?ing)(_?time)?$/,
-  service: /^service(_?(time|duration))$/,
-  replication: /^(replication|replicate|rep|run|seed|trial)(_?(id|no|number))?$/,
-  label: /^(|id|index|row|unnamed: 0|cycle|customer|job|subject|obs(ervation)?_(no|number)|.*_id)$/,
+const withoutGaps = <Options extends object>(options: Options): Options =>
+  Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Options
+
+/** Whether an option's value is the word itself, and not a column of that name. */
+export const isWord = (table: Table, option: string | undefined, word: string): boolean =>
+  option === word && findColumn(table, word) < 0
+
+/** The columns that part the rows into groups and replications. */
+function partingOf(table: Table, given: Given): { by?: string; replication?: string } {
+  const head = new Head(table, given, [])
+  const usual = (role: Role, other?: string): string | undefined =>
+    table.columns.find(
+      (name, place) =>
+        isNamed(name, role) &&
+        !head.isBlank(place) &&
+        ![given.value, other].some((taken) => fold(taken ?? '') === fold(name)) &&
+        !(role === 'scenario' && head.isDistinct(place)),
+    ) ?? Object.keys(table.derived).find((name) => name === role && name !== other)
+  const by = given.by ?? usual('scenario', given.replication)
+  const replication = given.replication ?? usual('replication', by) ?? usual('seed', by)
+  return { by: isWord(table, by, 'none') || isWord(table, by, 'file') ? undefined : by, replication }
 }
 
-const withoutGaps = (reading: Reading): Reading =>
-  Object.fromEntries(Object.entries(reading).filter(([, value]) => value !== undefined))
-
-/** Whether a column's first rows rise by one constant step, as row numbers and the times of a poll do. */
-function isEven(table: Table, name: string | undefined, given: Reading): boolean {
-  const place = name === undefined ? -1 : findColumn(table, name)
-  if (place < 0 || table.head.length < 3) return false
-  const format = { ...numberFormatOf(table.head.flat()), ...given }
-  try {
-    const values = table.head.map((cells) => parseCell(cells[place], format))
-    const steps = values.slice(1).map((value, i) => value - values[i])
-    const step = steps.find((step) => step > 0)
-    // A poll may start again for another replication.
-    return (
-      step !== undefined &&
-      steps.filter((other) => other > 0).length > 1 &&
-      steps.every((other) => other < 0 || Math.abs(other - step) < 1e-4 * step)
-    )
-  } catch {
-    // The reader will name the bad cell by its line.
-    return false
-  }
+/** The columns that could be what is measured. One that numbers or names the rows is not, unless it is alone. */
+function candidatesOf(table: Table, head: Head, taken: (string | undefined)[]): string[] {
+  const takenNames = taken.flatMap((name) => (name ? [fold(name)] : []))
+  const isLabel = (name: string, place: number): boolean =>
+    isNamed(name, 'id', 'diagnostic', 'replication', 'seed') ||
+    head.isCount(place) ||
+    (isNamed(name, 'counter') &&
+      (/^(\W*\w|column1)$/.test(name) ? place === 0 && head.isEven(place) : head.isEven(place) || head.isRising(place)))
+  return table.columns.filter(
+    (name, place) =>
+      !takenNames.includes(fold(name)) && head.isNumeric(place) && !(table.columns.length > 1 && isLabel(name, place)),
+  )
 }
 
-/** Completes a reading from the table's header. Where more than one column would do, it asks. */
-export function propose(table: Table, options: Reading): Proposal {
+function kindOf(table: Table, given: Given, preset: Reading, clock: Clock, isEventLog: boolean): TableKind {
+  const has = (role: Role): boolean => columnFor(table.columns, role) !== undefined
+  if (given.length) return 'cycles'
+  if (given.arrival || given.departure || isEventLog) return 'customers'
+  if (given.time || given.duration || given.during) return 'steps'
+  if (preset.kind) return preset.kind
+  if (has('length') && (has('reward') || given.value) && !clock.time) return 'cycles'
+  if (given.measure || (has('arrival') && has('departure'))) return 'customers'
+  return clock.isHeld ? 'steps' : 'series'
+}
+
+function waitOf(table: Table, { arrival, departure }: Reading, format: Format | undefined): string | undefined {
+  const service = columnFor(table.columns, 'service')
+  const difference = service && [departure, arrival, service].map((name) => JSON.stringify(name)).join(' - ')
+  return format?.wait ?? columnFor(table.columns, 'wait') ?? difference
+}
+
+/** Completes a reading from the table's header and first rows. Where more than one column would do, it asks. */
+export function propose(table: Table, options: Given): Proposal {
   const given = withoutGaps(options)
-  const { columns, head, declared, notes } = table
-  const named = (role: keyof typeof USUAL_NAMES): string | undefined => {
-    const matches = columns.filter((name) => USUAL_NAMES[role].test(fold(name)))
-    return matches.length === 1 ? matches[0] : undefined
-  }
+  const { columns, declared } = table
+  const named = (role: Role): string | undefined => columnFor(columns, role)
+  const { by, replication } = partingOf(table, given)
+  const head = new Head(table, given, [by, replication])
   const known = formatOf(table)
   const preset = withoutGaps(declared?.reading ?? known?.propose(given) ?? {})
-  const time = given.time ?? named('time')
-  const isPolled = isEven(table, time, given)
+  const candidates = candidatesOf(table, head, [given.time, given.duration, by, replication])
+  const clock = clockOf(table, head, given, candidates, replication)
+  const measures = candidates.filter((name) => name !== clock.time)
+  const event = named('event') ?? named('eventType')
+  const isEventLog =
+    !!(given.event || given.from || given.to) ||
+    (!preset.kind && !given.value && measures.length === 0 && !!event && !!clock.time)
 
-  function likelyKind(): TableKind {
-    if (given.length) return 'cycles'
-    if (given.arrival || given.departure) return 'customers'
-    if (given.time) return 'steps'
-    if (preset.kind) return preset.kind
-    if (named('length') && (named('reward') || given.value) && !time) return 'cycles'
-    if (given.measure || (named('arrival') && named('departure'))) return 'customers'
-    return time && !isPolled && fold(given.value ?? '') !== fold(time) ? 'steps' : 'series'
-  }
-  const kind = given.kind ?? likelyKind()
-  const format = kind === preset.kind ? known : undefined
+  const kind = given.kind ?? kindOf(table, given, preset, clock, isEventLog)
+  const format = kind === preset.kind && !isEventLog ? known : undefined
   const usual: Reading = {
     cycles: { length: named('length'), cost: named('cost'), value: named('reward') },
     series: { regenerate: 'none' },
-    steps: { time, regenerate: isPolled ? 'none' : 'empty' },
-    customers: {
-      arrival: named('arrival'),
-      departure: named('departure'),
-      measure: given.value ? undefined : ('flow' as const),
-      regenerate: 'empty',
+    steps: {
+      time: given.duration ? undefined : declared ? 'time' : clock.time,
+      end: declared?.end,
+      regenerate: clock.isPolled ? 'none' : 'empty',
     },
+    customers: isEventLog
+      ? { event, time: clock.time, customer: named('customer'), regenerate: 'none' }
+      : {
+          arrival: named('arrival'),
+          departure: named('departure'),
+          measure: given.value ? undefined : ('flow' as const),
+          regenerate: 'empty',
+        },
   }[kind]
   const reading: Reading = withoutGaps({
-    replication: named('replication'),
+    replication,
     ...usual,
-    ...(kind === preset.kind && preset),
-    ...given,
+    ...(format && preset),
+    ...withoutGaps({ ...given, by: undefined }),
     kind,
   })
-  if (declared) reading.value = given.value
-  if (isPolled && !format && !declared && kind !== 'customers' && kind !== 'cycles')
-    notes.push(`"${time}" is evenly spaced, so the rows are samples, which may miss a regeneration.`)
-
-  const taken = [time, reading.length, reading.cost, reading.replication].flatMap((name) => (name ? [fold(name)] : []))
-  const numeric = columns.filter(
-    (name, place) => !taken.includes(fold(name)) && head.some((cells) => looksNumeric(cells[place])),
-  )
-  const isLabel = (name: string): boolean =>
-    USUAL_NAMES.label.test(fold(name)) ||
-    (name === columns[0] && /^(column1|x|n|i|step|\.\.\.1)$/i.test(name) && isEven(table, name, given))
-  const candidates = numeric.length > 1 ? numeric.filter((name) => !isLabel(name)) : numeric
-  if (kind !== 'customers' && !declared && !reading.value && candidates.length === 1) reading.value = candidates[0]
+  const left = measures.filter((name) => name !== reading.length && name !== reading.cost)
+  if (kind !== 'customers' && !declared && !reading.value && left.length === 1) reading.value = left[0]
   // A long table with one row to a replication has nothing to keep apart, and may pass their limit.
+  const isRowEach = !given.replication && !by && !!replication && head.isEven(findColumn(table, replication))
   if (
     kind === 'series' &&
-    head.length >= HEAD_ROWS &&
-    !given.replication &&
-    reading.replication &&
-    isEven(table, reading.replication, given)
+    table.head.length >= HEAD_ROWS &&
+    isRowEach &&
+    head.isDistinct(findColumn(table, replication))
   )
     delete reading.replication
 
-  const quoted = (name: string | undefined): string => JSON.stringify(name)
-  const wait =
-    format?.wait ??
-    named('wait') ??
-    (named('service') && [reading.departure, reading.arrival, named('service')].map(quoted).join(' - '))
-  const valueAt = findColumn(table, reading.value ?? '')
-  const isCount = valueAt < 0 || head.every((cells) => !/[.,]\d*[1-9]/.test(cells[valueAt]))
-  const isGuessedSteps = kind === 'steps' && !given.kind && !given.time && !preset.kind
-  const doubts =
-    isGuessedSteps && !isCount
-      ? [
-          `Each value is weighted by how long it holds. If the rows are observations, such as waiting times, give --kind series; if not, --kind steps.`,
-        ]
-      : []
-  const proposal = { reading, format, wait, doubts }
-  return { ...proposal, question: questionOf(proposal, given, table) }
+  const isSequence = kind === 'series' || kind === 'steps'
+  if (clock.isPolled && !format && !declared && isSequence)
+    say(table.notes, `"${clock.time}" is evenly spaced, so the rows are samples, which may miss a regeneration.`)
+  if (kind === 'steps' && declared?.end)
+    say(table.notes, 'The end is the sim-time-limit, unless --end is given. Give it if the run stopped sooner.')
+  const isGuessed = isSequence && !given.kind && !given.time && !given.duration && !format
+  const doubts = !isGuessed ? [] : declared ? [declared.doubt ?? []].flat() : clock.doubts
+  const proposal = { given, reading, by, format, head, wait: waitOf(table, reading, format), doubts }
+  return { ...proposal, question: questionOf(proposal, table, isEventLog) }
 }

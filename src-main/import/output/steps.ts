@@ -2,22 +2,26 @@
 import { InputError } from '../../../src-shared/base/errors'
 import { formatCount } from '../../../src-shared/base/format'
 import type { Replication } from '../../../src-shared/work/analysis/analysis'
-import { Numbers } from '../numbers'
+import { Flags, Numbers } from '../numbers'
 import type { Fields } from '../table/fields'
-import type { Row } from '../table/table'
-import { collect, regenerationTest } from './collect'
-import type { Proposal, Read } from './proposal'
+import type { Row } from '../table/row'
+import type { Field } from '../table/table'
+import type { Proposal, Reader } from './proposal'
+import { regenerationTest } from './regeneration'
 
 /** One replication's steps within [start, end], built a row at a time. */
 class Steps {
   private readonly rewards = new Numbers()
   private readonly weights = new Numbers()
-  private readonly marks = new Numbers()
+  private readonly starts = new Flags()
   private state = NaN
+  /** NaN while time is not counted. */
   private value = 0
   /** The state of the last step that lasted; NaN before the first. */
   private previous = NaN
   time = NaN
+  /** Where rows give their durations: the sum of those so far. */
+  elapsed = 0
   superseded = 0
   outside = 0
   filledStart = false
@@ -25,6 +29,7 @@ class Steps {
   constructor(
     private readonly start: number | undefined,
     private readonly end: number | undefined,
+    private readonly countsStart: boolean,
     private readonly regenerates: (previous: number, state: number) => boolean,
   ) {}
 
@@ -33,7 +38,7 @@ class Steps {
     if (time < start || time > end) this.outside++
     if (time === this.time) this.superseded++
     else if (!Number.isNaN(this.time)) this.holdUntil(time)
-    else if (this.start !== undefined && start < time) {
+    else if (this.start !== undefined && start < time && this.countsStart) {
       this.filledStart = true
       this.rewards.push(0)
       this.weights.push(Math.min(time, end) - start)
@@ -43,20 +48,22 @@ class Steps {
     this.state = state
   }
 
-  finish(): Replication {
-    this.holdUntil(Math.max(this.time, this.end ?? -Infinity))
-    const starts = new Uint8Array(this.weights.length + 1)
-    for (const mark of this.marks.values) starts[mark] = 1
-    return { rewards: this.rewards.values, weights: this.weights.values, starts }
+  finish(end = this.end ?? -Infinity): Replication {
+    this.holdUntil(Math.max(this.time, end))
+    return {
+      rewards: this.rewards.values,
+      weights: this.weights.values,
+      starts: this.starts.first(this.weights.length + 1),
+    }
   }
 
   private holdUntil(next: number): void {
     const { start = -Infinity, end = Infinity, time } = this
     if (time >= start && time <= end && this.regenerates(this.previous, this.state))
-      this.marks.push(this.weights.length)
+      this.starts.set(this.weights.length, 1)
     this.previous = this.state
     const duration = Math.min(next, end) - Math.max(time, start)
-    if (duration <= 0) return
+    if (!(duration > 0) || Number.isNaN(this.value)) return
     this.rewards.push(this.value * duration)
     this.weights.push(duration)
   }
@@ -67,42 +74,65 @@ const stepsUpFromEmpty = (previous: number, state: number): boolean =>
   Number.isNaN(previous) ? state === 1 : previous === 0 && state > 0
 const entersState = (previous: number, state: number): boolean => state === 1 && previous !== 1
 
-export function readSteps(fields: Fields, proposal: Proposal): Read {
-  const { time, value, start, end, regenerate } = proposal.reading
+/** A row that is left out may hold anything. */
+function orNaN(field: Field<number>, row: Row): number {
+  try {
+    return field(row)
+  } catch (error) {
+    if (error instanceof InputError) return NaN
+    throw error
+  }
+}
+
+/** @param isConditional whether only the time in some state is counted */
+export function stepReader(fields: Fields, { reading, format }: Proposal, isConditional: boolean): Reader<Steps> {
+  const { time, duration, value, start, end, regenerate } = reading
   if (start !== undefined && end !== undefined && end <= start)
     throw new InputError(`must be after the start, ${start}`, 'end')
-  const [timeOf, valueOf] = [fields.number(time!, 'time'), fields.number(value!, 'value')]
+  const clockOf = duration ? fields.number(duration, 'duration') : fields.number(time!, 'time')
+  const valueOf = fields.number(value!, 'value')
   const isEmptiness = regenerate === 'empty'
-  const occupancy = proposal.format?.occupancy ?? value!
+  const occupancy = format?.occupancy ?? value!
   const meets = regenerationTest(fields, regenerate!, valueOf)
-  const stateOf = !isEmptiness
-    ? (row: Row): number => +meets(row)
-    : occupancy === value
-      ? null
-      : fields.number(occupancy, 'regenerate')
-  const { rows, collectors } = collect(
-    fields,
-    proposal,
-    () => new Steps(start, end, isEmptiness ? stepsUpFromEmpty : entersState),
-    (steps, row) => {
-      const [now, level] = [timeOf(row), valueOf(row)]
-      if (now < steps.time)
-        throw new InputError(
-          `line ${row.line}, column "${time}": the time goes back from ${steps.time} to ${now}; sort the rows, or part them with --replication or --by`,
-        )
-      steps.add(now, level, stateOf ? stateOf(row) : level)
+  const stateOf: Field<number> = isEmptiness ? fields.number(occupancy, 'regenerate') : (row) => +meets(row)
+  const isOwnState = isEmptiness && occupancy === value
+
+  function step(steps: Steps, row: Row, clock: number, level: number, state: number): void {
+    if (duration && clock < 0)
+      throw new InputError(`line ${row.line}, column "${duration}": ${clock} is negative; correct it`)
+    if (!duration && clock < steps.time)
+      throw new InputError(
+        `line ${row.line}, column "${time}": the time goes back from ${steps.time} to ${clock}; sort the rows, or part them with --replication or --by`,
+      )
+    steps.add(duration ? steps.elapsed : clock, level, state)
+    steps.elapsed += clock
+  }
+
+  return {
+    create: () => new Steps(start, end, !isConditional, isEmptiness ? stepsUpFromEmpty : entersState),
+    add(steps, row) {
+      const level = valueOf(row)
+      step(steps, row, clockOf(row), level, isOwnState ? level : stateOf(row))
+      return NaN
     },
-  )
-  const total = (field: 'superseded' | 'outside'): number =>
-    collectors.reduce((count, steps) => count + steps[field], 0)
-  if (total('superseded'))
-    fields.note(`Rows superseded by a later row at the same time: ${formatCount(total('superseded'))}.`)
-  if (total('outside')) fields.note(`Rows before the start or after the end: ${formatCount(total('outside'))}.`)
-  if (collectors.some(({ filledStart }) => filledStart))
-    fields.note('The value is taken as 0 from the start until the first row.')
-  if (isEmptiness && !proposal.format)
-    fields.note(
-      'Each step up from 0 is taken as a regeneration. That holds only if 0 means an empty system, servers included; otherwise give --regenerate.',
-    )
-  return { rows, replications: collectors.map((steps) => steps.finish()), quantity: `time mean of ${value}` }
+    pause(steps, row) {
+      const clock = orNaN(clockOf, row)
+      if (clock >= (duration ? 0 : Number.isNaN(steps.time) ? -Infinity : steps.time))
+        step(steps, row, clock, NaN, orNaN(stateOf, row))
+    },
+    finish(parts, _, { notes }) {
+      const total = (field: 'superseded' | 'outside'): number => parts.reduce((count, steps) => count + steps[field], 0)
+      if (total('superseded') && !duration)
+        notes.push(`Rows superseded by a later row at the same time: ${formatCount(total('superseded'))}.`)
+      if (total('outside')) notes.push(`Rows before the start or after the end: ${formatCount(total('outside'))}.`)
+      if (parts.some(({ filledStart }) => filledStart))
+        notes.push('The value is taken as 0 from the start until the first row.')
+      if (isEmptiness && !format)
+        notes.push(
+          'Each step up from 0 is taken as a regeneration. That holds only if 0 means an empty system, servers included; otherwise give --regenerate.',
+        )
+      const replications = parts.map((steps) => [steps.finish(duration ? steps.elapsed : undefined)])
+      return { replications, quantity: `time mean of ${value}` }
+    },
+  }
 }

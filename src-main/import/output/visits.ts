@@ -1,51 +1,52 @@
-import { Numbers } from '../numbers'
+import { formatCount, formatPercent } from '../../../src-shared/base/format'
+import { sum } from '../../../src-shared/math/statistics/sum'
+import type { Replication } from '../../../src-shared/work/analysis/analysis'
+import { Flags, Numbers, risingOrder } from '../numbers'
 import type { Fate } from './formats'
 import { Ids } from './ids'
-
-/** One row of a customer's log. A departure that has not happened is Infinity. */
-export interface Visit {
-  arrival: number
-  departure: number
-  value: number
-  fate: Fate
-  /** Whether the row allows, or itself marks, a regeneration at this arrival. */
-  mark: boolean
-}
+import type { Read, Remarks } from './proposal'
 
 const MARKED = 1
 const SERVED = 2
 const GOES_ON = 4
-const flagsOf = (fate: Fate): number => (fate === 'served' ? SERVED : fate === 'goes-on' ? GOES_ON : 0)
+const flagsOf = (fate: Fate): number => (fate === 'served' ? SERVED : fate === 'lost' ? 0 : GOES_ON)
+
+/** Any log ends with a few customers inside. More than this share of them is a doubt. */
+const MOST_UNFINISHED = 0.1
 
 /** One replication's customers, each made of one visit or of several joined. */
 export class Customers {
-  readonly arrivals = new Numbers()
-  readonly departures = new Numbers()
-  readonly values = new Numbers()
-  private readonly flags = new Numbers()
+  private readonly arrivals = new Numbers()
+  private readonly departures = new Numbers()
+  private readonly values = new Numbers()
+  private readonly flags = new Flags()
   readonly ids = new Ids()
+
+  /** @param isFlow whether a customer's value is the time from arrival to departure */
+  constructor(private readonly isFlow: boolean) {}
 
   get count(): number {
     return this.arrivals.length
   }
 
-  /** Adds a visit, to the customer with this id if there is one. */
-  add({ arrival, departure, value, fate, mark }: Visit, id?: string): void {
-    const at = id === undefined ? this.count : this.ids.placeOf(id)
+  /**
+   * Adds a visit to the customer at this place, or to a new one at `count`. A departure that has not happened is Infinity.
+   * @param mark whether the visit allows, or itself marks, a regeneration at its arrival
+   */
+  add(at: number, arrival: number, departure: number, value: number, fate: Fate, mark: boolean): void {
     if (at === this.count) {
       this.arrivals.push(arrival)
       this.departures.push(departure)
-      this.values.push(value)
-      this.flags.push(flagsOf(fate) | +mark)
-      return
+      if (!this.isFlow) this.values.push(value)
+      return this.flags.set(at, flagsOf(fate) | +mark)
     }
-    this.values.set(at, this.values.at(at) + value)
+    if (!this.isFlow) this.values.set(at, this.values.at(at) + value)
     if (arrival < this.arrivals.at(at)) {
       this.arrivals.set(at, arrival)
       this.flags.set(at, (this.flags.at(at) & ~MARKED) | +mark)
     }
     const last = this.departures.at(at)
-    if (departure > last || (departure === last && fate !== 'goes-on')) this.depart(at, departure, fate)
+    if (departure > last || (departure === last && flagsOf(fate) !== GOES_ON)) this.depart(at, departure, fate)
   }
 
   depart(at: number, time: number, fate: Fate): void {
@@ -53,8 +54,48 @@ export class Customers {
     this.flags.set(at, (this.flags.at(at) & MARKED) | flagsOf(fate))
   }
 
-  isMarked = (at: number): boolean => (this.flags.at(at) & MARKED) !== 0
-  isServed = (at: number): boolean => (this.flags.at(at) & SERVED) !== 0
-  /** When the customer stopped occupying the system. */
-  leaves = (at: number): number => (this.flags.at(at) & GOES_ON ? Infinity : this.departures.at(at))
+  /** The served customers in order of arrival. The others only occupy the system. It uses up the visits. */
+  finish(needsEmpty: boolean): Replication & { lost: number } {
+    const [arrivals, departures, values] = [this.arrivals.values, this.departures.values, this.values.values]
+    const order = risingOrder(arrivals)
+    // Where the rows are in order, a customer is read before its place is written.
+    const rewards = order ? new Float64Array(this.count) : departures
+    const starts = new Uint8Array(this.count + 1)
+    let [served, lost, busyUntil] = [0, 0, -Infinity]
+    for (let i = 0; i < arrivals.length; i++) {
+      const at = order ? order[i] : i
+      const flags = this.flags.at(at)
+      if (flags & MARKED && (!needsEmpty || busyUntil <= arrivals[at])) starts[served] = 1
+      busyUntil = Math.max(busyUntil, flags & GOES_ON ? Infinity : departures[at])
+      if (flags & SERVED) rewards[served++] = this.isFlow ? departures[at] - arrivals[at] : values[at]
+      else if (!(flags & GOES_ON)) lost++
+    }
+    const weights = arrivals.subarray(0, served).fill(1)
+    return { rewards: rewards.subarray(0, served), weights, starts: starts.subarray(0, served + 1), lost }
+  }
+}
+
+/**
+ * The replications of some runs, and what became of those who are in no average.
+ * @param lostRule who count as lost, if the file can tell
+ * @param absent customers who have no row
+ */
+export function finishRuns(
+  runs: Customers[][],
+  { needsEmpty, lostRule, absent = 0 }: { needsEmpty: boolean; lostRule?: string; absent?: number },
+  { notes, warnings }: Remarks,
+): Omit<Read, 'quantity'> {
+  const came = sum(runs.flat().map(({ count }) => count)) + absent
+  const replications = runs.map((part) => part.map((customers) => customers.finish(needsEmpty)))
+  const count = sum(replications.flat().map(({ lost }) => lost))
+  const unfinished = came - count - sum(replications.flat().map(({ weights }) => weights.length))
+  if (count > 0)
+    warnings.push(
+      `${formatCount(count)} of ${formatCount(came)} customers (${formatPercent(count / came)}) were lost, and the answer is for those served. The lost are those ${lostRule}; --lost chooses others.`,
+    )
+  if (unfinished > 0)
+    (unfinished > MOST_UNFINISHED * came ? warnings : notes).push(
+      `Unfinished customers, who are in no average: ${formatCount(unfinished)} of ${formatCount(came)}.`,
+    )
+  return { replications, unfinished, lost: lostRule ? { count, share: count / came } : null }
 }

@@ -5,7 +5,8 @@ import { BadCell } from './bad-cell'
 type Order = TableOptions['dates']
 
 const CLOCK = String.raw`(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?\s*([ap]m)?`
-const DURATION = new RegExp(`^${CLOCK}$`, 'i')
+/** As 25:30:00, or as pandas and Python write it: 1 days 01:30:00. */
+const DURATION = new RegExp(String.raw`^(?:(-)|(\d+) days?,? )?${CLOCK}$`, 'i')
 const STAMP = new RegExp(
   String.raw`^(\d{1,4})([-/.])(\d\d?)\2(\d{1,4})(?:(?:T|,?\s+)${CLOCK}\s*(?:Z|UTC|GMT)?(?:([-+])(\d\d):?(\d\d)?)?)?$`,
   'i',
@@ -69,7 +70,7 @@ export function secondsIn(text: string, order: Order): number | undefined {
   const stamp = stampParts(text)
   if (stamp) return stampSeconds(stamp, order)
   const duration = DURATION.exec(text)
-  if (duration) return clockSeconds(duration.slice(1))
+  if (duration) return (duration[1] ? -1 : 1) * (86400 * Number(duration[2] ?? 0) + clockSeconds(duration.slice(3)))
   if (/\d/.test(text) && MONTHS.some((name) => new RegExp(`\\b${name.slice(0, 3)}`, 'i').test(text)))
     throw new BadCell('lacks a day or a year, or names an unknown zone; save dates as 2024-03-11 08:30:00')
 }

@@ -1,8 +1,8 @@
 import Papa from 'papaparse'
 import { InputError } from '../../../src-shared/base/errors'
 import { looksNumeric } from './cells'
-import { linesOf } from './lines'
-import { HEAD_ROWS, type Row } from './table'
+import type { Line } from './row'
+import { isUnit } from './units'
 
 /** In order of preference. A space stands for any run of white space. */
 const DELIMITERS = ['\t', ';', ',', '|', ' ']
@@ -10,7 +10,15 @@ const DELIMITERS = ['\t', ';', ',', '|', ' ']
 const NO_DELIMITER = '\n'
 const MAX_CELL_LINES = 1000
 
-export const isComment = (text: string): boolean => /^\s*(#|%|\/\/|```)(?!N\/A|[A-Z/0]+[!?])/.test(text)
+/** Also a directive to a plotting program, and a rule drawn under a header. */
+export const isComment = (text: string): boolean =>
+  /^\s*((#|%|\/\/|```)(?!N\/A|[A-Z/0]+[!?])|@(\s|type|target|with)|[|+: ]*[-=]{3}[-=|+:\s]*$)/i.test(text)
+
+export const isRemark = ({ cells }: Line): boolean => cells.length === 1 && isComment(cells[0])
+
+/** As "2.5 ms" is. */
+const isOneMeasure = (cells: string[], delimiter: string): boolean =>
+  delimiter === ' ' && cells.length === 2 && cells.some(isUnit)
 
 const parsers: Record<string, Papa.Parser> = {}
 const parse = (text: string, delimiter: string): Papa.ParseResult<string[]> =>
@@ -32,44 +40,58 @@ export function splitRecord(text: string, delimiter: string): string[] | null {
   return errors[0].code === 'InvalidQuotes' ? text.split(delimiter) : null
 }
 
-/** The delimiter that cuts most lines into the same number of cells. */
-export function delimiterOf(path: string): string {
-  const lines: string[] = []
-  for (const text of linesOf(path)) {
-    if (/^"?sep=."?$/i.test(text) && lines.length === 0) return text.replaceAll('"', '')[4]
-    if (text.trim() && !isComment(text) && lines.push(text) === HEAD_ROWS) break
-  }
+/** The delimiter that cuts most lines with a number in them into the same number of cells. */
+export function delimiterOf(opening: string[]): string {
+  if (/^"?sep=[ -~\t]"?$/i.test(opening[0] ?? '')) return opening[0].replaceAll('"', '')[4] ?? ','
+  const lines = opening.filter((text) => text.trim() && !isComment(text))
   const firstNumber = lines.findIndex(looksNumeric)
   const isOneNumber = (text: string): boolean => /^\s*[-+]?\d+(,\d+)?(e[-+]?\d+)?\s*$/i.test(text)
   if (firstNumber > 0 && !lines[firstNumber - 1].includes(',') && lines.slice(firstNumber).every(isOneNumber))
     return NO_DELIMITER
-  const body = lines.slice(lines.length > 10 ? 5 : 0)
   const agreement = DELIMITERS.map((delimiter) => {
-    const widths = body.map((text) => splitRecord(text, delimiter)?.length ?? 0).filter((width) => width > 1)
-    return Math.max(0, ...[...Map.groupBy(widths, (width) => width).values()].map(({ length }) => length)) / body.length
+    const rows = lines
+      .filter((text) => (delimiter === ' ' ? /\S\s+\S/.test(text) : text.includes(delimiter)))
+      .map((text) => splitRecord(text, delimiter) ?? [])
+      .filter((cells) => cells.length > 1 && cells.some(looksNumeric) && !isOneMeasure(cells, delimiter))
+    return Math.max(0, ...[...Map.groupBy(rows, ({ length }) => length).values()].map(({ length }) => length))
   })
   const best = Math.max(...agreement)
+  const alone = lines.filter((text) => looksNumeric(splitRecord(text, NO_DELIMITER)![0])).length
   // A few bad rows must not hand the file to a delimiter that only occurs inside cells.
-  return best > 0.5 ? DELIMITERS[agreement.findIndex((share) => share > 0.5 && share >= 0.7 * best)] : NO_DELIMITER
+  return best > alone / 2 ? DELIMITERS[agreement.findIndex((count) => count >= 0.7 * best)] : NO_DELIMITER
 }
 
-/** Every record that is not blank. A comment comes as one cell. */
-export function* recordsOf(path: string, delimiter: string): Generator<Row> {
-  let open: { text: string; line: number } | null = null
-  let line = 0
-  for (const next of linesOf(path)) {
-    line++
-    const text: string = open ? `${open.text}\n${next}` : next
-    const cells =
-      (next.charCodeAt(0) < 48 || next[0] === '`') && isComment(text) ? [text] : splitRecord(text, delimiter)
-    if (cells) {
-      if (cells.some((cell) => cell.trim() !== '')) yield { cells, line: open?.line ?? line }
-      open = null
-    } else {
-      const first: number = open ? open.line : line
-      open = { text, line: first }
-      if (line - first > MAX_CELL_LINES) break
-    }
+interface RecordReader {
+  /** Whether the last line ended inside quotes. */
+  isOpen: boolean
+  /** The record that this line ends, unless it is blank. */
+  add(text: string, line: number): Line | undefined
+  end(): void
+}
+
+export function recordReader(delimiter: string): RecordReader {
+  let open = { text: '', line: 0 }
+  return {
+    isOpen: false,
+    add(next, line) {
+      open = this.isOpen ? { text: `${open.text}\n${next}`, line: open.line } : { text: next, line }
+      const cells = isComment(open.text) ? [open.text] : splitRecord(open.text, delimiter)
+      this.isOpen = !cells
+      if (line - open.line > MAX_CELL_LINES) this.end()
+      return cells?.some((cell) => cell.trim() !== '') ? { cells, line: open.line } : undefined
+    },
+    end() {
+      if (this.isOpen) throw new InputError(`line ${open.line}: a quotation mark is never closed; close or remove it`)
+    },
   }
-  if (open) throw new InputError(`line ${open.line}: a quotation mark is never closed; close or remove it`)
+}
+
+/** The records of some lines, of which the first is line `firstLine` of its file. */
+export function* recordsIn(texts: Iterable<string>, delimiter: string, firstLine = 1): Generator<Line> {
+  const reader = recordReader(delimiter)
+  let line = firstLine
+  for (const text of texts) {
+    const record = reader.add(text, line++)
+    if (record) yield record
+  }
 }

@@ -1,90 +1,132 @@
+/** Where a table begins among a file's first lines, and what its columns are called. */
 import { InputError } from '../../../src-shared/base/errors'
-import { isMissing, looksNumeric } from './cells'
-import { isComment, splitRecord } from './delimited'
-import { HEAD_ROWS, type Row, type Table } from './table'
+import {
+  areAlike,
+  blocksIn,
+  couldName,
+  filledIn,
+  hasNumber,
+  isTable,
+  isUnits,
+  numericColumnsOf,
+  numericShareOf,
+  severalTables,
+  wordsForNumbers,
+  type Block,
+} from './blocks'
+import { isMissing, isWord } from './cells'
+import { isRemark, splitRecord } from './delimited'
+import type { Line } from './row'
+import { HEAD_ROWS } from './table'
 
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1]
-const filled = (cells: string[]): number => cells.filter((cell) => cell.trim() !== '').length
-const numbersIn = ({ cells }: Row): number => cells.filter(looksNumeric).length
-const isRemark = ({ cells }: Row): boolean => cells.length === 1 && isComment(cells[0])
-const UNIT = /^(\[.*\]|\(\D*\)|[mµun]?s|secs?|seconds|mins?|minutes|h|hours|days|%)$/i
-const isUnits = ({ cells }: Row): boolean =>
-  cells.some((cell) => UNIT.test(cell.trim())) &&
-  cells.every((cell) => UNIT.test(cell.trim()) || /^\s*-?\s*$/.test(cell))
-
-/** The header is the first full row of text above the numbers, or failing that a comment with a name for each column. */
-function headerOf(above: Row[], width: number, delimiter: string): Row | undefined {
-  const texts = above.filter(
-    (row) => !isRemark(row) && !row.cells.every(isMissing) && !(isUnits(row) && row !== above[0]),
-  )
-  const isFull = ({ cells }: Row): boolean =>
-    width > 1 && filled(cells) >= Math.max(2, width - 1) && filled(cells) <= width
-  const full =
-    delimiter === ' '
-      ? texts.findLast(isFull)
-      : (texts.find(({ cells }) => width > 1 && filled(cells) === width) ?? texts.findLast(isFull))
-  const header = full ?? texts.at(-1)
-  if (header || above.length === 0) return header
-  const { cells, line } = above.at(-1)!
-  const names = splitRecord(cells[0].replace(/^\s*[#%/]+\s*/, ''), delimiter)
-  return isRemark(above.at(-1)!) && names?.length === width ? { cells: names, line } : undefined
+export interface Layout {
+  delimiter: string
+  columns: string[]
+  /** Which columns hold numbers. */
+  numeric: boolean[]
+  header?: Line
+  units?: Line
+  /** The last line above the rows. */
+  lastAbove: number
+  /** Whether the user chose this table. */
+  isChosen: boolean
+  head: string[][]
+  notes: string[]
 }
 
-/** Finds the header among a file's records, and holds the rows below it to its width. */
-export function tableOf(records: () => Iterable<Row>, delimiter: string): Table {
-  const notes: string[] = []
-  const first: Row[] = []
-  for (const record of records()) if (first.push(record) > HEAD_ROWS) break
-  const numeric = first.filter((row) => numbersIn(row) > 0)
-  if (numeric.length === 0) throw new InputError('the file has no rows of numbers; give a table with one row to a line')
-  const width = median(numeric.map(({ cells }) => cells.length))
-  const usual = median(numeric.map(numbersIn))
-  const firstData = first.findIndex(
-    (row) =>
-      numbersIn(row) >= usual / 2 && row.cells.length > width / 2 && (delimiter !== ' ' || row.cells.length === width),
+/** The longest block, or the first with the same header. Another that may be meant is asked about. */
+function mainBlock(blocks: Block[]): Block {
+  // A list of settings has no header, and more words than numbers.
+  const sizes = blocks.map((block) => block.rows.length * (block.header ? 1 : numericShareOf(block) ** 2))
+  const longest = blocks[sizes.indexOf(Math.max(...sizes))]
+  const isRepeat = ({ header }: Block): boolean => !!header && !!longest.header && areAlike(header, longest.header)
+  const main = blocks.find(isRepeat) ?? longest
+  const isRival = (block: Block): boolean =>
+    block.rows[0].line < main.rows[0].line &&
+    (isTable(block) || (!!block.header && block.width === main.width && block.rows.length > 1))
+  if (blocks.some(isRival))
+    throw severalTables(blocks.filter((block) => block === main || isRival(block) || isTable(block)))
+  return main
+}
+
+/** The nearest line of text with a name for each column, or failing that a comment with one. */
+function headerAmong(above: Line[], numeric: boolean[], delimiter: string): Line | undefined {
+  const width = numeric.length
+  const all = above.filter((line) => !isRemark(line) && !line.cells.every(isMissing))
+  const texts = all.filter(
+    (line, at) => !(at > 0 && isUnits(line) && filledIn(all[at - 1].cells) >= Math.max(Math.min(2, width), width - 1)),
   )
-  const header = headerOf(first.slice(0, firstData), width, delimiter)
+  const isFull = (line: Line): boolean =>
+    filledIn(line.cells) >= Math.max(2, width - 1) && filledIn(line.cells) <= width && !hasNumber(line)
+  const last = texts.at(-1)
+  const found =
+    width === 1
+      ? last
+      : delimiter === ' '
+        ? texts.slice(-2).findLast(isFull)
+        : (texts.findLast((line) => couldName(line, numeric)) ??
+          texts.findLast(isFull) ??
+          (last && (filledIn(last.cells) > 1 || last.cells.length === width) ? last : undefined))
+  const nearest = above.at(-1)
+  if (found || !nearest || !isRemark(nearest)) return found
+  const names = splitRecord(nearest.cells[0].replace(/^\s*[#%/]+\s*/, ''), delimiter)
+  return names?.length === width && !/^\s*[@`]/.test(nearest.cells[0]) ? { ...nearest, cells: names } : undefined
+}
+
+/** Whether a first row with numbers in it is a header all the same: `time,1,2`, or `,0,1` as pandas writes it. */
+const namesByNumber = (first: Line, numeric: boolean[]): boolean =>
+  wordsForNumbers(first, numeric) > 0 ||
+  (numeric[0] && numeric.length > 1 && first.cells.every((cell, place) => cell === (place ? String(place - 1) : '')))
+
+function foundHeader(lines: Line[], block: Block, numeric: boolean[], delimiter: string): Line | undefined {
+  const [first] = block.rows
+  const above = lines.filter(({ line }) => line < first.line)
+  const header = headerAmong(above, numeric, delimiter)
+  const isNamed = header && (couldName(header, numeric) || header.cells.length === numeric.length - 1)
+  return !isNamed && block.rows.length > 1 && namesByNumber(first, numeric) ? first : header
+}
+
+function givenHeader(lines: Line[], headerLine: number, delimiter: string): Line | undefined {
+  const line = lines.find(({ line }) => line === headerLine)
+  if (!line || !isRemark(line)) return line
+  return { ...line, cells: splitRecord(line.cells[0].replace(/^\s*[#%/]+\s*/, ''), delimiter) ?? [] }
+}
+
+function columnsOf(header: Line | undefined, { rows, width }: Block): string[] {
   const names = header?.cells.map((cell) => cell.trim()) ?? Array<string>(width).fill('')
   while (names.length > width && names.at(-1) === '') names.pop()
-  if (names.length === width - 1) {
-    // Either the rows end in a delimiter, or they start with a row name, as R writes them.
-    if (numeric.some(({ cells }) => cells[width - 1]?.trim())) names.unshift('')
-  }
-  const columns = names.map((name, place) => name || `column${place + 1}`)
-  const headerLine = header?.line ?? 0
-  if (!header) notes.push(`There is no header, so the columns are named column1${width > 1 ? ' and so on' : ''}.`)
-  else if (first[0].line < headerLine)
-    notes.push(`The header is on line ${headerLine}; what is above it is taken as a title.`)
+  // Either the rows end in a delimiter, or they start with a row name, as R writes them.
+  if (names.length === width - 1 && rows.some(({ cells }) => cells[width - 1].trim())) names.unshift('')
+  return names.map((name, place) => name || `column${place + 1}`)
+}
 
-  const below = first.find(({ line }) => line > headerLine)
-  const unitsLine = header && below && isUnits(below) ? below.line : 0
-  if (unitsLine) notes.push(`Line ${unitsLine} is taken as the columns' units.`)
-  const lastAbove = Math.max(headerLine, unitsLine)
+/** @param lines the first records of a file, or those from `headerLine` on */
+export function layoutOf(lines: Line[], delimiter: string, headerLine: number | undefined): Layout {
+  const blocks = blocksIn(lines.filter(({ line }) => line > (headerLine ?? 0)))
+  if (blocks.length === 0)
+    throw headerLine
+      ? new InputError(`there are no rows of numbers below line ${headerLine}; give another line`, 'headerLine')
+      : new InputError('the file has no rows of numbers; give a table with one row to a line')
+  const block = headerLine ? blocks[0] : mainBlock(blocks)
+  const numeric = numericColumnsOf(block)
+  const header =
+    headerLine === undefined ? foundHeader(lines, block, numeric, delimiter) : givenHeader(lines, headerLine, delimiter)
+  const columns = columnsOf(header, block)
+  const below = header && lines.find((line) => line.line > header.line && !isRemark(line))
+  const units = below && (isUnits(below) || (headerLine && couldName(below, numeric))) ? below : undefined
+  // Without a header, only text above the first row can be a title: a line of numbers there is a damaged row.
+  const title = lines.findLast((line) => line.line < block.rows[0].line && line.cells.some(isWord))
+  const lastAbove = (units ?? header ?? title)?.line ?? 0
 
-  function* rows(): Generator<Row> {
-    let last: Row | undefined
-    let comments = 0
-    for (const row of records()) {
-      if (row.line <= lastAbove) continue
-      const { cells, line } = row
-      if (isRemark(row)) comments++
-      else if (
-        cells.length === columns.length ||
-        (cells.length > columns.length && filled(cells.slice(columns.length)) === 0)
-      )
-        yield (last = row)
-      else
-        throw new InputError(
-          `line ${line} has ${cells.length} cell${cells.length > 1 ? 's' : ''} where the table has ${columns.length} columns; mend or remove the line`,
-        )
-    }
-    if (last && /^(grand )?totals?:?$/i.test(last.cells[0].trim()))
-      throw new InputError(`line ${last.line} is a row of totals; remove it`)
-    const note = `Comment lines skipped: ${comments}.`
-    if (comments > 0 && !notes.includes(note)) notes.push(note)
-  }
-  const head = first
-    .filter((row) => row.line > lastAbove && !isRemark(row))
+  const notes: string[] = []
+  if (!header) notes.push(`There is no header, so the columns are named column1${block.width > 1 ? ' and so on' : ''}.`)
+  else if (lines[0].line < header.line)
+    notes.push(`The header is on line ${header.line}; what is above it is taken as a title.`)
+  if (!header && title && !isRemark(title)) notes.push(`The lines up to ${title.line} are taken as a title.`)
+  if (units) notes.push(`Line ${units.line} is taken as the columns' units.`)
+  const head = block.rows
+    .filter(({ line }) => line > lastAbove)
+    .slice(0, HEAD_ROWS)
     .map(({ cells }) => columns.map((_, place) => cells[place] ?? ''))
-  return { columns, head, rows, notes }
+  return { delimiter, columns, numeric, header, units, lastAbove, isChosen: !!headerLine, head, notes }
 }

@@ -3,12 +3,11 @@ import { access, constants, stat } from 'node:fs/promises'
 import { InputError } from '../../../src-shared/base/errors'
 import type { Reading } from '../../../src-shared/work/analysis/reading'
 import { unreadable } from '../decode'
-import { delimiterOf, recordsOf } from './delimited'
-import { openLoggerFile } from './jmt'
-import { tableOf } from './layout'
+import { openLoggerFile } from '../tools/jmt'
+import { openVectors } from '../tools/omnet'
 import { chunksOf } from './lines'
-import { isVectorFile, openVector } from './omnet'
 import { HEAD_ROWS, MAX_ROWS, tooManyRows, type Table } from './table'
+import { openLines, openText } from './text'
 import { isWorkbook, readSheet } from './workbook'
 
 const MAX_MEGABYTES = 4096
@@ -28,7 +27,7 @@ function hasTooManyLines(path: string, start: Buffer, size: number): boolean {
 }
 
 /** Opens a table by what the file holds, whatever its name. Only a workbook is read whole. */
-export async function openTable(path: string, { sheet, value, where }: Reading): Promise<Table> {
+export async function openTable(path: string, { sheet, value, where, headerLine }: Reading): Promise<Table> {
   const status = await access(path, constants.R_OK)
     .then(() => stat(path))
     .catch(unreadable(path))
@@ -37,16 +36,11 @@ export async function openTable(path: string, { sheet, value, where }: Reading):
     throw new InputError(`the file is over the limit of ${MAX_MEGABYTES} MB; split it`)
   const [start] = chunksOf(path)
   if (!start) throw new InputError('the file is empty; choose another')
-  if (isWorkbook(start)) {
-    const rows = await readSheet(path, sheet)
-    return tableOf(() => rows, '\t')
-  }
-  if (isVectorFile(path)) return openVector(path, value)
+  if (isWorkbook(start)) return openLines(await readSheet(path, sheet), headerLine)
+  const vector = openVectors(path, value)
+  if (vector) return vector
   if (!where && hasTooManyLines(path, start, status.size)) throw tooManyRows()
-  const logged = openLoggerFile(path)
-  if (logged) return logged
-  const delimiter = delimiterOf(path)
-  return tableOf(() => recordsOf(path, delimiter), delimiter)
+  return openLoggerFile(path) ?? openText(path, headerLine)
 }
 
 export function sha256Of(path: string): string {

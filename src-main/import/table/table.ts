@@ -1,43 +1,77 @@
 import { InputError } from '../../../src-shared/base/errors'
 import { suggest } from '../../../src-shared/base/suggest'
 import type { Reading } from '../../../src-shared/work/analysis/reading'
+import { Row, type Line } from './row'
 
-export interface Row {
-  cells: string[]
-  /** Counting from 1, as an editor does. */
-  line: number
+export type Field<Value> = (row: Row) => Value
+
+export interface ScanOptions {
+  decimal?: Reading['decimal']
+  /** Whether the rows under a repeated header are wanted too. */
+  joinsBlocks?: boolean
 }
 
 export interface Table {
   columns: string[]
   /** The first rows, from which the layout and number format are judged. */
   head: string[][]
-  /** Every row, from the start, with a cell for each column. */
-  rows(): Iterable<Row>
+  /** Visits every row, from the start. Each has a cell for each column. */
+  scan(visit: Field<void>, options: ScanOptions): void
+  /** Labels that a row has by its place in the file. They are used as columns are. */
+  derived: Record<string, Field<string>>
   notes: string[]
-  /** What a self-describing file says of itself. */
-  declared?: { format: string; quantity: string; reading: Reading }
+  warnings: string[]
+  /** The program that wrote the file, where the text around the table tells. */
+  tool?: string
+  /** What a file of vectors says of the one that was chosen, and the names of all. */
+  declared?: { quantity: string; vectors: string[]; reading: Reading; end?: number; doubt?: string }
 }
 
 export const HEAD_ROWS = 500
 export const MAX_ROWS = 20_000_000
 
-export function headOf(rows: Iterable<Row>): string[][] {
+/** A table of lines that a tool's own reader has cut. */
+export function tableOfLines(columns: string[], lines: () => Iterable<Line>): Table {
   const head: string[][] = []
-  for (const { cells } of rows) if (head.push(cells) === HEAD_ROWS) break
-  return head
+  for (const { cells } of lines()) if (head.push(cells) === HEAD_ROWS) break
+  function scan(visit: Field<void>): void {
+    const row = new Row()
+    for (const line of lines()) visit(row.hold(line))
+  }
+  return { columns, head, scan, derived: {}, notes: [], warnings: [] }
+}
+
+/** Adds a sentence that is not there yet. */
+export function say(sentences: string[], text: string): void {
+  if (!sentences.includes(text)) sentences.push(text)
 }
 
 export const tooManyRows = (): InputError =>
   new InputError(`the table is over the limit of ${MAX_ROWS / 1e6} million rows; filter it with --where, or split it`)
 
+const REMEMBERED = 100_000
+
+/** Labels recur, and working on text is slow. */
+export function remembering<Value>(work: (label: string) => Value): (label: string) => Value {
+  const known = new Map<string, Value>()
+  return (label) => {
+    let value = known.get(label)
+    if (value === undefined) {
+      value = work(label)
+      if (known.size < REMEMBERED) known.set(label, value)
+    }
+    return value
+  }
+}
+
 /** Names match whatever their case, and whether words are parted by spaces, dots, dashes or underscores. */
-export const fold = (name: string): string =>
+export const fold = remembering((name) =>
   name
     .normalize('NFC')
     .trim()
     .toLowerCase()
-    .replace(/(?<=\p{L})[\s.-](?=\p{L})/gu, '_')
+    .replace(/(?<=\p{L})[\s.-](?=\p{L})/gu, '_'),
+)
 
 /** Labels match whatever their case, and however their accents are encoded. */
 export const foldLabel = (label: string): string => label.normalize('NFKC').toLowerCase()
@@ -48,9 +82,7 @@ export function findColumn({ columns }: Table, name: string): number {
   const places =
     exact.length > 0 ? exact : columns.flatMap((column, place) => (fold(column) === fold(name) ? [place] : []))
   if (places.length > 1)
-    throw new InputError(
-      `columns ${places.map((place) => place + 1).join(' and ')} are both named "${name}"; rename one`,
-    )
+    throw new InputError(`columns ${places[0] + 1} and ${places[1] + 1} are both named "${name}"; rename one`)
   return places[0] ?? -1
 }
 

@@ -1,49 +1,94 @@
-import { statSync } from 'node:fs'
-import type { CellValue } from 'exceljs'
+import { readFileSync, statSync } from 'node:fs'
+import type { CellObject, WorkBook, WorkSheet } from '@e965/xlsx'
 import { InputError, messageOf } from '../../../src-shared/base/errors'
 import { suggest } from '../../../src-shared/base/suggest'
-import { fold, type Row } from './table'
+import { listSome } from '../list'
+import type { Line } from './row'
+import { fold } from './table'
 
 const MAX_MEGABYTES = 20
+const MAX_UNPACKED_MEGABYTES = 200
+/** The serial number of 1 January 1970, and how much less it is where days count from 1904. */
+const [DAY_OF_1970, SHIFT_OF_1904] = [25569, 1462]
 
-/** Whether a file's first bytes are those of a zip archive, as every xlsx file is one. */
-export const isWorkbook = (start: Buffer): boolean => start.toString('latin1', 0, 4) === 'PK\x03\x04'
+const isZip = (start: Buffer): boolean => start.toString('latin1', 0, 4) === 'PK\x03\x04'
 
-function textOf(value: CellValue): string {
-  if (value instanceof Date) return value.toISOString()
-  if (typeof value !== 'object' || value === null) return String(value ?? '')
-  if ('richText' in value) return value.richText.map(({ text }) => text).join('')
-  if ('error' in value) return value.error
-  return 'text' in value ? value.text : textOf(value.result)
+/** By a file's first bytes: xlsx and ods are zip archives, and xls is a compound file. */
+export const isWorkbook = (start: Buffer): boolean => isZip(start) || start.toString('hex', 0, 4) === 'd0cf11e0'
+
+/** What a number format shows. Letters in quotes, after a backslash or in a colour or locale are not codes. */
+function shownAs(format: string): 'date' | 'duration' | 'number' {
+  const codes = format.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|am\/pm/gi, '').split(';')[0]
+  if (/\[[hms]+\]/i.test(codes)) return 'duration'
+  if (/[#?]|(?<!s\.0*)0/i.test(codes)) return 'number'
+  if (/[dy]|mmm/i.test(codes)) return 'date'
+  return /[hs]/i.test(codes) ? 'duration' : 'number'
 }
 
-/** The rows of a sheet, without blank rows and columns. */
-export async function readSheet(path: string, name: string | undefined): Promise<Row[]> {
+function durationText(days: number): string {
+  const microseconds = Math.round(Math.abs(days) * 86400e6)
+  const minutes = Math.floor(microseconds / 60e6)
+  const seconds = ((microseconds % 60e6) / 1e6).toFixed(6).replace(/\.?0+$/, '')
+  const clock = [minutes % 60, seconds].map((part) => (Number(part) < 10 ? `0${part}` : part))
+  return `${days < 0 ? '-' : ''}${Math.floor(minutes / 60)}:${clock.join(':')}`
+}
+
+function cellReader({ Workbook }: WorkBook): (cell: CellObject) => string {
+  const firstDay = DAY_OF_1970 - (Workbook?.WBProps?.date1904 ? SHIFT_OF_1904 : 0)
+  const formats = new Map<unknown, ReturnType<typeof shownAs>>()
+  return ({ t: type, v: value, z: format, w: shown }) => {
+    if (type === 'e') return shown ?? '#VALUE!'
+    if (value instanceof Date) return value.toISOString()
+    if (typeof value !== 'number') return String(value ?? '')
+    const kind = formats.get(format) ?? formats.set(format, shownAs(String(format ?? ''))).get(format)
+    if (kind === 'duration') return durationText(value)
+    return (kind === 'date' && new Date(Math.round((value - firstDay) * 86400e3)).toJSON()) || String(value)
+  }
+}
+
+async function readWorkbook(path: string): Promise<WorkBook> {
   if (statSync(path).size > MAX_MEGABYTES * 2 ** 20)
     throw new InputError(`the workbook is over the limit of ${MAX_MEGABYTES} MB; save it as CSV`)
-  const { default: ExcelJS } = await import('exceljs')
-  const workbook = await new ExcelJS.Workbook().xlsx.readFile(path).catch((error) => {
-    throw new InputError(`the file is no xlsx workbook; save it as xlsx or CSV (${messageOf(error)})`)
+  const [{ read }, { unzipSync }] = await Promise.all([import('@e965/xlsx'), import('fflate')])
+  const bytes = readFileSync(path)
+  let unpacked = 0
+  try {
+    // The filter sees every entry's size, and lets none be unpacked.
+    if (isZip(bytes)) unzipSync(bytes, { filter: ({ originalSize }) => (unpacked += originalSize) < 0 })
+    if (unpacked <= MAX_UNPACKED_MEGABYTES * 2 ** 20)
+      return read(bytes, { dense: true, cellNF: true, cellFormula: false, cellHTML: false, cellText: false })
+  } catch (error) {
+    throw new InputError(
+      `the file is no workbook; unpack it, or save it as xlsx or CSV (${messageOf(error).slice(0, 200)})`,
+    )
+  }
+  throw new InputError(`the workbook unpacks to over the limit of ${MAX_UNPACKED_MEGABYTES} MB; save it as CSV`)
+}
+
+/** Only rows and cells that exist are visited, whatever range the sheet claims. */
+const rowsOf = (sheet: WorkSheet): CellObject[][] => sheet['!data'] ?? []
+const isFilled = ({ v: value, t: type }: CellObject): boolean => type === 'e' || String(value ?? '').trim() !== ''
+
+/** The rows of a sheet, without blank rows and columns. Dates and durations come as they would be typed. */
+export async function readSheet(path: string, name: string | undefined): Promise<Line[]> {
+  const workbook = await readWorkbook(path)
+  const names = workbook.SheetNames.filter((each) => {
+    const sheet = workbook.Sheets[each]
+    return sheet && sheet['!type'] !== 'chart' && rowsOf(sheet).some((row) => row.some(isFilled))
   })
-  const sheets = workbook.worksheets.filter(({ actualRowCount }) => actualRowCount > 0)
-  const names = sheets.map((sheet) => sheet.name)
-  if (sheets.length === 0)
-    throw new InputError('the file holds no xlsx sheet with data; unpack it, or save it as xlsx or CSV')
-  if (!name && sheets.length > 1)
-    throw new InputError(`the workbook has several sheets; give --sheet with one of ${names.join(', ')}`, 'sheet')
-  const sheet = name ? sheets.find((sheet) => fold(sheet.name) === fold(name)) : sheets[0]
-  if (!sheet) throw new InputError(`there is no sheet "${name}"; ${suggest(name!, names)}`, 'sheet')
-  const width = sheet.columnCount
-  const rows: Row[] = []
-  sheet.eachRow((row, line) => {
-    const cells = Array.from({ length: width }, (_, place) => {
-      const cell = row.getCell(place + 1)
-      // The `value` of a formula drops a result of 0.
-      return cell.master === cell ? textOf(cell.formula ? cell.result : cell.value) : ''
-    })
-    if (cells.some((cell) => cell.trim())) rows.push({ cells, line })
-  })
-  const used = Array.from({ length: width }, (_, place) => rows.some(({ cells }) => cells[place] !== ''))
-  for (const row of rows) row.cells = row.cells.filter((_, place) => used[place])
-  return rows
+  if (names.length === 0)
+    throw new InputError('the file holds no sheet with data; unpack it, or save it as xlsx or CSV')
+  if (!name && names.length > 1)
+    throw new InputError(`the workbook has several sheets; give --sheet with one of ${listSome(names)}`, 'sheet')
+  const chosen = name ? names.find((each) => fold(each) === fold(name)) : names[0]
+  if (!chosen) throw new InputError(`there is no sheet "${name}"; ${suggest(name!, names)}`, 'sheet')
+  const [rows, textOf] = [rowsOf(workbook.Sheets[chosen]), cellReader(workbook)]
+  const used = new Set<number>()
+  rows.forEach((row) => row.forEach((cell, place) => isFilled(cell) && used.add(place)))
+  const places = [...used].sort((a, b) => a - b)
+  return rows.flatMap((row, index) =>
+    row.some(isFilled)
+      ? [{ cells: places.map((place) => (row[place] ? textOf(row[place]) : '')), line: index + 1 }]
+      : [],
+  )
 }

@@ -1,9 +1,9 @@
-import type { TablePreview } from '../../../src-shared/api/analyses'
-import { readingOf, type AnalysisOptions } from '../../../src-shared/work/analysis/reading'
+import { readingOf, type AnalysisOptions, type TablePreview } from '../../../src-shared/work/analysis/reading'
 import { propose } from '../../import/output/propose'
+import { eventsOf } from '../../import/output/question'
 import { openTable } from '../../import/table/open'
 
-const SHOWN_ROWS = 6
+const SHOWN = { rows: 6, columns: 200 }
 
 export default async function previewTable({
   path,
@@ -12,15 +12,21 @@ export default async function previewTable({
   path: string
   options: AnalysisOptions
 }): Promise<TablePreview> {
-  const table = await openTable(path, options)
-  const { reading, format, question } = propose(table, readingOf(options))
-  const { columns, head, notes, declared } = table
+  const given = { ...readingOf(options), value: options.values?.[0] ?? options.value, by: options.by }
+  const table = await openTable(path, given)
+  const proposal = propose(table, given)
+  const { reading, by, format, doubts, question } = proposal
+  const { columns, head, notes, declared, tool } = table
   return {
-    columns,
-    rows: head.slice(0, SHOWN_ROWS),
-    format: declared?.format ?? format?.name ?? null,
+    columns: columns.slice(0, SHOWN.columns),
+    rows: head.slice(0, SHOWN.rows).map((cells) => cells.slice(0, SHOWN.columns).map((cell) => cell.slice(0, 200))),
+    format: format?.name ?? tool ?? null,
     notes,
-    reading,
+    reading: { ...reading, by: options.by ?? (by && columns.includes(by) ? by : undefined) },
+    doubts,
     question: question?.message ?? null,
+    asks: question?.field ?? null,
+    vectors: declared?.vectors.slice(0, SHOWN.columns) ?? [],
+    events: eventsOf(proposal, table),
   }
 }

@@ -26,6 +26,8 @@ const reading = tableOptions.extend({
   time: text.optional(),
   /** How long each step lasts, in place of the time at which it begins. */
   duration: text.optional(),
+  /** A state of the system, as `column=text` or a condition: only the time in which it holds is averaged. */
+  during: text.optional(),
   start: z.number().optional(),
   end: z.number().optional(),
   arrival: text.optional(),
@@ -40,6 +42,8 @@ const reading = tableOptions.extend({
   entry: text.optional(),
   exit: text.optional(),
   measure: z.enum(['flow', 'wait']).optional(),
+  /** The customers who left unserved: `column=text`, a condition, or `none`. */
+  lost: text.optional(),
   /** A column, or `none` to read the rows as one run. */
   replication: text.optional(),
   /** `empty`, `none`, a value or a condition. */
@@ -101,6 +105,12 @@ export interface TablePreview {
   notes: string[]
   /** The options given, with a proposal for the others. */
   reading: Reading & { by?: string }
-  /** What must still be chosen; null if nothing. */
+  /** Choices that were made for the user, and that another reading would overturn. */
+  doubts: string[]
+  /** What must still be chosen, and the option that it is about; null if nothing. */
   question: string | null
+  asks: string | null
+  /** What the options may name, where that is not a column: a file's vectors, or a log's events. */
+  vectors: string[]
+  events: string[]
 }

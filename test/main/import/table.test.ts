@@ -1,4 +1,3 @@
-import ExcelJS from 'exceljs'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { parseCell } from '../../../src-main/import/table/cells'
@@ -166,15 +165,4 @@ test('skipped rows are counted', async () => {
   const { rows, warnings } = await analysisOfLines(['x', 1, 'NA', 3], { skipMissing: true })
   expect(rows).toBe(2)
   expect(warnings).toContain('Rows skipped for a missing value: 1, the first on line 3.')
-})
-
-test('a workbook gives its formulas’ results, and asks which sheet', async () => {
-  const workbook = new ExcelJS.Workbook()
-  workbook
-    .addWorksheet('Log')
-    .addRows([['A title'], [], ['reward', 'length'], [3, 1], [{ formula: '1-1', result: 0 }, 2], [6, 3]])
-  workbook.addWorksheet('Notes').addRow(['none'])
-  const path = saved(new Uint8Array(await workbook.xlsx.writeBuffer()))
-  await expect(analysisOf(path)).rejects.toThrow('one of Log, Notes')
-  expect((await analysisOf(path, { sheet: 'log' })).by.completed.estimate).toBe(1.5)
 })

@@ -3,8 +3,9 @@
  * logged, and nothing quoted. JMT lets the delimiter be a character that also occurs in cells, so the width is strict.
  */
 import { InputError } from '../../../src-shared/base/errors'
-import { linesOf } from './lines'
-import { headOf, type Row, type Table } from './table'
+import { linesOf } from '../table/lines'
+import type { Line } from '../table/row'
+import { tableOfLines, type Table } from '../table/table'
 
 const COLUMNS = [
   'LOGGERNAME',
@@ -21,7 +22,7 @@ export function openLoggerFile(path: string): Table | undefined {
   const [header = '', first = ''] = linesOf(path)
   const delimiter = header[COLUMNS[0].length]
   if (header !== COLUMNS.join(delimiter) || first.includes('"')) return undefined
-  function* rows(): Generator<Row> {
+  function* rows(): Generator<Line> {
     let line = 0
     for (const text of linesOf(path)) {
       if (++line === 1) continue
@@ -34,5 +35,5 @@ export function openLoggerFile(path: string): Table | undefined {
       yield { cells, line }
     }
   }
-  return { columns: COLUMNS, head: headOf(rows()), rows, notes: [] }
+  return tableOfLines(COLUMNS, rows)
 }

@@ -1,0 +1,53 @@
+/** Whether a table's rows are observations, or the steps of a value that holds until the next time. */
+import { findColumn, fold, type Table } from '../table/table'
+import type { Head } from './head'
+import { columnFor, isNamed } from './names'
+import type { Given } from './proposal'
+
+export interface Clock {
+  /** The column that tells the time. */
+  time?: string
+  isPolled: boolean
+  /** Whether to weight each value by the time until the next. */
+  isHeld: boolean
+  /** What could be wrong with that choice. */
+  doubts: string[]
+}
+
+const weightedDoubt = (time: string): string =>
+  `Each value is weighted by how long it holds, with "${time}" as the time. If the rows are observations, such as waiting times, give --kind series; if not, --kind steps.`
+const unweightedDoubt = (time: string): string =>
+  `"${time}" rises unevenly and is not used: each row counts alike, which --kind series confirms. If each value holds until the next time, give --time "${time}".`
+const weightDoubt = (name: string): string =>
+  `"${name}" is not used: each row counts alike, which --kind series confirms. If it is how long each value lasts, or its weight, give --duration "${name}".`
+
+/** @param candidates the columns that could be what is measured */
+export function clockOf(table: Table, head: Head, given: Given, candidates: string[], replication?: string): Clock {
+  const { columns } = table
+  const placeOf = (name: string | undefined): number => (name ? findColumn(table, name) : -1)
+  const isValue = (name: string): boolean => fold(name) === fold(given.value ?? '')
+  const hasRowEach = placeOf(replication) >= 0 && table.head.length > 2 && head.isDistinct(placeOf(replication))
+  if (hasRowEach && !given.time) return { isPolled: false, isHeld: false, doubts: [] }
+
+  const offered = new Set(candidates.length > 1 ? candidates : [])
+  const rising = columns.filter((name, place) => offered.has(name) && !isValue(name) && head.isRising(place))
+  const named = given.time ?? columnFor(columns, 'time')
+  const likely = rising.find((name) => name === 'column1' || (isNamed(name, 'timelike') && !isNamed(name, 'moment')))
+  const time = named ?? likely
+  const isPolled = head.isEven(placeOf(time))
+  const measures = candidates.filter((name) => name !== time)
+  const value = given.value ?? (measures.length === 1 ? measures[0] : '')
+  const isObserved = placeOf(value) >= 0 && isNamed(value, 'observation')
+  const isCount = placeOf(value) < 0 || head.isWhole(placeOf(value))
+  const isHeld = !!time && !isPolled && !isValue(time) && !isObserved && (!!named || isCount)
+
+  const uneven = time ? [time] : rising.filter((name) => !(isObserved && isNamed(name, 'moment')))
+  const unused = uneven.find((name) => !isValue(name) && !head.isEven(placeOf(name)))
+  const weight = columns.find((name) => isNamed(name, 'weight') && !value.toLowerCase().includes(name.toLowerCase()))
+  const doubts = isHeld
+    ? named && isCount
+      ? []
+      : [weightedDoubt(time)]
+    : [...(unused ? [unweightedDoubt(unused)] : []), ...(weight ? [weightDoubt(weight)] : [])]
+  return { time, isPolled, isHeld, doubts }
+}

@@ -1,0 +1,20 @@
+import type { Tool } from './tool'
+
+/** GROMACS writes its tables for the plotting program Grace, which names the columns in directives. */
+export const grace: Tool = {
+  name: 'GROMACS xvg',
+  signature: /^@\s*(xaxis\s+label|s\d+\s+legend)/m,
+  adapt(layout, above) {
+    if (layout.header) return
+    const quotedAfter = (words: string): string | undefined =>
+      new RegExp(String.raw`^@\s*${words}\s+"(.+)"`, 'm').exec(above)?.[1]
+    const lone = layout.columns.length === 2 ? quotedAfter(String.raw`yaxis\s+label`) : undefined
+    layout.columns = layout.columns.map(
+      (name, place) =>
+        (place === 0
+          ? quotedAfter(String.raw`xaxis\s+label`)
+          : (quotedAfter(String.raw`s${place - 1}\s+legend`) ?? lone)) ?? name,
+    )
+    layout.notes = ['The columns are named by the legends.']
+  },
+}

@@ -1,0 +1,24 @@
+import type { Layout } from '../table/layout'
+import type { Table } from '../table/table'
+import { cmdStan } from './cmdstan'
+import { grace } from './grace'
+import { jaamSim } from './jaamsim'
+import type { Tool } from './tool'
+
+const tools: Tool[] = [
+  cmdStan,
+  grace,
+  jaamSim,
+  { name: 'LAMMPS log', signature: /^LAMMPS \(/m },
+  { name: 'NetLogo BehaviorSpace', signature: /^"?BehaviorSpace results/ },
+]
+
+export function adaptToTool(
+  layout: Layout,
+  lines: string[],
+  path: string,
+): { tool: string; derived?: Table['derived'] } | undefined {
+  const above = lines.join('\n')
+  const tool = tools.find(({ signature }) => signature.test(above))
+  return tool && { tool: tool.name, derived: tool.adapt?.(layout, above, path) ?? undefined }
+}
