@@ -85,6 +85,7 @@ export function runHandlers(context: Context): Handlers<typeof runMethods> {
     },
     async 'runs.resume'({ id, allowScripts }) {
       const header = store.runs.header(id)
+      if (header.kind === 'estimate') return context.call('estimates.continue', { id, allowScripts })
       return header.status === 'done' ? header : requeue(repeatableRun(store, id), 0, allowScripts)
     },
     async 'runs.extend'({ id, replications, allowScripts }) {

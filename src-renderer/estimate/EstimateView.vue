@@ -1,59 +1,57 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { formatInterval, formatLevel, formatToPrecision } from '../../src-shared/base/format'
-import report from '../../src-shared/views/report/kinds/estimate'
-import type { EstimateRun } from '../../src-shared/work/live/run'
+import { estimateCharts } from '../../src-shared/views/charts/estimate'
+import { answerTables, measuresTable } from '../../src-shared/views/report/estimate-tables'
+import report, { effortOf, failureBlocks } from '../../src-shared/views/report/kinds/estimate'
+import { scenarioName, type EstimateRun } from '../../src-shared/work/live/run'
 import ChartView from '../chart/ChartView.vue'
-import { useAttempt } from '../common/attempt'
 import { useTheme } from '../common/theme'
-import { call } from '../common/workbench'
 import BlockList from '../results/BlockList.vue'
+import { useChoice } from '../results/useChoice'
+import MoreTime from './view/MoreTime.vue'
 
 const { run } = defineProps<{ run: EstimateRun }>()
 const theme = useTheme()
-const charts = computed(() => report.charts(run, theme.value))
-const { problem, attempt } = useAttempt()
+const chart = computed(() => estimateCharts(run, theme.value)[0])
+const warnings = computed(() => report.warnings(run))
+const answered = computed(() => run.outcome.scenarios?.filter(({ unstable }) => !unstable) ?? [])
+const chosen = useChoice('scenario')
+const scenario = computed({
+  get: () => (chosen.value ? Number(chosen.value) : (answered.value[0]?.index ?? 0)),
+  set: (index) => (chosen.value = String(index)),
+})
+const measures = computed(() => measuresTable(run, scenario.value))
 </script>
 
 <template>
   <div class="stack">
-    <section class="card">
-      <p v-if="run.outcome.estimate !== null" class="answer">
-        <strong>{{ formatToPrecision(run.outcome.estimate, run.outcome.se) }}</strong>
-        <span v-if="run.outcome.se !== null" class="muted"
-          >{{ formatLevel(run.confidence) }} interval: {{ formatInterval(run.outcome.low, run.outcome.high) }}</span
-        >
-      </p>
-      <BlockList :blocks="report.summary(run)" />
-      <div v-if="run.status === 'running'" class="toolbar">
-        <button type="button" @click="attempt(() => call('estimates.stop', { id: run.id }))">
-          Stop and keep the answer
-        </button>
-        <progress :value="run.seconds" :max="run.design.seconds" aria-label="Time used" />
-      </div>
-      <p v-if="problem" class="error" role="alert">{{ problem }}</p>
+    <p class="answer">{{ report.answer(run) }}</p>
+    <ul v-if="warnings.length > 0" class="warning" aria-label="Warnings">
+      <li v-for="warning in warnings" :key="warning">{{ warning }}</li>
+    </ul>
+    <ChartView v-if="chart" :chart />
+    <MoreTime :run>{{ effortOf(run) }}</MoreTime>
+    <BlockList v-if="run.outcome.replications > 0" :blocks="answerTables(run)" cards />
+    <section v-if="measures && run.outcome.replications > 0" class="card stack">
+      <label v-if="answered.length > 1" class="field">
+        Scenario
+        <select v-model="scenario">
+          <option v-for="{ index, parameters } in answered" :key="index" :value="index">
+            {{ scenarioName(parameters) }}
+          </option>
+        </select>
+      </label>
+      <BlockList :blocks="[measures]" />
     </section>
-    <ChartView v-for="chart in charts" :key="chart.id" :chart />
+    <BlockList v-if="run.outcome.failures.length > 0" :blocks="failureBlocks(run)" cards />
   </div>
 </template>
 
 <style scoped>
-.answer {
-  display: flex;
-  flex-wrap: wrap;
-  gap: 0 16px;
-  align-items: baseline;
-  margin: 0 0 8px;
-  font-size: 16px;
-  font-variant-numeric: tabular-nums;
+ul {
+  margin: 0;
 }
-.answer strong {
-  font-size: 32px;
-}
-.card > .toolbar {
-  margin: 12px 0 0;
-}
-progress {
-  flex: 1;
+select {
+  align-self: start;
 }
 </style>

@@ -1,4 +1,5 @@
-import type { Estimand } from './contract/estimand'
+import type { Measure } from '../models/survey'
+import type { Estimand, Wanted } from './contract/estimand'
 import type { Experiment } from './contract/experiment'
 import type { Question, Study } from './contract/question'
 import discounted from './discounted/question'
@@ -13,8 +14,12 @@ export const questionOf = (id: string): Question => questions.find((question) =>
 export const studyOf = (experiment: Experiment): Study => questionOf(experiment.question).study(experiment)
 
 /** Quick, and runs no user code. */
-export function estimandOf(experiment: Experiment): Estimand & { quantity: string } {
+export function estimandOf(
+  experiment: Experiment,
+  wanted: Wanted,
+): Estimand & { quantity: string; measures: Measure[] } {
   const study = studyOf(experiment)
-  const wanted = { all: false, quantiles: false, paired: false }
-  return { quantity: study.quantity, ...questionOf(experiment.question).estimand(experiment, study, wanted) }
+  const { quantity } = study
+  const measures = [{ measure: quantity, station: null, class: null }]
+  return { quantity, measures, ...questionOf(experiment.question).estimand(experiment, study, wanted) }
 }

@@ -1,17 +1,18 @@
-import type { Command } from 'commander'
+import { InvalidArgumentError, Option, type Command } from 'commander'
 import type { Input } from '../../../src-shared/api/contract'
 import { InputError } from '../../../src-shared/base/errors'
 import { formatCount, formatInterval } from '../../../src-shared/base/format'
-import type { EstimateRun } from '../../../src-shared/work/live/run'
+import { isActive, type RunHeader } from '../../../src-shared/work/experiment/run'
+import { answersOf, type EstimateRun } from '../../../src-shared/work/live/run'
 import type { Workbench } from '../../workbench/workbench'
-import { addCommand, countArgument, numberArgument, print, withWorkbench, type CommonOptions } from '../command'
+import { addCommand, addWorkerOptions, numberArgument, print, withWorkbench, type CommonOptions } from '../command'
 import { readExperimentFile } from '../experiment-file'
+import { progressLine } from '../progress'
 
 type Request = Input<'estimates.start'>
 
 /** Children lead their own process groups, so none of these reaches them unless it is passed on. */
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
-const QUIET_MS = 5000
 
 /** Typing a command after `--` is consent to run it. */
 async function sourceOf(words: string[]): Promise<Request> {
@@ -24,50 +25,89 @@ async function sourceOf(words: string[]): Promise<Request> {
   )
 }
 
-async function runToEnd({ call, subscribe }: Workbench, request: Request): Promise<EstimateRun> {
-  const { stderr } = process
+async function runToEnd({ call, subscribe }: Workbench, start: () => Promise<RunHeader>): Promise<EstimateRun> {
+  const show = progressLine()
   let wake = (): void => {}
   subscribe(() => wake())
-  const { id } = await call('estimates.start', request)
+  const { id } = await start()
   const stop = (): void => void call('estimates.stop', { id }).catch(() => process.exit(1))
   for (const signal of STOP_SIGNALS) process.on(signal, stop)
-  for (let printed = performance.now(); ;) {
+  for (;;) {
     const changed = new Promise<void>((resolve) => (wake = resolve))
     const run = (await call('runs.get', { id })) as EstimateRun
-    if (stderr.isTTY) stderr.write('\r\x1b[K')
-    if (run.status !== 'running') return run
-    if (stderr.isTTY || performance.now() - printed > QUIET_MS) {
-      printed = performance.now()
-      const { low, high, replications, unit } = run.outcome
-      const progress = low === null ? 'no interval yet' : formatInterval(low, high)
-      stderr.write(`run ${id}: ${progress}, from ${formatCount(replications)} ${unit}${stderr.isTTY ? '' : '\n'}`)
+    if (!isActive(run.status)) {
+      show(null)
+      return run
     }
+    const { low, high, replications, unit } = run.outcome
+    show(`run ${id}: ${low === null ? 'no interval yet' : formatInterval(low, high)}, from ${formatCount(replications)} ${unit}`)
     await changed
   }
 }
 
+/** Starts or continues an estimate, shows its progress, and prints it at the end. */
+export async function followEstimate(
+  options: CommonOptions,
+  start: (workbench: Workbench) => Promise<RunHeader>,
+): Promise<void> {
+  const { json } = options
+  const run = await withWorkbench(options, (workbench) => runToEnd(workbench, () => start(workbench)))
+  const { id, status, seconds, outcome } = run
+  if (outcome.ending === 'bad-input') throw new InputError(run.error!)
+  if (status === 'failed') throw new Error(`run ${id} failed: ${run.error}`)
+  if (json) for (const warning of outcome.warnings) console.error(`warning: ${warning}`)
+  const text = async (): Promise<string> => (await import('../../../src-shared/views/report/text')).runText(run)
+  await print({ json }, { id, status, seconds, ...outcome, trail: undefined }, text)
+  if (answersOf(run).every(({ estimate }) => estimate === null)) process.exitCode = 1
+}
+
+/** As `--sweep servers=3,4,5`. */
+function sweepArgument(text: string, sweep: Request['sweep'] = {}): Request['sweep'] {
+  const [, name, list] = text.match(/^([^={}]+)=(.+)$/) ?? []
+  const words = list?.split(',').map((word) => word.trim())
+  if (!words || words.includes('')) throw new InvalidArgumentError('Give a name and its values, as in servers=3,4,5.')
+  if (Object.hasOwn(sweep, name)) throw new InvalidArgumentError(`Give all the values of ${name} in one list.`)
+  // A word stays text unless it would be written the same as a number, so the command gets just what was typed.
+  return { ...sweep, [name]: words.map((word) => (Number.isFinite(+word) && String(+word) === word ? +word : word)) }
+}
+
 export default (program: Command): void => {
-  addCommand(program, 'estimate', 'give one answer with an interval, in the time you have')
+  addWorkerOptions(addCommand(program, 'estimate', 'answer a model or compare designs, in the time you have'))
     .usage('[options] <file>  |  [options] -- <command...>')
     .argument('[source...]', 'an experiment file; or, after --, a command that prints numbers, with {seed} in it')
     .option('--seconds <s>', 'stop after this long (default with a precision: an hour)', numberArgument)
     .option('--absolute <h>', 'stop once the half-width of the interval is at most this', numberArgument)
     .option('--relative <share>', 'stop once it is at most this share of the estimate, such as 0.01', numberArgument)
+    .option('--all', 'every measure of the system and of each station and class')
+    .option(
+      '--quantile <p>',
+      'a quantile of the main measure, such as 0.95; may be repeated',
+      (text, before: number[] = []) => [...before, numberArgument(text)],
+    )
+    .addOption(
+      new Option('--best <end>', 'find the scenarios that may have the least or greatest mean').choices(['min', 'max']),
+    )
+    .option(
+      '--indifference <d>',
+      'with --best: a difference too small to matter; beaten scenarios are dropped',
+      numberArgument,
+    )
+    .option('--at-most <x>', 'say which scenarios keep the main measure at or under this', numberArgument)
+    .option('--at-least <x>', 'say which keep it at or over this', numberArgument)
+    .option(
+      '--sweep <name=values>',
+      "values for a command's {name}, such as servers=3,4,5; may be repeated",
+      sweepArgument,
+    )
     .option('--function <g>', 'a function of the means of the outputs, such as "x1 / x2"')
     .option('--confidence <level>', 'the level of the interval (default: 0.95)', numberArgument)
     .option('--seed <text>', 'any text')
     .option('--timeout <s>', 'fail a replication of a command after this long (default: an hour)', numberArgument)
-    .option('--workers <n>', 'replications at a time (default: one to a core)', countArgument)
     .option('--allow-scripts', "run the model's script, with all your rights")
-    .action(async (words: string[], { db, json, workers, ...settings }: CommonOptions & Request) => {
-      const request = { ...settings, ...(await sourceOf(words)) }
-      const run = await withWorkbench({ db, workers }, (workbench) => runToEnd(workbench, request))
-      const { id, status, seconds, outcome } = run
-      if (outcome.ending === 'bad-input') throw new InputError(run.error!)
-      if (status === 'failed') throw new Error(`run ${id} failed: ${run.error}`)
-      if (json) for (const warning of outcome.warnings) console.error(`warning: ${warning}`)
-      const text = async (): Promise<string> => (await import('../../../src-shared/views/report/text')).runText(run)
-      await print({ json }, { id, status, seconds, ...outcome, trail: undefined }, text)
-      if (outcome.estimate === null) process.exitCode = 1
+    .action(async (words: string[], options: CommonOptions & Request & { quantile?: number[] }) => {
+      const { db, json, workers, redis, quantile, ...settings } = options
+      const request = { ...settings, quantiles: quantile, ...(await sourceOf(words)) }
+      if (redis && request.command) throw new InputError('a command runs only on this machine; remove it', '--redis')
+      await followEstimate({ db, json, workers, redis }, ({ call }) => call('estimates.start', request))
     })
 }

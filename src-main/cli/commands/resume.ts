@@ -1,15 +1,23 @@
 import type { Command } from 'commander'
-import { addCommand, countArgument } from '../command'
+import { InputError } from '../../../src-shared/base/errors'
+import { addCommand, countArgument, numberArgument, withWorkbench } from '../command'
 import { addRunningOptions, follow, type RunningOptions } from '../follow'
 
 export default (program: Command): void => {
-  addRunningOptions(
-    addCommand(program, 'resume', 'go on with a run that stopped, or add replications to a finished one'),
-  )
+  addRunningOptions(addCommand(program, 'resume', 'go on with a run that stopped, or add to a finished one'))
     .argument('<id>', 'the run', countArgument)
     .option('--add <r>', 'replications to add to a finished run', countArgument)
-    .action((id: number, { add, ...options }: RunningOptions & { add?: number }) => {
+    .option('--seconds <s>', 'more time for an estimate', numberArgument)
+    .action(async (id: number, { add, seconds, ...options }: RunningOptions & { add?: number; seconds?: number }) => {
       const request = { id, allowScripts: options.allowScripts }
+      const { kind } = await withWorkbench({ db: options.db }, ({ call }) => call('runs.get', { id }))
+      if (kind === 'estimate') {
+        if (add) throw new InputError(`run ${id} is an estimate; give it more time with --seconds`, '--add')
+        const { followEstimate } = await import('./estimate')
+        return followEstimate(options, ({ call }) => call('estimates.continue', { ...request, seconds }))
+      }
+      if (seconds !== undefined)
+        throw new InputError(`run ${id} is no estimate; add replications with --add`, '--seconds')
       return follow(options, ({ call }) =>
         add ? call('runs.extend', { ...request, replications: add }) : call('runs.resume', request),
       )

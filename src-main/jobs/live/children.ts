@@ -1,5 +1,5 @@
-import { spawn } from 'node:child_process'
 import { InputError } from '../../../src-shared/base/errors'
+import { startCommand } from '../outside-command'
 import { endGroup, endTrees, LEADS_GROUP } from './process-tree'
 
 export interface ChildResult {
@@ -27,17 +27,12 @@ export class Children {
   readonly endAll = (): void => endTrees([...this.pids])
 
   /** Rejects only if the program cannot be started at all. */
-  run([program, ...args]: string[]): Promise<ChildResult> {
+  run(command: string[]): Promise<ChildResult> {
     return new Promise((resolve, reject) => {
-      const child = spawn(program, args, {
-        cwd: this.folder,
-        detached: LEADS_GROUP,
-        windowsHide: true,
-        stdio: ['ignore', 'pipe', 'pipe'],
-      })
+      const child = startCommand(command, { cwd: this.folder, detached: LEADS_GROUP })
       child.on('error', (error: NodeJS.ErrnoException) => {
         const mend = 'check the folder, and give the program and each argument apart, since no shell reads them'
-        reject(new InputError(`"${program}" cannot be started (${error.code}); ${mend}`, 'command'))
+        reject(new InputError(`"${command[0]}" cannot be started (${error.code}); ${mend}`, 'command'))
       })
       const { pid } = child
       if (pid === undefined) return

@@ -1,72 +1,87 @@
 import { InputError, messageOf } from '../../../src-shared/base/errors'
-import type { Expression } from '../../../src-shared/math/expression/expression'
+import { formatValue } from '../../../src-shared/base/format'
 import { compileFunctionOfMeans } from '../../../src-shared/math/expression/function-of-means'
-import { Sample } from '../../../src-shared/math/statistics/sample'
-import { FEWEST_REPLICATIONS } from '../../../src-shared/questions/contract/estimand'
-import { shareOf, type Share } from '../../../src-shared/work/live/answer'
+import { plainPlan, type Plan } from '../../../src-shared/questions/contract/estimand'
+import type { Inquiry } from '../../../src-shared/work/live/inquiry'
+import { Lane } from '../../../src-shared/work/live/lane'
 import { readOutputLine } from '../../../src-shared/work/live/output-line'
-import type { FailedReplication, OutsideCommand } from '../../../src-shared/work/live/run'
+import { scenarioName, type OutsideCommand } from '../../../src-shared/work/live/run'
 import { commandSeeds } from '../../../src-shared/work/live/seeds'
+import { adoptUserPath } from '../outside-command'
 import { Children, type ChildResult } from './children'
-import { allWorkers, type Crew, type Limits } from './crew'
+import { allWorkers, type Crew, type Logbook, type Stage } from './crew'
 
-const SEED = '{seed}'
 const KEPT_FAILURES = 100
 /** A command that fails this often without one success is taken to be broken. */
 const HOPELESS_FAILURES = 20
+const UNSEEDED = 'The command has no {seed}, so its replications are independent only if it seeds itself afresh.'
 
-/** Starts an outside simulator once for each replication. */
+/** Starts an outside simulator once for each scenario of each replication, with one seed for all its scenarios. */
 export class CommandCrew implements Crew {
-  quantity: string
-  readonly unit = 'replications'
-  readonly fewest = FEWEST_REPLICATIONS
-  readonly warnings: string[] = []
-  readonly shares: (Share | null)[]
-  readonly failures: FailedReplication[] = []
-  g: Expression | null = null
-  failed = 0
-  private outputs: string[] | null = null
-  private started = 0
   private readonly seedOf: (replication: number) => number
+  private failed = 0
+  private succeeded = false
 
   constructor(
+    private readonly inquiry: Inquiry,
+    private readonly logbook: Logbook,
     private readonly design: OutsideCommand & { seed: string },
-    workers: number,
+    private readonly workers: number,
   ) {
-    this.quantity = design.function ? `${design.function}, at the means of the outputs` : 'mean of the output'
-    this.shares = Array(workers).fill(null)
     this.seedOf = commandSeeds(design.seed)
-    if (!design.command.some((word) => word.includes(SEED))) {
-      this.warnings.push(
-        `The command has no ${SEED}, so its replications are independent only if it seeds itself afresh.`,
-      )
-    }
+    logbook.warnings = design.command.some((word) => word.includes('{seed}')) ? [] : [UNSEEDED]
+    if (logbook.outputs) this.adopt(logbook.outputs)
   }
 
-  async work({ deadline, halt }: Limits): Promise<void> {
-    await allWorkers(this.shares.length, halt, (worker, halt) => this.runWorker(worker, { deadline, halt }))
-    if (!this.outputs && this.failed > 0) throw this.brokenCommand()
+  async muster(): Promise<{ workers: number; report: boolean }> {
+    await adoptUserPath()
+    return { workers: this.workers, report: true }
   }
 
-  private async runWorker(worker: number, { deadline, halt }: Limits): Promise<void> {
+  plan = async (): Promise<Plan[]> => this.inquiry.scenarios.map(() => plainPlan())
+
+  dismiss = async (): Promise<void> => {}
+
+  async work(stage: Stage): Promise<void> {
+    this.succeeded = stage.progress.sample.blocks.length > 0
+    await allWorkers(this.workers, stage.halt, (worker, halt) => this.runWorker(worker, { ...stage, halt }))
+    if (!this.succeeded && this.failed > 0) throw this.brokenCommand()
+  }
+
+  private async runWorker(worker: number, { progress, deadline, halt, shares }: Stage): Promise<void> {
     const children = new Children(this.design.folder, this.design.timeout)
-    let sample: Sample | undefined
+    let lane: Lane | undefined
     let finished = 0
+    let failed = 0
     const mustStop = (): boolean => halt.aborted || (finished > 0 && Date.now() >= deadline)
     // A timer can fire a little before the clock says so, and what it ends must count as abandoned.
     const timer = setTimeout(() => finished > 0 && children.endAll(), deadline - Date.now() + 5)
     halt.addEventListener('abort', children.endAll)
     try {
       while (!mustStop()) {
-        const seed = this.seedOf(this.started++)
-        const result = await children.run(this.design.command.map((word) => word.replaceAll(SEED, String(seed))))
-        if (mustStop()) break
+        const seed = this.seedOf(this.logbook.seeds++)
+        const vectors: Float64Array[] = []
+        for (const s of progress.live) {
+          const result = await children.run(this.commandFor(s, seed))
+          if (mustStop()) return
+          const values = this.valuesOf(result, s, seed)
+          if (!values) break
+          vectors.push(values)
+        }
         finished++
-        const values = this.valuesOf(result, seed)
-        if (!values) continue
-        sample ??= new Sample(values.length)
-        sample.add(values, 1)
-        this.shares[worker] = shareOf(sample)
+        // A replication that lacks one scenario is left out for all, so that they stay paired.
+        if (vectors.length < progress.live.length) failed++
+        else {
+          const column = { outputs: vectors[0].length, hasTail: false, longRun: false }
+          lane ??= new Lane(
+            progress.plans.map((_, s) => (progress.live.includes(s) ? column : null)),
+            this.workers,
+          )
+          for (const [at, s] of progress.live.entries()) lane.vectors[s]!.set(vectors[at])
+          lane.keep(1)
+          this.succeeded = true
+        }
+        shares[worker] = { ...(lane ?? new Lane([], 1)).share(), failed }
       }
     } finally {
       clearTimeout(timer)
@@ -74,11 +89,22 @@ export class CommandCrew implements Crew {
     }
   }
 
+  private commandFor(scenario: number, seed: number): string[] {
+    const values: Record<string, unknown> = { ...this.inquiry.scenarios[scenario].parameters, seed }
+    const fill = (placeholder: string, name: string): string =>
+      Object.hasOwn(values, name) ? formatValue(values[name]) : placeholder
+    return this.design.command.map((word) => word.replace(/\{([^{}]+)\}/g, fill))
+  }
+
   /** Null for a replication that failed, which is counted. */
-  private valuesOf({ output, errorOutput, fault }: ChildResult, seed: number): Float64Array | null {
-    const fail = (reason: string): null => {
-      if (this.failed++ < KEPT_FAILURES) this.failures.push({ seed, reason, errorOutput: errorOutput.trim() })
-      if (!this.outputs && this.failed >= HOPELESS_FAILURES) throw this.brokenCommand()
+  private valuesOf({ output, errorOutput, fault }: ChildResult, scenario: number, seed: number): Float64Array | null {
+    const fail = (what: string): null => {
+      const name = scenarioName(this.inquiry.scenarios[scenario].parameters)
+      const reason = name ? `${what}, for ${name}` : what
+      const { failures } = this.logbook
+      this.failed++
+      if (failures.length < KEPT_FAILURES) failures.push({ seed, reason, errorOutput: errorOutput.trim() })
+      if (!this.succeeded && this.failed >= HOPELESS_FAILURES) throw this.brokenCommand()
       return null
     }
     if (fault) return fail(fault)
@@ -88,7 +114,7 @@ export class CommandCrew implements Crew {
     } catch (error) {
       return fail(messageOf(error))
     }
-    const outputs = (this.outputs ??= this.adopt([...printed.keys()]))
+    const outputs = (this.logbook.outputs ??= this.adopt([...printed.keys()]))
     if (printed.size === outputs.length && outputs.every((name) => printed.has(name))) {
       return Float64Array.from(outputs, (name) => printed.get(name)!)
     }
@@ -103,14 +129,19 @@ export class CommandCrew implements Crew {
         'function',
       )
     }
-    this.g = compileFunctionOfMeans(this.design.function ?? outputs[0], outputs, 'function')
-    if (!this.g.smooth)
+    const g = compileFunctionOfMeans(this.design.function ?? outputs[0], outputs, 'function')
+    if (!g.smooth)
       throw new InputError('can jump or bend, so it has no interval; use a smooth function of the means', 'function')
+    const quantity = this.design.function
+      ? `${this.design.function}, at the means of the outputs`
+      : 'mean of the output'
+    const measures = [{ measure: quantity, station: null, class: null }]
+    this.inquiry.forms.fill({ outputs: outputs.length, g, warnings: [], quantity, measures })
     return outputs
   }
 
   private brokenCommand(): Error {
-    const [{ seed, reason, errorOutput }] = this.failures
+    const [{ seed, reason, errorOutput }] = this.logbook.failures
     return new Error(
       `all ${this.failed} replications failed; with seed ${seed} the command ${reason}\n${errorOutput}`.trim(),
     )

@@ -1,30 +1,41 @@
-import type { Expression } from '../../../src-shared/math/expression/expression'
-import type { Share } from '../../../src-shared/work/live/answer'
+import type { Plan } from '../../../src-shared/questions/contract/estimand'
+import type { Share } from '../../../src-shared/work/live/lane'
+import type { ExactValues } from '../../../src-shared/work/live/outcome'
+import type { Progress } from '../../../src-shared/work/live/progress'
 import type { FailedReplication } from '../../../src-shared/work/live/run'
 
-/** When a crew is to stop. */
-export interface Limits {
+export interface Stage {
+  progress: Progress
   /** As `Date.now()` tells time. */
   deadline: number
   /** Every worker stops at once, whatever it has finished. */
   halt: AbortSignal
+  /** One to a worker, which the crew fills in as it works. */
+  shares: (Share | null)[]
 }
 
-/** Workers that make replications side by side. Its fields change as they work. */
-export interface Crew {
-  quantity: string
-  unit: string
-  /** The smallest sample that may end a run by its precision. */
-  fewest: number
+/** What a crew learns as it works, beside the sample. Plain data, which is stored so that a later crew can go on. */
+export interface Logbook {
   warnings: string[]
-  /** Null until the outputs are known. */
-  g: Expression | null
-  /** One to a worker; null until it has finished a replication. */
-  shares: (Share | null)[]
-  failed: number
   failures: FailedReplication[]
+  exact: ExactValues
+  /** Of a command: the names of its outputs, and how many seeds it has been given. */
+  outputs: string[] | null
+  seeds: number
+}
+
+export const emptyLogbook = (): Logbook => ({ warnings: [], failures: [], exact: [], outputs: null, seeds: 0 })
+
+/** Workers that make replications side by side. */
+export interface Crew {
+  /** Resolves, to their number, once the workers are ready; and says whether they report during a stage. */
+  muster(progress: Progress | null, halt: AbortSignal): Promise<{ workers: number; report: boolean }>
+  /** How each scenario is to be answered in this many seconds. */
+  plan(seconds: number, halt: AbortSignal): Promise<(Plan | null)[]>
   /** Resolves once no worker is left. */
-  work(limits: Limits): Promise<void>
+  work(stage: Stage): Promise<void>
+  /** Ends whatever still goes on beside the stages. */
+  dismiss(): Promise<void>
 }
 
 /** Runs one job to a worker. The first to fail halts the rest, and its error is thrown once they have ended. */

@@ -22,11 +22,10 @@ function withPlaceholders(json: unknown, changes: object): unknown {
 /** Checks a request, and the user's consent to any code in it. */
 export function designOf(request: EstimateRequest): EstimateDesign {
   const { command, absolute, relative, seed, confidence, timeout, allowScripts } = request
-  if ((request.seconds ?? absolute ?? relative) === undefined) {
-    throw new InputError('say when to stop, with --seconds, --absolute or --relative', 'seconds')
-  }
   if (!command === (request.experiment === undefined)) throw new InputError('give either an experiment or a command')
-  const goal = { seconds: request.seconds ?? DEFAULT_SECONDS, absolute, relative }
+  const { all, quantiles, best, indifference, atMost, atLeast } = request
+  const asks = { all, quantiles, best, indifference, atMost, atLeast }
+  const goal = { seconds: request.seconds ?? DEFAULT_SECONDS, absolute, relative, ...asks }
   if (command) {
     if (!allowScripts) throw new InputError('runs with all your rights; read it, then allow it', 'command')
     if (command[0].trim() === '') throw new InputError('starts with no program; name one', 'command')
@@ -37,16 +36,15 @@ export function designOf(request: EstimateRequest): EstimateDesign {
       folder,
       function: request.function,
       timeout,
+      sweep: request.sweep,
       seed: seed ?? '1',
       confidence: confidence ?? 0.95,
     }
   }
+  if (request.sweep) throw new InputError('is for a command; put the sweep in the experiment file', 'sweep')
   const experiment = parseExperiment(
     withPlaceholders(request.experiment, { seed, confidence, function: request.function }),
   )
-  if (Object.keys(experiment.sweep ?? {}).length > 0) {
-    throw new InputError('an estimate answers one scenario; remove the sweep and put one value in its place', 'sweep')
-  }
   requireConsent(experiment, allowScripts)
   return { ...goal, experiment, seed: String(experiment.seed), confidence: experiment.confidence }
 }

@@ -1,25 +1,96 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import { InputError } from '../../../src-shared/base/errors'
-import type { Experiment } from '../../../src-shared/questions/contract/experiment'
-import { estimandOf } from '../../../src-shared/questions/registry'
-import { runsCode } from '../../../src-shared/work/experiment/check'
-import type { Share } from '../../../src-shared/work/live/answer'
+import type { Plan } from '../../../src-shared/questions/contract/estimand'
+import { isScript } from '../../../src-shared/work/experiment/check'
+import type { Inquiry } from '../../../src-shared/work/live/inquiry'
+import type { Share } from '../../../src-shared/work/live/lane'
+import { hasLongRun, withCommonLengths, type Progress } from '../../../src-shared/work/live/progress'
 import { SCRIPT_SILENCE_SECONDS } from '../patience'
 import { WorkerLost, type TaskRunner } from '../task'
 import type replicate from '../tasks/estimate'
-import { allWorkers, type Crew } from './crew'
+import type exact from '../tasks/exact'
+import type pilot from '../tasks/pilot'
+import { allWorkers, type Crew, type Logbook, type Stage } from './crew'
 
 /** How long after the deadline a worker may take to hand in what it has not yet reported. */
 const GRACE_MS = 300
+/** How long a finished estimate waits for exact values. */
+const EXACT_GRACE_MS = 1500
+/** The pilot's share of the time, and its least and most seconds. */
+const PILOT = { share: 0.3, least: 0.3, most: 10 }
 const STUCK =
   'A worker spent over half the time on one replication, which it had to abandon. If that one could never end, the answer is wrong.'
+const STAYS_LOCAL = 'Long runs cannot be cut into jobs for a cluster, so this machine made them.'
 
-/** Runs one of Tare's own models on every worker process. */
-export function modelCrew(experiment: Experiment, workers: TaskRunner): Crew {
-  const { quantity, unit, fewest, warnings, g } = estimandOf(experiment)
-  const shares: (Share | null)[] = Array(workers.size).fill(null)
-  const silenceSeconds = runsCode(experiment) ? SCRIPT_SILENCE_SECONDS : undefined
+/** Runs one of Tare's own models on worker processes. */
+export class ModelCrew implements Crew {
+  private readonly scripts: boolean
+  private readonly dismissal = new AbortController()
+  private solving: Promise<void> | null = null
 
-  async function runWorker(worker: number, deadline: number, halt: AbortSignal): Promise<void> {
+  constructor(
+    private readonly inquiry: Inquiry,
+    private readonly logbook: Logbook,
+    private readonly local: TaskRunner,
+    private runner: TaskRunner,
+  ) {
+    this.scripts = inquiry.experiments.some((experiment) => experiment && isScript(experiment))
+  }
+
+  async muster(progress: Progress | null, signal: AbortSignal): Promise<{ workers: number; report: boolean }> {
+    if (progress && hasLongRun(progress) && this.runner !== this.local) {
+      this.runner = this.local
+      this.warn(STAYS_LOCAL)
+    }
+    // The pilot is always made here.
+    if (!progress) await this.local.warm('estimate')
+    const workers = await this.runner.warm('estimate', { scripts: this.scripts, signal })
+    return { workers, report: this.runner === this.local }
+  }
+
+  async plan(seconds: number, halt: AbortSignal): Promise<(Plan | null)[]> {
+    const { experiments, wanted } = this.inquiry
+    const waiting = experiments.flatMap((experiment, s) => (experiment ? s : []))
+    const plans: (Plan | null)[] = experiments.map(() => null)
+    const workers = Math.min(this.local.size, waiting.length)
+    const until = Date.now() + 1000 * Math.min(PILOT.most, Math.max(PILOT.least, PILOT.share * seconds))
+    const work = ((1 - PILOT.share) * seconds * this.runner.size) / waiting.length
+    await allWorkers(workers, halt, async (_, signal) => {
+      while (waiting.length > 0) {
+        const time = Math.max(1, until - Date.now()) / 1000 / Math.ceil(waiting.length / workers)
+        const s = waiting.shift()!
+        const order = { experiment: experiments[s]!, wanted, pilot: time, work }
+        plans[s] = await this.guarded(this.local.run<typeof pilot>('pilot', order, this.options(signal)))
+      }
+    })
+    return withCommonLengths(plans)
+  }
+
+  async work(stage: Stage): Promise<void> {
+    const lanes = allWorkers(stage.shares.length, stage.halt, (worker, halt) =>
+      this.runLane(worker, { ...stage, halt }),
+    )
+    // After the lanes have taken the warm workers. A formula that fails only leaves its value unknown.
+    this.solving ??= this.solve().catch(() => {})
+    await lanes
+  }
+
+  async dismiss(): Promise<void> {
+    await Promise.race([this.solving, sleep(EXACT_GRACE_MS, null, { signal: this.dismissal.signal }).catch(() => {})])
+    this.dismissal.abort()
+  }
+
+  private async solve(): Promise<void> {
+    const { experiments, wanted, design } = this.inquiry
+    for (const [s, experiment] of experiments.entries()) {
+      if (!experiment || isScript(experiment) || this.logbook.exact[s]) continue
+      const order = { experiment, wanted, quantiles: design.quantiles ?? [] }
+      this.logbook.exact[s] = await this.local.run<typeof exact>('exact', order, this.options(this.dismissal.signal))
+    }
+  }
+
+  private async runLane(worker: number, { progress, deadline, halt, shares }: Stage): Promise<void> {
+    const { experiments, wanted } = this.inquiry
     const abandon = new AbortController()
     const timer = setTimeout(() => shares[worker] && abandon.abort(), deadline - Date.now() + GRACE_MS)
     const signal = AbortSignal.any([halt, abandon.signal])
@@ -29,30 +100,40 @@ export function modelCrew(experiment: Experiment, workers: TaskRunner): Crew {
       shares[worker] = share
       heard = Date.now()
     }
+    const order = {
+      experiments: experiments.map((experiment, s) => (progress.live.includes(s) ? experiment : null)),
+      plans: progress.plans,
+      wanted,
+      lane: progress.lanes + worker,
+      lanes: shares.length,
+      seconds: (deadline - began) / 1000,
+    }
     try {
-      onProgress(
-        await workers.run<typeof replicate, Share>(
-          'estimate',
-          { experiment, worker, deadline },
-          { signal, onProgress, silenceSeconds, urgent: true },
-        ),
-      )
+      const options = { ...this.options(signal), onProgress }
+      onProgress(await this.guarded(this.runner.run<typeof replicate, Share>('estimate', order, options)))
     } catch (error) {
-      if (error instanceof WorkerLost && silenceSeconds) {
-        throw new InputError(
-          `the script was stopped because ${error.message}; look for a loop that never ends`,
-          'model.code',
-        )
-      }
       if (!signal.aborted) throw error
-      const stuck = abandon.signal.aborted && deadline - heard > (deadline - began) / 2
-      if (stuck && !warnings.includes(STUCK)) warnings.push(STUCK)
+      if (abandon.signal.aborted && deadline - heard > Math.max(GRACE_MS, (deadline - began) / 2)) this.warn(STUCK)
     } finally {
       clearTimeout(timer)
     }
   }
 
-  const work: Crew['work'] = ({ deadline, halt }) =>
-    allWorkers(shares.length, halt, (worker, halt) => runWorker(worker, deadline, halt))
-  return { quantity, unit, fewest, warnings, g, shares, failed: 0, failures: [], work }
+  private options(signal: AbortSignal): { signal: AbortSignal; silenceSeconds?: number; urgent: true } {
+    return { signal, silenceSeconds: this.scripts ? SCRIPT_SILENCE_SECONDS : undefined, urgent: true }
+  }
+
+  private guarded<T>(task: Promise<T>): Promise<T> {
+    return task.catch((error) => {
+      if (!(error instanceof WorkerLost && this.scripts)) throw error
+      throw new InputError(
+        `the script was stopped because ${error.message}; look for a loop that never ends`,
+        'model.code',
+      )
+    })
+  }
+
+  private warn(warning: string): void {
+    if (!this.logbook.warnings.includes(warning)) this.logbook.warnings.push(warning)
+  }
 }

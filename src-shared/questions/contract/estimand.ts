@@ -1,22 +1,27 @@
 import type { Expression } from '../../math/expression/expression'
 import type { Streams } from '../../math/random/stream'
+import type { Measure, Tail } from '../../models/survey'
 
-/** A question put as a function g of the means of independent vectors, which is what the deadline rule needs. */
-export interface Estimand {
-  /** What one vector comes from, such as "cycles". */
+export type Method = 'replications' | 'cycles' | 'coupled' | 'long-run'
+
+/** How the replications of an estimate are made. Plain data. */
+export interface Plan {
+  method: Method
+  /** What is counted, such as "cycles", and the least count whose interval is trusted. */
   unit: string
-  /** The smallest sample whose interval is trusted. */
   fewest: number
-  warnings: string[]
-  outputs: number
-  g: Expression
-  open(streams: Streams): (values: Float64Array) => unknown
+  /** For a steady state: how far one replication goes, what that counts, and why the pilot chose this method. */
+  length?: number
+  clock?: string
+  reason?: string
 }
 
-/** Below this many replications a narrow interval may be luck. */
-export const FEWEST_REPLICATIONS = 100
-/** Cycles are far more skewed than whole runs are. */
-export const FEWEST_CYCLES = 10_000
+/** The time that a pilot has, and that the work after it will have on all workers together, in seconds. */
+export interface Allowance {
+  pilot: number
+  work: number
+  now(): number
+}
 
 /** What is wanted beyond the mean of the main measure in one scenario. */
 export interface Wanted {
@@ -25,3 +30,42 @@ export interface Wanted {
   /** Whether other scenarios are to see the same random numbers. */
   paired: boolean
 }
+
+/** Writes one replication, and returns how many of the plan's units that was; NaN if it failed. */
+export type Draw = (values: Float64Array) => number
+
+/** A question put as a function g of the means of independent vectors, which is what the deadline rule needs. */
+export interface Estimand {
+  warnings: string[]
+  /** A vector holds this many outputs for each measure in turn, and g reads one measure's. */
+  outputs: number
+  g: Expression
+  /** Absent if the question has only its one quantity. */
+  measures?: Measure[]
+  /** Whether `open` feeds a tail. */
+  hasTail?: boolean
+  /** Slow. What a pilot draws from `streams` is discarded. */
+  plan(streams: Streams, allowance: Allowance): Plan
+  open(streams: Streams, plan: Plan, tail?: Tail): Draw
+  /** Slow. Absent if the study's exact answer is all there is. */
+  exact?(measure: Measure, quantile?: number): number | null
+}
+
+/** Below this many replications a narrow interval may be luck. */
+export const FEWEST_REPLICATIONS = 100
+/** Cycles are far more skewed than whole runs are. */
+export const FEWEST_CYCLES = 10_000
+
+export const plainPlan = (unit = 'replications', fewest = FEWEST_REPLICATIONS): Plan => ({
+  method: 'replications',
+  unit,
+  fewest,
+})
+
+/** For replications that count as one each, and never fail. */
+export const singly =
+  (draw: (values: Float64Array) => unknown): Draw =>
+  (values) => {
+    draw(values)
+    return 1
+  }

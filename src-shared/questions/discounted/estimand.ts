@@ -1,5 +1,5 @@
 import { compileExpression } from '../../math/expression/expression'
-import { FEWEST_REPLICATIONS, type Estimand } from '../contract/estimand'
+import { plainPlan, singly, type Estimand } from '../contract/estimand'
 import { randomlyStopped } from './observations'
 import { discountedTarget, type DiscountedExperiment } from './target'
 
@@ -7,15 +7,14 @@ import { discountedTarget, type DiscountedExperiment } from './target'
 export function estimand(experiment: DiscountedExperiment): Estimand {
   const target = discountedTarget(experiment)
   return {
-    unit: 'replications',
-    fewest: FEWEST_REPLICATIONS,
     warnings: [],
     outputs: 1,
     g: compileExpression('cost', ['cost'], 'question'),
+    plan: () => plainPlan(),
     open(streams) {
       const sources = target.open(streams)
       const observe = randomlyStopped(sources.timed('randomized'), sources.stream('stopping time').exponentials())
-      return (values) => observe(values, Infinity)
+      return singly((values) => observe(values, Infinity))
     },
   }
 }

@@ -1,4 +1,4 @@
-import { FEWEST_CYCLES, FEWEST_REPLICATIONS, type Estimand } from '../contract/estimand'
+import { FEWEST_CYCLES, plainPlan, singly, type Estimand } from '../contract/estimand'
 import type { Study } from '../contract/question'
 import { meanTarget, type MeanDesign } from './target'
 
@@ -6,11 +6,10 @@ export function estimand(experiment: MeanDesign, { warnings }: Study): Estimand 
   const { sampler, process, g } = meanTarget(experiment)
   const isCycles = process !== null && experiment.horizon === undefined
   return {
-    unit: isCycles ? 'cycles' : 'replications',
-    fewest: isCycles ? FEWEST_CYCLES : FEWEST_REPLICATIONS,
     warnings,
     outputs: sampler.outputs.length,
     g,
-    open: (streams) => sampler.open(streams),
+    plan: () => (isCycles ? plainPlan('cycles', FEWEST_CYCLES) : plainPlan()),
+    open: (streams) => singly(sampler.open(streams)),
   }
 }

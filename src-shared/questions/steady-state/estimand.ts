@@ -1,32 +1,58 @@
 import { compileFunctionOfMeans } from '../../math/expression/function-of-means'
+import { PathSurveyor, surveyOfPath } from '../../models/stretches'
+import { MAX_CYCLE_STEPS } from '../../models/cycle-reader'
 import { createModel } from '../../models/registry'
-import { openStretches } from '../../models/stretches'
-import { FEWEST_CYCLES, FEWEST_REPLICATIONS, type Estimand } from '../contract/estimand'
+import type { Draw, Estimand, Plan, Wanted } from '../contract/estimand'
+import type { Study } from '../contract/question'
+import { choosePlan } from './choose-method'
 import type { SteadyStateExperiment } from './schema'
 
-const BATCH_STEPS = 2 ** 18
+/** Copies that have not met after this many events, or this many lags if that is more, are a counted failure. */
+const MEETING_EVENTS = 5e7
+const MEETING_LAGS = 100
 
-/** EY/ED over cycles. Long batches stand in for them in a process that never regenerates. */
-export function estimand(experiment: SteadyStateExperiment): Estimand {
+/** Each measure is its mean reward over its mean denominator, in coupled runs, whole cycles or batches of a long run. */
+export function estimand(experiment: SteadyStateExperiment, _study: Study, wanted: Wanted): Estimand {
   const model = createModel(experiment.model)
   const process = model.process!(experiment.clock ?? model.clocks[0])
-  const { noRegeneration, delayed, finiteMoments } = process
-  const warnings = finiteMoments <= 2 ? ['The cycles have no finite variance, so the interval cannot be trusted.'] : []
-  if (noRegeneration) {
-    warnings.push(
-      `There are no cycles: ${noRegeneration}. Batches of ${BATCH_STEPS} steps stand in, after one of warm-up; the interval holds only if the process forgets its past well within a batch.`,
-    )
+  const main = { measure: model.measure, station: null, class: null }
+  const measures = model.measures?.().slice(0, wanted.all ? undefined : 1) ?? [main]
+  const survey = model.survey?.(measures) ?? surveyOfPath(process)
+  const isMain = measures.length === 1
+  // A model's own path may hold only whether a value exceeds a level, and need not attach inputs to customers.
+  const needsSurvey = model.survey !== undefined && (!isMain || wanted.quantiles || wanted.paired)
+  const cyclic = needsSurvey || process.noRegeneration ? null : process
+
+  const open: Estimand['open'] = (streams, { method, length = 1 }: Plan, tail): Draw => {
+    if (method === 'cycles') {
+      const path = new PathSurveyor(process, streams, tail)
+      return (totals) => {
+        path.restart()
+        path.advance(length, totals.fill(0))
+        return Number.isNaN(path.couple(MAX_CYCLE_STEPS, totals)) ? NaN : path.cycles
+      }
+    }
+    const surveyor = survey.open(streams, tail)
+    const cap = Math.max(MEETING_LAGS * length, Math.ceil(MEETING_EVENTS / survey.eventsPerLength))
+    if (method === 'long-run') surveyor.restart()
+    return (totals) => {
+      if (method === 'coupled') surveyor.restart()
+      surveyor.advance(length, totals.fill(0))
+      return method === 'coupled' && Number.isNaN(surveyor.couple(cap, totals)) ? NaN : 1
+    }
   }
+
   return {
-    unit: noRegeneration ? 'batches' : 'cycles',
-    fewest: noRegeneration ? FEWEST_REPLICATIONS : FEWEST_CYCLES,
-    warnings,
+    warnings:
+      process.finiteMoments <= 2 ? ['The cycles have no finite variance, so the interval cannot be trusted.'] : [],
     outputs: 2,
     g: compileFunctionOfMeans('ratio', ['reward', 'denominator'], 'question'),
-    open(streams) {
-      const next = openStretches(process, streams, BATCH_STEPS)
-      if (delayed || noRegeneration) next(new Float64Array(2))
-      return next
-    },
+    measures,
+    hasTail: !model.survey || /^(waiting|response)-time$/.test(measures[0].measure),
+    plan: (streams, allowance) => choosePlan({ survey, cyclic, outputs: 2 * measures.length, streams, allowance }),
+    open,
+    exact: (measure, quantile) =>
+      model.exactValue?.(measure, quantile) ??
+      (measure === measures[0] && quantile === undefined ? (model.steadyMean?.() ?? null) : null),
   }
 }

@@ -1,16 +1,29 @@
-import type { BestAnswer } from './answer'
+import { skewedReach, type Critical } from '../../math/statistics/skewed-interval'
+import type { Fit } from './answer'
+import type { Precision } from './run'
+import { sizeOf } from './sample'
 
-/** The half-width to stop at: as a number, as a share of the estimate, or whichever comes first. */
-export interface Precision {
-  absolute?: number
-  relative?: number
+export const wantsPrecision = ({ absolute, relative }: Precision): boolean => (absolute ?? relative) !== undefined
+
+const FEWEST_BLOCKS = 16
+
+/**
+ * The skewness of the answer, over the most that is taken for light tails. That of a light-tailed mean falls as 1/√n,
+ * and the limit falls with it to a floor. Where the values that matter most are too rare to have been seen, the next
+ * rarest keep it high, even through a calm stretch whose mean is low and whose interval is narrow.
+ */
+export function tailWeightOf({ sums, blocks }: Fit): number {
+  const limit = Math.max(0.04, 2.5 / Math.sqrt(sizeOf(blocks)), 4 / blocks.length)
+  return Math.abs(sums.m3) / sums.m2 ** 1.5 / limit
 }
 
+/** The longer side of the interval is what counts. */
 export function isPreciseEnough(
-  { estimate, high, replications }: BestAnswer,
+  fit: Fit | null,
   { absolute = 0, relative = 0 }: Precision,
-  fewest: number,
+  critical: Critical,
 ): boolean {
-  if (estimate === null || high === null || replications < fewest) return false
-  return high - estimate <= Math.max(absolute, relative * Math.abs(estimate))
+  if (!fit?.hasSpread || fit.blocks.length < FEWEST_BLOCKS || tailWeightOf(fit) > 1) return false
+  const { below, above } = skewedReach(fit.se, fit.sums, critical)
+  return Math.max(below, above) <= Math.max(absolute, relative * Math.abs(fit.value))
 }

@@ -1,7 +1,7 @@
+import { formatValue } from '../../base/format'
+import type { Method, Plan } from '../../questions/contract/estimand'
 import type { Experiment } from '../../questions/contract/experiment'
 import type { Run } from '../experiment/run'
-import type { BestAnswer } from './answer'
-import type { Precision } from './precision'
 
 export interface OutsideCommand {
   /** The program and its arguments, in which `{seed}` is replaced. */
@@ -10,11 +10,29 @@ export interface OutsideCommand {
   function?: string
   /** The seconds after which one replication has failed. */
   timeout: number
+  /** Values for further `{name}` placeholders. */
+  sweep?: Record<string, (string | number)[]>
 }
 
-export type EstimateDesign = Precision & { seconds: number; confidence: number; seed: string } & (
-    OutsideCommand | { experiment: Experiment }
-  )
+/** The half-width to stop at: as a number, as a share of the estimate, or whichever comes first. */
+export interface Precision {
+  absolute?: number
+  relative?: number
+}
+
+/** What is asked beyond the mean of the main measure. */
+export interface Asks {
+  all?: boolean
+  quantiles?: number[]
+  best?: 'min' | 'max'
+  /** A difference too small to matter. With it, beaten scenarios are dropped as the run goes. */
+  indifference?: number
+  atMost?: number
+  atLeast?: number
+}
+
+export type EstimateDesign = Precision &
+  Asks & { seconds: number; confidence: number; seed: string } & (OutsideCommand | { experiment: Experiment })
 
 export interface FailedReplication {
   seed: number
@@ -23,7 +41,61 @@ export interface FailedReplication {
   errorOutput: string
 }
 
-export interface EstimateOutcome extends BestAnswer {
+export interface EstimateScenario {
+  index: number
+  parameters: Record<string, unknown>
+  /** Why it has no steady state, and so no answer; else null. */
+  unstable: string | null
+}
+
+/** What is unknown is null, and so is an end that lies beyond the data. */
+export interface Figure {
+  estimate: number | null
+  se: number | null
+  low: number | null
+  high: number | null
+}
+
+export interface Topic {
+  scenarioIndex: number
+  measure: string
+  station: string | null
+  class: string | null
+  /** If not null, the figure is the probability that the measure is above this level. */
+  exceeds: number | null
+  /** Null for the mean. */
+  quantile: number | null
+}
+
+export interface LiveAnswer extends Topic, Figure {
+  scenario: Record<string, unknown>
+  exact: number | null
+  method: Method | null
+  /** Null if undecided, or if there is no target. */
+  meets: boolean | null
+}
+
+/** A scenario's figure less the baseline scenario's, on common random numbers. */
+export interface LiveDifference extends Topic, Figure {
+  baseline: number
+}
+
+/** The chance of a value above this one, with its interval. */
+export interface TailPoint {
+  value: number
+  above: number
+  low: number | null
+  high: number | null
+}
+
+/** Its own figure is the first answer's. The oldest stored runs lack the optional fields. */
+export interface EstimateOutcome extends Figure {
+  replications: number
+  /** The second-order bias that was taken off. */
+  correction: number
+  method?: Method | null
+  /** Whether the main means have no bias at all, from the start, the deadline or a ratio. */
+  unbiased?: boolean
   quantity: string
   /** What `replications` counts, such as "cycles". */
   unit: string
@@ -35,8 +107,43 @@ export interface EstimateOutcome extends BestAnswer {
   /** The first of those that failed. */
   failures: FailedReplication[]
   /** Why it stops; null until it does. The last two are for a run that failed. */
-  ending: 'deadline' | 'precision' | 'stopped' | 'bad-input' | 'fault' | null
+  ending: 'deadline' | 'precision' | 'selected' | 'stopped' | 'bad-input' | 'fault' | null
   warnings: string[]
+  /** By scenario: the main measure, its quantiles, then the other measures. */
+  answers?: LiveAnswer[]
+  differences?: LiveDifference[]
+  scenarios?: (EstimateScenario & { plan: Plan | null; dropped: boolean })[]
+  /** Of a lone scenario whose quantiles were asked for. */
+  tail?: TailPoint[]
+  /** The scenarios that may be the best; null unless that was asked. */
+  best?: number[] | null
 }
 
 export type EstimateRun = Run<EstimateDesign, EstimateOutcome>
+
+/** Its answers, or the one that an old run holds. */
+export function answersOf({ outcome }: EstimateRun): LiveAnswer[] {
+  const { answers, quantity, estimate, se, low, high } = outcome
+  const topic = { scenarioIndex: 0, measure: quantity, station: null, class: null, exceeds: null, quantile: null }
+  return answers ?? [{ ...topic, scenario: {}, estimate, se, low, high, exact: null, method: null, meets: null }]
+}
+
+/** A swept path in words, as "arrival rate" or "station 2 servers". */
+export const parameterName = (path: string): string =>
+  path
+    .replace(/^model\.(parameters\.)?/, '')
+    .replace(/\b(station|class)e?s\.(\d+)/g, (_, kind, index) => `${kind} ${Number(index) + 1}`)
+    .replaceAll('.', ' ')
+
+/** As "51 servers", "arrival rate 0.5", or a scenario's own name. */
+export const scenarioName = (parameters: Record<string, unknown>): string =>
+  Object.entries(parameters)
+    .map(([path, value]) => {
+      const name = parameterName(path)
+      if (path === 'name') return formatValue(value)
+      if (name === 'servers') return value === 1 ? '1 server' : `${formatValue(value)} servers`
+      return `${name} ${formatValue(value)}`
+    })
+    .join(', ')
+
+export const noFigure: Figure = { estimate: null, se: null, low: null, high: null }

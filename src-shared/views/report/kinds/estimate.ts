@@ -1,35 +1,71 @@
-import { formatCount, formatDuration, formatInterval, formatLevel, formatToPrecision } from '../../../base/format'
-import type { EstimateRun } from '../../../work/live/run'
+import { formatCount, formatDuration, formatNumber, formatPercent, formatValue } from '../../../base/format'
+import { RELATIVE_ERROR } from '../../../math/statistics/tail-histogram'
+import type { Method } from '../../../questions/contract/estimand'
+import { findingOf, questionOf } from '../../../results/estimate-finding'
+import { isScript } from '../../../work/experiment/check'
+import { commandText } from '../../../work/live/command-line'
+import { scenarioName, type EstimateRun } from '../../../work/live/run'
 import { estimateCharts } from '../../charts/estimate'
-import { code, heading, list, paragraph, type Block, type KindReport } from '../blocks'
+import { code, figure, heading, paragraph, shownBy, type Block, type KindParts } from '../blocks'
+import { answerTables, measuresTable } from '../estimate-tables'
+import { modelInWords } from '../words/model'
 
 const SHOWN_FAILURES = 10
 const ENDINGS: Record<string, string> = {
-  deadline: 'It stopped at the deadline.',
-  precision: 'It stopped at the precision asked for.',
-  stopped: 'It was stopped early.',
+  precision: ', until the precision asked for',
+  selected: ', until the best was found',
+  stopped: ', until it was stopped',
+}
+const METHODS: Record<Method, { name: string; account: string }> = {
+  replications: { name: 'independent replications', account: '' },
+  cycles: {
+    name: 'regeneration cycles',
+    account: 'A replication ran from the initial state for a fixed number of steps, and then finished its cycle.',
+  },
+  coupled: {
+    name: 'coupling',
+    account:
+      'A replication ran from the initial state for a fixed lag, about ten times the mean time to meet in a discarded pilot. A second copy then started afresh on the same inputs, and the difference of the two was added until they met, which leaves each total with no bias (Glynn and Rhee 2014).',
+  },
+  'long-run': {
+    name: 'one long run a worker',
+    account:
+      'Each long run lost a warm-up by the first-crossing rule, and the rest was cut into batches long enough to be nearly independent.',
+  },
 }
 
-function finding({ outcome, confidence, status }: EstimateRun): string {
-  const { quantity, estimate, se, low, high } = outcome
-  if (estimate === null) return status === 'running' ? 'There is no answer yet.' : 'There is no answer.'
-  const value = `Estimate of the ${quantity}: ${formatToPrecision(estimate, se)}`
-  if (se === null) return `${value}, with no interval.`
-  return `${value}, with a ${formatLevel(confidence)} interval of ${formatInterval(low, high)} (standard error ${formatToPrecision(se, se)}).`
+const methodsOf = ({ outcome }: EstimateRun): Method[] => [
+  ...new Set(outcome.scenarios?.flatMap(({ plan }) => plan?.method ?? [])),
+]
+
+function biasOf(run: EstimateRun): string {
+  const { unbiased, scenarios, failed, ending } = run.outcome
+  if (unbiased) return run.design.quantiles?.length ? 'The mean is unbiased.' : 'Unbiased.'
+  const longRun = scenarios?.find(({ plan }) => plan?.method === 'long-run')
+  if (longRun) return `Not unbiased: a warm-up was deleted, since ${longRun.plan!.reason}.`
+  if (failed > 0) return 'Not unbiased, since some failed.'
+  const isPlanned = (ending ?? 'deadline') === 'deadline' && !scenarios?.some(({ dropped }) => dropped)
+  if (!isPlanned) return 'Nearly unbiased: when it stopped depended on the data.'
+  return methodsOf(run).includes('replications')
+    ? 'Nearly unbiased: the function of the means is corrected to second order.'
+    : 'Nearly unbiased: the start leaves no bias, and the ratio of two totals is corrected to second order.'
 }
 
-function effort({ outcome, seconds, design, status }: EstimateRun): string {
-  const { replications, unit, counts, ending } = outcome
+/** How the answer was reached, and whether it is biased. */
+export function effortOf(run: EstimateRun): string {
+  const { replications, unit, counts, ending } = run.outcome
+  if (run.status === 'running' && run.seconds > run.design.seconds && (counts.length === 0 || counts.includes(0))) {
+    return 'The time is up, but each worker must finish its first replication.'
+  }
+  if (replications === 0) return ''
   const workers = counts.length === 1 ? 'one worker' : `${counts.length} workers`
-  const overtime = status === 'running' && seconds > design.seconds && counts.includes(0)
-  const state = overtime
-    ? 'The time is up, but each worker must finish its first replication.'
-    : (ENDINGS[ending ?? ''] ?? '')
-  return `${formatCount(replications)} ${unit} on ${workers} in ${formatDuration(seconds)}. ${state}`.trim()
+  const spent = `${formatCount(replications)} ${unit} on ${workers} in ${formatDuration(run.seconds)}${ENDINGS[ending ?? ''] ?? ''}.`
+  const methods = methodsOf(run).map((method) => METHODS[method].name)
+  return methods.length === 0 ? spent : `By ${methods.join(' and ')}: ${spent} ${biasOf(run)}`
 }
 
-function failures({ outcome: { failed, failures } }: EstimateRun): Block[] {
-  if (failed === 0) return []
+export function failureBlocks({ outcome: { failed, failures } }: EstimateRun): Block[] {
+  if (failures.length === 0) return []
   return [
     heading(
       failed > SHOWN_FAILURES ? `The first ${SHOWN_FAILURES} of ${failed} failed replications` : 'Failed replications',
@@ -43,30 +79,70 @@ function failures({ outcome: { failed, failures } }: EstimateRun): Block[] {
   ]
 }
 
+function command({ design }: EstimateRun): string[] {
+  const { seconds, absolute, relative, confidence, seed, best, indifference, atMost, atLeast, quantiles = [] } = design
+  const outside = 'command' in design ? { function: design.function, timeout: design.timeout } : {}
+  const asks = { best, indifference, 'at-most': atMost, 'at-least': atLeast }
+  const options = Object.entries({ seconds, absolute, relative, confidence, seed, ...asks, ...outside })
+  const flags = [
+    ...options.flatMap(([name, value]) => (value === undefined ? [] : [`--${name}`, String(value)])),
+    ...quantiles.flatMap((p) => ['--quantile', String(p)]),
+    ...(design.all ? ['--all'] : []),
+  ]
+  if ('experiment' in design) {
+    return ['estimate', 'experiment.json', ...flags, ...(isScript(design.experiment) ? ['--allow-scripts'] : [])]
+  }
+  const sweep = Object.entries(design.sweep ?? {}).flatMap(([name, values]) => [
+    '--sweep',
+    `${name}=${values.map(formatValue)}`,
+  ])
+  return ['estimate', ...flags, ...sweep, '--', ...design.command]
+}
+
+function method(run: EstimateRun): Block[] {
+  const { design, outcome } = run
+  const interval = outcome.answers ? 'allows for the skewness of the replications (Hall 1992)' : 'is Student’s'
+  const sentences = [
+    ...methodsOf(run).map((method) => METHODS[method].account),
+    `Each worker made replications until the deadline, and abandoned the one in progress unless it had finished none, which leaves its mean unbiased (Glynn and Heidelberger 1990). The means of the workers count equally. A function of means is applied to their average, less its second-order bias. The standard error is from the delta method, and the interval ${interval}.`,
+    design.quantiles?.length &&
+      `A quantile’s interval inverts that of the distribution function (Woodruff 1952), from a histogram whose buckets are at most ${formatPercent(RELATIVE_ERROR)} wide.`,
+    (outcome.scenarios?.length ?? 1) > 1 &&
+      'All scenarios saw the same random numbers, so their differences are paired.',
+    design.best &&
+      (design.indifference === undefined
+        ? 'A scenario may be the best unless another beats it by a margin that allows for all the comparisons (Nelson, Swann, Goldsman and Song 2001).'
+        : `Beaten scenarios were dropped in stages, with an indifference of ${formatNumber(design.indifference)} (Kim and Nelson 2001).`),
+    (design.atMost ?? design.atLeast) !== undefined &&
+      'The target is judged by one-sided intervals that hold for all the scenarios together.',
+  ]
+  return [paragraph(sentences.filter(Boolean).join(' '))]
+}
+
 export default {
-  summary(run: EstimateRun) {
-    const { warnings } = run.outcome
-    const doubts = warnings.length > 0 ? [heading('Warnings'), list(warnings)] : []
-    const spent = run.status === 'failed' ? [] : [paragraph(effort(run))]
-    return [paragraph(finding(run)), ...spent, ...doubts, ...failures(run)]
-  },
-  charts: estimateCharts,
-  method: () => [
-    paragraph(
-      'Each worker made replications until the deadline, and abandoned the one in progress unless it had finished none, which leaves its mean unbiased (Glynn and Heidelberger 1990). The means of the workers count equally, since pooling would favour quick replications. A function of means is applied to their average, less its second-order bias. The interval is from the delta method, with the pooled covariance and Student’s t.',
-    ),
-  ],
-  command({ design }: EstimateRun) {
-    const { seconds, absolute, relative, confidence, seed } = design
-    const outside = 'command' in design ? { function: design.function, timeout: design.timeout } : {}
-    const options = Object.entries({ seconds, absolute, relative, confidence, seed, ...outside })
-    const flags = options.flatMap(([name, value]) => (value === undefined ? [] : [`--${name}`, String(value)]))
-    if ('command' in design) return ['estimate', ...flags, '--', ...design.command]
+  question: questionOf,
+  model: ({ design }: EstimateRun) =>
+    'experiment' in design
+      ? modelInWords(design.experiment)
+      : [`Each replication ran the command ${commandText(design.command)}.`],
+  answer: findingOf,
+  warnings({ outcome }: EstimateRun) {
+    const unstable =
+      outcome.scenarios?.filter(({ unstable }) => unstable).map(({ parameters }) => scenarioName(parameters)) ?? []
     return [
-      'estimate',
-      'experiment.json',
-      ...flags,
-      ...(design.experiment.model.type === 'script' ? ['--allow-scripts'] : []),
+      ...outcome.warnings,
+      ...(unstable.length > 0 ? [`Unstable, and so without an answer: ${unstable.join('; ')}.`] : []),
     ]
   },
-} satisfies KindReport
+  chart: (run: EstimateRun, { theme }) => estimateCharts(run, theme)[0] ?? null,
+  sections: {
+    results(run: EstimateRun) {
+      const measures = run.outcome.scenarios?.flatMap(({ index }) => measuresTable(run, index) ?? []) ?? []
+      const tables = run.outcome.replications > 0 ? shownBy(effortOf(run), ...answerTables(run)) : []
+      return [...tables, ...shownBy('One simulation gave every measure.', ...measures), ...failureBlocks(run)]
+    },
+    charts: (run: EstimateRun, { theme }) => estimateCharts(run, theme).slice(1).map(figure),
+  },
+  method,
+  command,
+} satisfies KindParts

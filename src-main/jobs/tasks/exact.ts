@@ -1,0 +1,16 @@
+import type { Wanted } from '../../../src-shared/questions/contract/estimand'
+import type { Experiment } from '../../../src-shared/questions/contract/experiment'
+import { estimandOf, studyOf } from '../../../src-shared/questions/registry'
+
+/** What formulas give for one scenario of an estimate, in the order of its answers. */
+export default function exactValues(order: {
+  experiment: Experiment
+  wanted: Wanted
+  quantiles: number[]
+}): (number | null)[] {
+  const { measures, exact } = estimandOf(order.experiment, order.wanted)
+  if (!exact) return [studyOf(order.experiment).exact()]
+  const [main, ...others] = measures
+  const unlevelled = { ...main, exceeds: undefined }
+  return [exact(main), ...order.quantiles.map((p) => exact(unlevelled, p)), ...others.map((measure) => exact(measure))]
+}

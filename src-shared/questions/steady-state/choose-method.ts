@@ -1,0 +1,132 @@
+/**
+ * The pilot of an estimate. It takes cycles where they are short, as that is quickest; else coupling, at a lag of about
+ * ten times the mean time to meet; else cycles, if enough would end; else one long run to a worker.
+ */
+import type { Streams } from '../../math/random/stream'
+import type { Process } from '../../models/model'
+import { PathSurveyor, surveyOfPath } from '../../models/stretches'
+import type { Survey } from '../../models/survey'
+import { FEWEST_CYCLES, FEWEST_REPLICATIONS, type Allowance, type Plan } from '../contract/estimand'
+
+/** A replication takes about this many events, so that starting one costs little, unless that takes too long. */
+const USUAL_EVENTS = 4096
+const USUAL_SECONDS = 0.002
+/** The pilot looks at this many events for the end of cycles, and they are short if it sees this many. */
+const CYCLE_LOOK = 2 ** 16
+const MANY_CYCLES = 256
+const SOME_CYCLES = 20
+const LAG_IN_MEETINGS = 10
+const FEWEST_PAIRS = 16
+const ROUND_EVENTS = 2 ** 18
+const LONGEST_MEETING_EVENTS = 4e6
+/** Coupling is chosen only if the time allows this many runs. */
+const FEWEST_RUNS = 30
+
+interface Pilot {
+  survey: Survey
+  /** The process whose cycles could give all that is wanted, if there is one. */
+  cyclic: Process | null
+  outputs: number
+  streams: Streams
+  allowance: Allowance
+}
+
+const rounded = ({ counted }: Survey, length: number): number =>
+  counted ? Math.ceil(length) : Number(length.toPrecision(2))
+
+/** Advances in doubling steps for this many events or seconds. Returns how far it went, and its length a second. */
+function trial(
+  advance: (length: number) => void,
+  survey: Survey,
+  limits: { events: number; seconds: number; now(): number },
+): { length: number; speed: number } {
+  const until = limits.now() + limits.seconds
+  let length = 0
+  let speed = 0
+  for (let step = rounded(survey, 1 / survey.eventsPerLength); ; step *= 2) {
+    const began = limits.now()
+    advance(step)
+    length += step
+    speed = Math.max(speed / 2, step / (limits.now() - began))
+    if (length * survey.eventsPerLength >= limits.events || limits.now() >= until) return { length, speed }
+  }
+}
+
+const usualLength = (survey: Survey, speed: number): number =>
+  rounded(survey, Math.min(USUAL_EVENTS / survey.eventsPerLength, USUAL_SECONDS * speed))
+
+function tryCycles({ cyclic, streams, allowance: { pilot, work, now } }: Pilot): { plan: Plan; short: boolean } | null {
+  if (!cyclic) return null
+  const path = new PathSurveyor({ ...cyclic, delayed: false }, streams)
+  const totals = new Float64Array(2)
+  const survey = surveyOfPath(cyclic)
+  path.restart()
+  const limits = { events: CYCLE_LOOK, seconds: pilot / 3, now }
+  const { length, speed } = trial((steps) => path.advance(steps, totals), survey, limits)
+  const perStep = path.cycles / length
+  const short = perStep >= MANY_CYCLES / CYCLE_LOOK
+  if (path.cycles < SOME_CYCLES || (!short && perStep * speed * work < FEWEST_CYCLES)) return null
+  const reason = 'the process starts afresh often'
+  const each = { length: usualLength(survey, speed), clock: 'steps' }
+  return { plan: { method: 'cycles', unit: 'cycles', fewest: FEWEST_CYCLES, ...each, reason }, short }
+}
+
+/** The lag to couple at, or why not to couple. */
+function lagFor({ survey, outputs, streams, allowance }: Pilot, speed: number, until: number): number | string {
+  const { work, now } = allowance
+  const surveyor = survey.open(streams)
+  const totals = new Float64Array(outputs)
+  let replication = 1
+  let fallback: number | string = 'the pilot had too little time to see two copies of the system meet'
+  for (let lag = usualLength(survey, speed); ;) {
+    const began = now()
+    const pairs = Math.max(FEWEST_PAIRS, ROUND_EVENTS / survey.eventsPerLength / lag)
+    let overshoot = 0
+    let met = 0
+    for (; met < pairs && now() < until; met++) {
+      streams.seek(replication++)
+      surveyor.restart()
+      surveyor.advance(lag, totals)
+      const cap = Math.min(LONGEST_MEETING_EVENTS / survey.eventsPerLength, Math.max(lag, (until - now()) * speed))
+      overshoot += surveyor.couple(rounded(survey, cap), totals)
+      if (Number.isNaN(overshoot))
+        return now() >= until ? fallback : 'two copies of the system did not meet in the pilot'
+    }
+    if (met < FEWEST_PAIRS) return fallback
+    speed = (met * lag + overshoot) / (now() - began)
+    const wanted = rounded(survey, (LAG_IN_MEETINGS * overshoot) / met)
+    if (FEWEST_RUNS * wanted > speed * work) return 'two copies of the system take too long to meet for the time given'
+    if (wanted <= 1.5 * lag) return Math.max(lag, wanted)
+    // From a short lag the first copy is not yet congested, so the meetings are timed again at the longer one.
+    if (wanted <= LAG_IN_MEETINGS * lag) fallback = wanted
+    lag = wanted
+  }
+}
+
+export function choosePlan(pilot: Pilot): Plan {
+  const { survey, outputs, streams, allowance } = pilot
+  const until = allowance.now() + allowance.pilot
+  const cycles = tryCycles(pilot)
+  if (cycles?.short) return cycles.plan
+  const surveyor = survey.open(streams)
+  const totals = new Float64Array(outputs)
+  surveyor.restart()
+  const limits = { events: 8 * USUAL_EVENTS, seconds: allowance.pilot / 6, now: allowance.now }
+  const { speed } = trial((length) => surveyor.advance(length, totals), survey, limits)
+  const clock = survey.counted ? 'customers or steps' : 'time'
+  const lag = survey.noCoupling ?? lagFor(pilot, speed, until)
+  const fewest = FEWEST_REPLICATIONS
+  if (typeof lag === 'number') {
+    return { method: 'coupled', unit: 'coupled runs', fewest, length: lag, clock, reason: 'two copies of it soon meet' }
+  }
+  return (
+    cycles?.plan ?? {
+      method: 'long-run',
+      unit: 'batches',
+      fewest,
+      length: usualLength(survey, speed),
+      clock,
+      reason: lag,
+    }
+  )
+}

@@ -1,0 +1,129 @@
+/** What an estimate's answers are about, and how their numbers are written. */
+import { formatInterval, formatNumber, formatToPrecision } from '../base/format'
+import {
+  answersOf,
+  type EstimateRun,
+  type Figure,
+  type LiveAnswer,
+  type LiveDifference,
+  type Topic,
+} from '../work/live/run'
+
+const ORDINALS: Record<string, string> = { one: 'st', two: 'nd', few: 'rd', other: 'th' }
+
+export function percentileName(p: number): string {
+  const percent = Number((100 * p).toPrecision(12))
+  const rule = Number.isInteger(percent) ? new Intl.PluralRules('en', { type: 'ordinal' }).select(percent) : 'other'
+  return p === 0.5 ? 'median' : `${percent}${ORDINALS[rule]} percentile`
+}
+
+const experimentOf = ({ design }: EstimateRun): { question?: string; timeUnit?: string } =>
+  'experiment' in design ? design.experiment : {}
+
+/** Whether its measures are those of a model, where otherwise they are already a phrase. */
+const hasMeasures = (run: EstimateRun): boolean =>
+  experimentOf(run).question === 'steady-state' && !!run.outcome.answers
+
+const isRate = ({ measure }: Topic): boolean => /^(utilization|throughput|\w+-probability)$/.test(measure)
+
+/** Whether it is a share of customers or of time, and so reads best as a percentage. */
+export const isShare = (topic: Topic): boolean =>
+  topic.exceeds !== null || (isRate(topic) && topic.measure !== 'throughput')
+
+/** As " minutes", to follow a number; empty if the experiment names no unit or the measure is no time. */
+function timeUnitOf({ measure }: Topic, run: EstimateRun): string {
+  const { timeUnit } = experimentOf(run)
+  return timeUnit && /^(waiting|response)-time$/.test(measure) ? ` ${timeUnit}` : ''
+}
+
+export const unitOf = (topic: Topic, run: EstimateRun): string => (isShare(topic) ? '%' : timeUnitOf(topic, run))
+
+/** As "mean waiting time", without the station or class. */
+export function measureName(topic: Topic, run: EstimateRun): string {
+  const { measure, exceeds, quantile } = topic
+  if (!hasMeasures(run)) return measure
+  const name = /^(\w+-)+(time|system|queue|probability)$/.test(measure) ? measure.replaceAll('-', ' ') : measure
+  if (quantile !== null) return `${percentileName(quantile)} of the ${name}`
+  if (exceeds === null) return isRate(topic) ? name : `mean ${name}`
+  const level = `${formatNumber(exceeds, 6)}${timeUnitOf(topic, run)}`
+  if (measure === 'waiting-time') return `share of waits over ${level}`
+  return measure === 'response-time'
+    ? `share of response times over ${level}`
+    : `share of time with a ${name} over ${level}`
+}
+
+/** As "mean waiting time of urgent at triage". */
+export const topicName = (topic: Topic, run: EstimateRun): string =>
+  `${measureName(topic, run)}${topic.class === null ? '' : ` of ${topic.class}`}${topic.station === null ? '' : ` at ${topic.station}`}`
+
+/** What a figure is multiplied by to be shown. */
+export const scaleOf = (topic: Topic): number => (isShare(topic) ? 100 : 1)
+
+export function scaled<T extends Topic & Figure>(answer: T): T {
+  const by = (value: number | null): number | null => value && value * scaleOf(answer)
+  return { ...answer, estimate: by(answer.estimate), se: by(answer.se), low: by(answer.low), high: by(answer.high) }
+}
+
+/** The error that sets how many digits are shown. A quantile's interval can be wider than its standard error says. */
+export const errorOf = ({ se, low, high, quantile }: Figure & Topic): number | null =>
+  quantile !== null && low !== null && high !== null ? Math.max(se ?? 0, (high - low) / 4) : se
+
+export function valueText(answer: Topic & Figure, run: EstimateRun): string {
+  const shown = scaled(answer)
+  return shown.estimate === null
+    ? formatNumber(null)
+    : formatToPrecision(shown.estimate, errorOf(shown)) + unitOf(answer, run)
+}
+
+export const levelText = (level: number, topic: Topic, run: EstimateRun): string =>
+  formatNumber(level * scaleOf(topic), 6) + unitOf(topic, run)
+
+/** Null if there is no interval. */
+export function intervalText(answer: Topic & Figure): string | null {
+  const { low, high } = scaled(answer)
+  const sign = isShare(answer) ? '%' : ''
+  if (low !== null && high !== null) return formatInterval(low, high).replace(' to ', `${sign} to `) + sign
+  if (low !== null) return `${formatNumber(low, 3)}${sign} or more`
+  return high === null ? null : `${formatNumber(high, 3)}${sign} or less`
+}
+
+/** By scenario: the main measure's mean, or this quantile of it. */
+export function mainAnswers(run: EstimateRun, quantile: number | null = null): LiveAnswer[] {
+  const byScenario = Map.groupBy(answersOf(run), ({ scenarioIndex }) => scenarioIndex)
+  return [...byScenario.values()].map((answers) => answers.find((answer) => answer.quantile === quantile)!)
+}
+
+/** The answers that the question is about. A target beside a quantile is taken to be for the first quantile. */
+export function leadingAnswers(run: EstimateRun): LiveAnswer[] {
+  const { quantiles, best, atMost, atLeast } = run.design
+  const isForQuantile = !best && ((atMost ?? atLeast) !== undefined || mainAnswers(run).length > 1)
+  return mainAnswers(run, (isForQuantile && quantiles?.[0]) || null)
+}
+
+/** The swept path to plot against: of those whose values are all numbers, the one with the most. */
+export function sweptAxis(answers: LiveAnswer[]): string | null {
+  const counts = Object.keys(answers[0].scenario)
+    .filter((path) => answers.every(({ scenario }) => typeof scenario[path] === 'number'))
+    .map((path) => ({ path, count: new Set(answers.map(({ scenario }) => scenario[path])).size }))
+  return counts.filter(({ count }) => count > 1).sort((a, b) => b.count - a.count)[0]?.path ?? null
+}
+
+/** A main answer less the baseline scenario's. */
+export const differenceFor = (run: EstimateRun, answer: LiveAnswer): LiveDifference | undefined =>
+  run.outcome.differences?.find(
+    ({ scenarioIndex, quantile, measure }) =>
+      scenarioIndex === answer.scenarioIndex && quantile === answer.quantile && measure === answer.measure,
+  )
+
+/** What became of a scenario's main answer, in a word or two; empty if nothing was asked of it. */
+export function verdictOf(run: EstimateRun, { scenarioIndex, meets, quantile }: LiveAnswer): string {
+  const { design, outcome } = run
+  const scenario = outcome.scenarios?.[scenarioIndex]
+  if (scenario?.unstable) return 'unstable'
+  const verdicts = [
+    (design.atMost ?? design.atLeast) !== undefined && (meets === null ? 'undecided' : meets ? 'meets' : 'misses'),
+    quantile === null && outcome.best?.includes(scenarioIndex) && (outcome.best.length === 1 ? 'best' : 'may be best'),
+    scenario?.dropped && 'dropped',
+  ]
+  return verdicts.filter(Boolean).join(', ')
+}

@@ -1,0 +1,70 @@
+import { mayBeLeast, screen, screeningConstant, type Gap } from '../../math/statistics/selection'
+import { sum } from '../../math/statistics/sum'
+import { fitDifference, type Fit } from './answer'
+import type { Inquiry } from './inquiry'
+import { blocksOf, fitMeasure, type Progress } from './progress'
+import { sizeOf } from './sample'
+
+/** A first stage has at least this many blocks. */
+const FIRST_STAGE = 30
+
+/** The live scenarios' main means, and their gaps, signed so that the least is the best. Null if a mean is missing. */
+function contestOf(
+  inquiry: Inquiry,
+  { live, sample }: Progress,
+): { fits: Fit[]; gap: Gap; size: number; blocks: number } | null {
+  const blocks = blocksOf(sample, live[0])
+  const fits: Fit[] = []
+  for (const s of live) {
+    const fit = fitMeasure(inquiry, blocks, s)
+    if (!fit) return null
+    fits[s] = fit
+  }
+  const sign = inquiry.design.best === 'max' ? -1 : 1
+  const gap: Gap = (i, j) => {
+    const { value, se } = fitDifference(fits[i], fits[j])
+    return { value: sign * value, se }
+  }
+  return { fits, gap, size: sizeOf(blocks), blocks: blocks.length }
+}
+
+/** With few replications, a difference that has never varied may be luck. */
+const isAmple = ({ counts, plans, live }: Progress): boolean => sum(counts) >= plans[live[0]]!.fewest
+
+/** Drops the beaten scenarios, at the end of a stage. The first stage lasts until its variances can be trusted. */
+export function screened(inquiry: Inquiry, progress: Progress): Progress {
+  const { indifference, confidence } = inquiry.design
+  const { live, plans } = progress
+  const contest = indifference === undefined || progress.screening?.settled ? null : contestOf(inquiry, progress)
+  if (!contest || progress.unsettled || progress.correlated) return progress
+  const { fits, gap, size, blocks } = contest
+  const at = (i: number, j: number): number => i * plans.length + j
+  let first = progress.screening
+  if (!first) {
+    const varies = live.every((i) => live.every((j) => i === j || gap(i, j).se > 0))
+    const isReady = varies || (isAmple(progress) && live.some((s) => fits[s].hasSpread))
+    if (blocks < FIRST_STAGE || !isReady) return progress
+    const variances = new Float64Array(plans.length ** 2)
+    for (const i of live) for (const j of live) variances[at(i, j)] = size * gap(i, j).se ** 2
+    first = { constant: screeningConstant(Math.max(2, live.length), blocks, confidence), variances, settled: false }
+  }
+  const { constant, variances } = first
+  const sign = inquiry.design.best === 'max' ? -1 : 1
+  const firstStageGap: Gap = (i, j) => ({
+    value: sign * (fits[i].value - fits[j].value),
+    se: Math.sqrt(variances[at(i, j)] / size),
+  })
+  const { left, settled } = screen(live, firstStageGap, constant, indifference!)
+  return { ...progress, live: left, screening: { constant, variances, settled } }
+}
+
+/** The scenarios that may be the best. */
+export function bestOf(inquiry: Inquiry, progress: Progress): number[] {
+  const contest = progress.screening ? null : contestOf(inquiry, progress)
+  if (!contest) return progress.live
+  const gap: Gap = (i, j) => {
+    const found = contest.gap(i, j)
+    return found.se > 0 || isAmple(progress) ? found : { ...found, se: Infinity }
+  }
+  return mayBeLeast(progress.live, gap, contest.blocks - 1, inquiry.design.confidence)
+}

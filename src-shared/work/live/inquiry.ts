@@ -1,0 +1,97 @@
+import { InputError, refusalOf } from '../../base/errors'
+import { createModel } from '../../models/registry'
+import type { Measure } from '../../models/survey'
+import type { Estimand, Wanted } from '../../questions/contract/estimand'
+import type { Experiment } from '../../questions/contract/experiment'
+import { estimandOf } from '../../questions/registry'
+import { combinationsOf, scenariosOf, within } from '../experiment/check'
+import type { Asks, EstimateDesign, EstimateScenario, OutsideCommand } from './run'
+
+/** Every scenario is simulated in each replication, and compared with every other. */
+const MOST_SCENARIOS = 200
+
+/** How one scenario's vectors are read. */
+export type Form = Pick<Estimand, 'outputs' | 'g' | 'warnings'> & { measures: Measure[]; quantity: string }
+
+/** An estimate's design, laid out by scenario. An unstable scenario has null in both lists. */
+export interface Inquiry {
+  design: EstimateDesign
+  scenarios: EstimateScenario[]
+  /** All null for a command. */
+  experiments: (Experiment | null)[]
+  /** A command's are null until it has printed its outputs. */
+  forms: (Form | null)[]
+  wanted: Wanted
+}
+
+function checkAsks({ best, indifference, atMost, atLeast, quantiles = [] }: Asks, scenarios: number): void {
+  if (scenarios > MOST_SCENARIOS) {
+    throw new InputError(`makes ${scenarios} scenarios, and an estimate takes ${MOST_SCENARIOS}; list fewer`, 'sweep')
+  }
+  if (best && scenarios < 2) {
+    throw new InputError('needs at least two scenarios to choose from; add a sweep or named scenarios', 'best')
+  }
+  if (indifference !== undefined && !best) {
+    throw new InputError('is for choosing the best; add --best min or --best max', 'indifference')
+  }
+  if (atMost !== undefined && atLeast !== undefined) {
+    throw new InputError('a target has one side; give only one of --at-most and --at-least', 'atLeast')
+  }
+  const repeat = quantiles.find((p, index) => quantiles.indexOf(p) !== index)
+  if (repeat !== undefined) throw new InputError(`${repeat} is listed twice; remove one`, 'quantiles')
+}
+
+function commandInquiry(design: Asks & OutsideCommand): Omit<Inquiry, 'design' | 'wanted'> {
+  const { sweep = {}, command } = design
+  if (design.quantiles?.length) {
+    throw new InputError('a command gives only means; save its output and use "tare analyze --quantile"', 'quantiles')
+  }
+  if (design.all) throw new InputError("is for Tare's own queues and networks; remove it", 'all')
+  for (const name of Object.keys(sweep)) {
+    if (name === 'seed') throw new InputError('all scenarios share {seed}; choose another name', 'sweep')
+    if (command.some((word) => word.includes(`{${name}}`))) continue
+    throw new InputError(`the command has no {${name}}; put it where the value belongs`, 'sweep')
+  }
+  const scenarios = combinationsOf(sweep).map((parameters, index) => ({ index, parameters, unstable: null }))
+  checkAsks(design, scenarios.length)
+  return { scenarios, experiments: scenarios.map(() => null), forms: scenarios.map(() => null) }
+}
+
+function instabilityOf({ question, model }: Experiment): string | null {
+  if (question !== 'steady-state') return null
+  const { requireSteadyState = () => {} } = createModel(model)
+  return refusalOf(requireSteadyState, ({ message }) => message)
+}
+
+function formOf(experiment: Experiment, wanted: Wanted): Form {
+  const { outputs, g, warnings, measures, quantity, hasTail } = estimandOf(experiment, wanted)
+  if (wanted.quantiles && !hasTail) {
+    const mend = 'ask for the steady state of a waiting time or a response time, or remove the quantile'
+    throw new InputError(`the ${quantity} has none here; ${mend}`, 'quantiles')
+  }
+  return { outputs, g, warnings, measures, quantity }
+}
+
+/** Checks all that can be checked without simulating. */
+export function inquiryOf(design: EstimateDesign): Inquiry {
+  const asked = { all: design.all === true, quantiles: (design.quantiles ?? []).length > 0 }
+  if ('command' in design) return { design, wanted: { ...asked, paired: true }, ...commandInquiry(design) }
+  const all = scenariosOf(design.experiment)
+  checkAsks(design, all.length)
+  const wanted = { ...asked, paired: all.length > 1 }
+  const reasons = all.map(({ parameters, experiment }) =>
+    within(parameters, () => (wanted.paired ? instabilityOf(experiment) : null)),
+  )
+  // With nothing to answer, the first scenario's own refusal is the clearest.
+  const unstable = reasons.every(Boolean) ? all.map(() => null) : reasons
+  const experiments = all.map(({ experiment }, s) => (unstable[s] ? null : experiment))
+  const forms = experiments.map(
+    (experiment, s) => experiment && within(all[s].parameters, () => formOf(experiment, wanted)),
+  )
+  const mains = new Set(forms.flatMap((form) => form?.measures[0].measure ?? []))
+  if (design.best && design.experiment.question === 'steady-state' && mains.size > 1) {
+    throw new InputError('the scenarios measure different things; give them all one measure', 'best')
+  }
+  const scenarios = all.map(({ index, parameters }) => ({ index, parameters, unstable: unstable[index] }))
+  return { design, scenarios, experiments, forms, wanted }
+}

@@ -1,0 +1,100 @@
+/**
+ * The p-quantile is the least x with F(x) ≥ p. F(x) is a steady-state mean, so it has an interval [p − l, p + h] at the
+ * estimate, and the quantile's runs from the (p − h)-quantile to the (p + l)-quantile (Woodruff 1952). Those two ends
+ * are taken out to the edges of their buckets, so the interval holds the histogram's error too.
+ */
+import { skewedReach, type Critical } from '../../math/statistics/skewed-interval'
+import { sum } from '../../math/statistics/sum'
+import { coarseWeightUpTo, edgeOf, type Histogram } from '../../math/statistics/tail-histogram'
+import { fitOf, type Fit } from './answer'
+import type { TailPoint } from './run'
+import { weightOf, type Block } from './sample'
+
+const TAIL_POINTS = 60
+
+/** One scenario's values in steady state. */
+export class Distribution {
+  /** F at the top of each bucket. */
+  private readonly cumulative: Float64Array
+  private readonly totals: number[]
+  private readonly perReplication: number
+
+  constructor(
+    private readonly blocks: Block[],
+    private readonly scenario: number,
+    private readonly histogram: Histogram,
+  ) {
+    const total = sum(histogram.weights)
+    let reached = 0
+    const raw = histogram.weights.map((weight) => (reached += weight) / total)
+    // A second copy's negative weights can make F fall, so it is taken midway between its two monotone envelopes.
+    const below = raw.slice()
+    for (let i = raw.length - 2; i >= 0; i--) below[i] = Math.min(below[i], below[i + 1])
+    let above = 0
+    this.cumulative = raw.map((share, i) => ((above = Math.max(above, share)) + below[i]) / 2)
+    this.totals = blocks.map(({ tails }) => sum(tails[scenario]!.weights))
+    this.perReplication = total / weightOf(blocks)
+  }
+
+  /** Null if there are no values yet. */
+  quantile(p: number, critical: Critical): Fit | null {
+    const at = this.invert(p)
+    if (!at) return null
+    const share = this.shareUpTo(at.value, p)
+    const around = (critical: Critical): ReturnType<Distribution['invert']>[] => {
+      const { below, above } = skewedReach(share.se, share.sums, critical)
+      return [this.invert(p - above), this.invert(p + below)]
+    }
+    const [from, to] = around(critical)
+    const { below, above } = skewedReach(share.se, share.sums, critical)
+    const slope = from && to ? (to.value - from.value) / (below + above) : NaN
+    return {
+      ...share,
+      value: at.value,
+      se: slope * share.se,
+      deviations: share.deviations.map((deviation) => -slope * deviation),
+      sums: { ...share.sums, m3: -share.sums.m3 },
+      ends(critical) {
+        const [from, to] = around(critical)
+        return [from?.least ?? null, to?.most ?? null]
+      },
+    }
+  }
+
+  /** The chance of exceeding each of some evenly spaced levels, up to the `last`-quantile. */
+  tail(last: number, critical: Critical): TailPoint[] {
+    const { keys } = this.histogram
+    const end = this.invert(last)
+    if (!end) return []
+    const start = edgeOf(keys[0])
+    const points: TailPoint[] = []
+    for (let i = 0, next = start; i < keys.length && edgeOf(keys[i]) <= end.value; i++) {
+      const value = edgeOf(keys[i] + 1)
+      if (value < next) continue
+      next = value + (end.value - start) / TAIL_POINTS
+      const share = this.shareUpTo(value, this.cumulative[i])
+      const [low, high] = share.hasSpread ? share.ends(critical) : [null, null]
+      points.push({ value, above: 1 - share.value, low: high && 1 - high, high: low && 1 - low })
+    }
+    return points
+  }
+
+  /** F at `level`, where it is known to be `share`. */
+  private shareUpTo(level: number, share: number): Fit {
+    const counts = this.blocks.map(({ tails }) => coarseWeightUpTo(tails[this.scenario]!, level))
+    const coarse =
+      sum(counts.map((count, b) => count * this.blocks[b].weight)) / weightOf(this.blocks) / this.perReplication
+    const deviations = Float64Array.from(counts, (count, b) => (count - coarse * this.totals[b]) / this.perReplication)
+    return fitOf(share, this.blocks, deviations)
+  }
+
+  /** The p-quantile, with the ends of its bucket. Null if it lies beyond the data. */
+  private invert(p: number): { value: number; least: number; most: number } | null {
+    const { cumulative, histogram } = this
+    const i = p > 0 && p < 1 ? cumulative.findIndex((share) => share >= p) : -1
+    if (i < 0) return null
+    const [least, most] = [edgeOf(histogram.keys[i]), edgeOf(histogram.keys[i] + 1)]
+    const before = cumulative[i - 1] ?? 0
+    return { value: least + ((most - least) * (p - before)) / (cumulative[i] - before), least, most }
+  }
+}

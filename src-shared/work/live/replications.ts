@@ -1,0 +1,60 @@
+import type { Plan, Wanted } from '../../questions/contract/estimand'
+import type { Experiment } from '../../questions/contract/experiment'
+import { streamsFor } from '../../questions/contract/streams'
+import { estimandOf } from '../../questions/registry'
+import type { Shift } from './deadline'
+import { Lane } from './lane'
+
+/** All that a worker needs for its part of one stage. Both lists are by scenario, with null for one that is left out. */
+export interface LaneOrder {
+  experiments: (Experiment | null)[]
+  plans: (Plan | null)[]
+  wanted: Wanted
+  /** A number that no other lane of the run has, and how many lanes work side by side. */
+  lane: number
+  lanes: number
+}
+
+/** One replication is every scenario once, each from the same place in the same streams. */
+export function openReplications({
+  experiments,
+  plans,
+  wanted,
+  lane: number,
+  lanes,
+}: LaneOrder): Pick<Shift, 'lane' | 'draw'> {
+  const estimands = experiments.map((experiment) => experiment && estimandOf(experiment, wanted))
+  const lane = new Lane(
+    estimands.map(
+      (estimand, s) =>
+        estimand && {
+          outputs: estimand.outputs * estimand.measures.length,
+          hasTail: wanted.quantiles,
+          longRun: plans[s]!.method === 'long-run',
+        },
+    ),
+    lanes,
+  )
+  const parts = estimands.flatMap((estimand, s) => {
+    if (!estimand) return []
+    const streams = streamsFor(experiments[s]!, `estimate ${number}`)
+    const draw = estimand.open(streams, plans[s]!, lane.recorders[s] ?? undefined)
+    // A lone scenario has nothing to keep in step with, and seeking would cost more than many a replication does.
+    const { method } = plans[s]!
+    const seeks = method === 'replications' ? wanted.paired : method !== 'long-run'
+    return { streams, draw, seeks, vector: lane.vectors[s]! }
+  })
+  let replication = 0
+  return {
+    lane,
+    draw() {
+      let count = Infinity
+      for (const { streams, draw, seeks, vector } of parts) {
+        if (seeks) streams.seek(replication)
+        count = Math.min(count, draw(vector))
+      }
+      replication++
+      return count
+    },
+  }
+}
