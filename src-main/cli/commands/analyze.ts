@@ -3,7 +3,7 @@ import type { TablePreview } from '../../../src-shared/api/analyses'
 import { flagsOf, tableKinds, type AnalysisOptions } from '../../../src-shared/work/analysis/reading'
 import { columns } from '../columns'
 import { addCommand, numberArgument, print, withWorkbench, type CommonOptions } from '../command'
-import { printAnalyses } from '../print-analyses'
+import { printAnalyses } from '../print-analysis'
 import { addTableOptions, dataFile } from '../table-options'
 
 type Options = Omit<CommonOptions, 'workers'> & AnalysisOptions & { preview?: boolean }

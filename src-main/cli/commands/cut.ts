@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
 import { addCommand, countArgument, numberArgument, withWorkbench, type CommonOptions } from '../command'
-import { printAnalyses } from '../print-analyses'
+import { printAnalyses } from '../print-analysis'
 
 export default (program: Command): void => {
   addCommand(program, 'cut', "move a stored analysis's warm-up cut, without its file")
