@@ -3,3 +3,6 @@ import { streamsFor } from './streams'
 
 /** For a short look at a model while an experiment is checked. They are fixed, so no seed changes what is said. */
 export const glanceStreams = (): Streams => streamsFor({ seed: 'glance', generator: 'xoshiro' })
+
+/** About a tenth of a second of work. */
+export const GLANCE_EVENTS = 2e6

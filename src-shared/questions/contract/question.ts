@@ -65,7 +65,7 @@ export interface Study {
   events: number
   /** Why this estimator does not apply here, or null if it does. */
   whyNot(estimator: string): string | null
-  /** Simulates a little, on fixed streams, and remembers what it saw. */
+  /** Simulates a little, on fixed streams. */
   foresee?(): Foresight
   /** Slow. The exact answer, or null. */
   exact(): number | null

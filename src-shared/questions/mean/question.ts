@@ -11,6 +11,7 @@ import { exactExpectation } from '../../models/variable-moments'
 import { commonFields } from '../contract/experiment'
 import { glanceStreams } from '../contract/glance'
 import type { OnProgress, Question, Study } from '../contract/question'
+import { foreseeReplications } from '../contract/regeneration'
 import { costUnitOf, withUnit } from '../contract/units'
 import { estimand } from './estimand'
 import { meanEstimators } from './estimators'
@@ -113,6 +114,7 @@ function study(experiment: MeanExperiment): Study {
     ],
     events,
     whyNot: () => null,
+    foresee: () => foreseeReplications(experiment, process),
     exact,
     referenceEvents: () => referenceEvents,
     reference(streams, onProgress) {

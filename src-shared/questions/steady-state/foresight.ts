@@ -4,12 +4,12 @@ import { formatList, formatNumber } from '../../base/format'
 import { isChainSurvey } from '../../models/markov/survey'
 import { cycleLengthsOf } from '../../models/shortest-cycles'
 import type { Foresight } from '../contract/question'
+import { RARE } from '../contract/regeneration'
 import { costUnitOf, spokenUnit } from '../contract/units'
 import { coupled, shortestWithInterval } from './estimators/coupled'
 import { pathEstimators } from './estimators/registry'
 import { usesCycles, waitsForCycles, type Subject } from './subject'
 
-const RARE = 'hardly ever regenerates (no cycle ended in a trial of millions of events)'
 const NOTHING: Foresight = { warnings: [], refusal: null, settings: {} }
 const CYCLE_FREE = pathEstimators.map(({ id }) => id).filter((id) => !usesCycles(id))
 

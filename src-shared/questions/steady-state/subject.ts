@@ -1,12 +1,13 @@
 import { InputError } from '../../base/errors'
 import type { Clock, Model, Process } from '../../models/model'
-import { createModel, modelKindOf } from '../../models/registry'
+import { createModel } from '../../models/registry'
+import { GLANCE_EVENTS } from '../contract/glance'
+import { hardlyRegenerates, LONGEST_GLANCE } from '../contract/regeneration'
 import { couplingOf, type Coupling } from './coupling'
 import type { SteadyStateEstimator } from './estimator'
 import { coupled } from './estimators/coupled'
 import { pathEstimators } from './estimators/registry'
 import { unbiasedRatio } from './estimators/unbiased-ratio'
-import { GLANCE_EVENTS, hardlyRegenerates } from './glances'
 import type { SteadyStateExperiment } from './schema'
 
 /** An experiment's model on its clock. */
@@ -34,7 +35,7 @@ export const usesCycles = (id: string): boolean => waitsForCycles(id) || !!pathE
 function horizonOf({ budgets, estimators, replications, processors }: SteadyStateExperiment, process: Process): number {
   const affordable = estimators.some(waitsForCycles) ? (100 * GLANCE_EVENTS) / (replications * processors) : 0
   const wanted = Math.max(GLANCE_EVENTS, process.eventsPerCost * Math.max(...budgets), affordable)
-  return Math.min(10 * GLANCE_EVENTS, wanted)
+  return Math.min(LONGEST_GLANCE, wanted)
 }
 
 export function subjectOf(experiment: SteadyStateExperiment): Subject {
@@ -51,8 +52,6 @@ export function subjectOf(experiment: SteadyStateExperiment): Subject {
   model.requireSteadyState?.()
   const process = model.process(clock)
   const coupling = couplingOf(model, clock, experiment.couplingCap)
-  // A glance must not run the user's code.
-  const mayGlance = !modelKindOf(experiment.model).runsCode && process.noRegeneration === null
   let rare: boolean | undefined
   return {
     experiment,
@@ -67,6 +66,6 @@ export function subjectOf(experiment: SteadyStateExperiment): Subject {
       if (process.shape === 'general') return 'the clock must count what the measure is averaged over'
       return process.delayed ? 'the run must start at a regeneration' : null
     },
-    hasRareCycles: () => (rare ??= mayGlance && hardlyRegenerates(process, horizonOf(experiment, process))),
+    hasRareCycles: () => (rare ??= hardlyRegenerates(experiment, process, horizonOf(experiment, process))),
   }
 }

@@ -76,3 +76,8 @@ test('a time unit names times, and budgets that count time', () => {
   const [{ quantity, costUnit }] = checked(busy, ['time-average'], { timeUnit: 'minutes' }).studies
   expect([quantity, costUnit]).toEqual(['steady-state waiting time in minutes', 'customers'])
 })
+
+test('a function of the means of cycles is refused there too, unless it has a horizon', () => {
+  expect(() => foresee(checked(busy, ['completed'], { question: 'mean' }))).toThrow(/^horizon: .*hardly ever regenerates/)
+  expect(foresee(checked(busy, ['completed'], { question: 'mean', horizon: 10 })).horizon).toBe(10)
+})

@@ -1,43 +1,6 @@
-/** Short looks at a model before it is run. Their streams are fixed, so no seed changes what they find. */
-import type { Process } from '../../models/model'
+/** How long two copies take to meet, from a short look on fixed streams. */
 import type { Survey } from '../../models/survey'
-import { glanceStreams } from '../contract/glance'
-import { walk } from './walk'
-
-/** About a tenth of a second of work. */
-export const GLANCE_EVENTS = 2e6
-/** `eventsPerCost` is rough, so it is not believed beyond this. */
-const MOST_EVENTS_A_STEP = 50
-
-/** Walks until `goOn` says no, telling it about how many events and steps have passed. */
-function walkEvents(process: Process, goOn: (events: number, steps: number, endsCycle: boolean) => boolean): void {
-  let [spent, steps] = [0, 0]
-  walk(process, glanceStreams(), (_value, _weight, cost, endsCycle) => {
-    spent += cost
-    steps++
-    return goOn(Math.min(MOST_EVENTS_A_STEP * steps, Math.max(steps, spent * process.eventsPerCost)), steps, endsCycle)
-  })
-}
-
-/** Whether no cycle ends in this many events. A system that starts empty may empty again at once, which is not counted. */
-export function hardlyRegenerates(process: Process, horizon = GLANCE_EVENTS): boolean {
-  let regenerated = false
-  walkEvents(process, (events, _steps, endsCycle) => {
-    regenerated = endsCycle && events > GLANCE_EVENTS / 100
-    return !regenerated && events < horizon
-  })
-  return !regenerated
-}
-
-/** A step of a path of waits is a whole customer, and so many events. */
-export function eventsPerStep(process: Process): number {
-  let ratio = 1
-  walkEvents(process, (events, steps) => {
-    ratio = events / steps
-    return steps < 5000
-  })
-  return ratio
-}
+import { GLANCE_EVENTS, glanceStreams } from '../contract/glance'
 
 export interface Meetings {
   /** The mean of how far the copies go to meet, once the first is near its steady state. */
