@@ -78,6 +78,8 @@ test('a time unit names times, and budgets that count time', () => {
 })
 
 test('a function of the means of cycles is refused there too, unless it has a horizon', () => {
-  expect(() => foresee(checked(busy, ['completed'], { question: 'mean' }))).toThrow(/^horizon: .*hardly ever regenerates/)
+  expect(() => foresee(checked(busy, ['completed'], { question: 'mean' }))).toThrow(
+    /^horizon: .*hardly ever regenerates/,
+  )
   expect(foresee(checked(busy, ['completed'], { question: 'mean', horizon: 10 })).horizon).toBe(10)
 })
