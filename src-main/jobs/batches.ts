@@ -62,9 +62,13 @@ export function simulateBatches(
   }
 
   let left = all.reduce((sum, { scenario, replications }) => sum + Math.ceil(replications / sizeOfChunks(scenario)), 0)
-  // Batches shrink towards the end, so that the workers finish together.
-  const lengthFor = ({ scenario }: Wanted): number =>
-    Math.min(runner.size / WORKERS_TO_A_CHUNK, left / runner.size, MOST_BATCH_BYTES / tallyBytes(scenario.experiment))
+  const total = left
+  function lengthFor({ scenario }: Wanted): number {
+    const workers = Math.max(1, runner.size)
+    const full = Math.min(workers / WORKERS_TO_A_CHUNK, total / workers, MOST_BATCH_BYTES / tallyBytes(scenario.experiment))
+    // Batches shrink towards the end, so that the workers finish together.
+    return Math.min(full, Math.max(left / workers, full / 4))
+  }
 
   function* jobs(): Generator<() => Promise<void>> {
     for (const wanted of all) {
@@ -72,7 +76,7 @@ export function simulateBatches(
       const ranges: ChunkRange[] = []
       for (const range of wanted.ranges) {
         left--
-        if (ranges.push(range) >= (lengthFor(wanted) || 1)) yield job(ranges.splice(0))
+        if (ranges.push(range) >= lengthFor(wanted)) yield job(ranges.splice(0))
       }
       if (ranges.length > 0) yield job(ranges)
     }

@@ -12,6 +12,9 @@ import type { Plan } from './plan'
 import type { TaskRunner } from './task'
 import { Totals } from './totals'
 
+/** Until then a trial's forecast is better than the run's own pace. */
+const SETTLING_SECONDS = 5
+
 type Stop = Extract<RunStatus, 'paused' | 'cancelled' | 'interrupted'>
 
 interface Job {
@@ -99,6 +102,7 @@ export class Scheduler {
     const elapsed = (): number => (performance.now() - started) / 1000
     const soFar = (): RunChanges => ({ seconds: run.seconds + elapsed(), ...totals.summaries() })
     const forecast = plan.seconds === null ? null : (plan.seconds * (1 - run.done / run.total)) / this.speedUp
+    let { done } = run
     let pace: { at: number; done: number } | undefined
 
     const onPreparing = nowAndThen((preparing: number) =>
@@ -107,13 +111,14 @@ export class Scheduler {
     const update = nowAndThen(() => {
       if (!store.owners.holds(id)) throw new Error(`${store.owners.holderOf(id)} has taken over this run`)
       totals.save()
-      const { done } = store.runs.header(id)
       pace ??= { at: elapsed(), done }
-      const measured = done > pace.done ? ((run.total - done) * (elapsed() - pace.at)) / (done - pace.done) : null
-      this.record(id, soFar(), measured ?? forecast)
+      const span = elapsed() - pace.at
+      const isSteady = done > pace.done && span > (forecast === null ? 0 : SETTLING_SECONDS)
+      this.record(id, soFar(), isSteady ? ((run.total - done) * span) / (done - pace.done) : forecast)
     })
     const onChunks = (scenario: number, chunks: Chunk[]): void => {
       totals.add(scenario, chunks)
+      for (const { count } of chunks) done += count
       update()
     }
 

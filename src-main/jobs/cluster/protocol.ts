@@ -42,6 +42,8 @@ export interface ClusterJob {
 export type ClusterReply =
   { output: unknown; worker: WorkerId } | { failure: Failure; lost: boolean } | { declined: true }
 
+const DOUBLE = Float64Array.BYTES_PER_ELEMENT
+
 /** A line of devalue's JSON, then the bytes of its arrays of doubles, which as text would cost ten times as much. */
 export function packReply(reply: ClusterReply): Buffer {
   const arrays: Uint8Array[] = []
@@ -51,16 +53,18 @@ export function packReply(reply: ClusterReply): Buffer {
     arrays.push(new Uint8Array(value.buffer, value.byteOffset, value.byteLength))
     return `${end} ${(end += value.byteLength)}`
   }
-  return Buffer.concat([Buffer.from(`${stringify(reply, { doubles })}\n`), ...arrays])
+  const line = stringify(reply, { doubles })
+  const padding = ' '.repeat(DOUBLE - ((Buffer.byteLength(line) + 1) % DOUBLE))
+  return Buffer.concat([Buffer.from(`${line}${padding}\n`), ...arrays])
 }
 
 export function unpackReply(packed: Buffer): ClusterReply {
   const lineEnd = packed.indexOf('\n')
-  // A copy, which is aligned for doubles.
-  const { buffer } = new Uint8Array(packed.subarray(lineEnd + 1))
+  const bytes = packed.subarray(lineEnd + 1)
+  const { buffer, byteOffset } = bytes.byteOffset % DOUBLE === 0 ? bytes : new Uint8Array(bytes)
   const doubles = (span: string): Float64Array => {
     const [start, end] = span.split(' ').map(Number)
-    return new Float64Array(buffer, start, (end - start) / Float64Array.BYTES_PER_ELEMENT)
+    return new Float64Array(buffer, byteOffset + start, (end - start) / DOUBLE)
   }
   return parse(packed.toString('utf8', 0, lineEnd), { doubles })
 }
