@@ -54,7 +54,7 @@ export function begin(request) {
   }
 
   return {
-    plans: progress.plans,
+    design: inquiry.design,
 
     /** One more stage of this many replications a worker. */
     run(replications) {

@@ -40,7 +40,9 @@ async function runToEnd({ call, subscribe }: Workbench, start: () => Promise<Run
       return run
     }
     const { low, high, replications, unit } = run.outcome
-    show(`run ${id}: ${low === null ? 'no interval yet' : formatInterval(low, high)}, from ${formatCount(replications)} ${unit}`)
+    show(
+      `run ${id}: ${low === null ? 'no interval yet' : formatInterval(low, high)}, from ${formatCount(replications)} ${unit}`,
+    )
     await changed
   }
 }

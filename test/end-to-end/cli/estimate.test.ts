@@ -60,10 +60,50 @@ describe('a model', () => {
     expect((await json('show', answer.id)).outcome.estimate).toBe(answer.estimate)
   })
 
+  const line = (more) => ({
+    question: 'steady-state',
+    model: {
+      type: 'queue',
+      servers: 50,
+      arrival: { law: 'exponential', rate: 45 },
+      service: { law: 'exponential', mean: 1 },
+      measure: 'waiting-time',
+    },
+    ...more,
+  })
+
+  it('answers a sweep with quantiles beside the exact values, and goes on for more time', async () => {
+    const { json, write } = scratch()
+    const file = write('e.json', line({ sweep: { 'model.servers': [50, 52] } }))
+    const first = await json('estimate', file, '--seconds', 2, '--quantile', 0.9, '--at-most', 0.2)
+    expect(first.answers[0]).toMatchObject({ scenario: { 'model.servers': 50 }, estimate: first.estimate, meets: true })
+    expect(first.answers[1]).toMatchObject({ quantile: 0.9, exact: expect.closeTo(0.258322254, 8) })
+    for (const answer of first.answers) expectNear(answer, answer.exact)
+    const later = await json('resume', first.id, '--seconds', 1)
+    expect(later.replications).toBeGreaterThan(first.replications)
+    expect(later.seconds).toBeGreaterThan(first.seconds + 0.9)
+    expectNear(later.differences[0], later.answers[2].exact - later.answers[0].exact)
+  })
+
+  it('survives a kill with what it had reached', async () => {
+    const { start, json, write } = scratch()
+    const { child, ended } = start('estimate', write('e.json', line()), '--seconds', 600, '--workers', 1)
+    const seconds = async () => (await json('list')).find(({ done }) => done > 0)?.seconds ?? 0
+    await expect.poll(seconds, { timeout: 120_000, interval: 500 }).toBeGreaterThan(5)
+    child.kill('SIGKILL')
+    await ended
+    const { status, outcome } = await json('show', 1)
+    expect(status).toBe('interrupted')
+    expectNear(outcome, 0.0727728934)
+    const later = await json('resume', 1, '--seconds', 0.1, '--workers', 1)
+    expect(later.replications).toBeGreaterThan(outcome.replications / 3)
+    expectNear(later, 0.0727728934)
+  })
+
   it.each([
     ['mm1k', [], 'when to stop'],
     ['mm1k', ['--seconds', -1], 'seconds'],
-    ['load-sweep', ['--seconds', 1], 'sweep'],
+    ['mm1k', ['--seconds', 1, '--quantile', 95], 'between 0 and 1'],
   ])('refuses %s with %j', async (name, options, reason) => {
     const { tare, write } = scratch()
     expect(await tare('estimate', write('e.json', example(name)), ...options)).toMatchObject({
@@ -94,6 +134,27 @@ describe('an outside command', () => {
     expect(answer.replications).toBeGreaterThanOrEqual(100)
     expectNear(answer, 1 / 12)
   })
+
+  it.skipIf(process.platform === 'win32')(
+    'gives all scenarios one seed, and stops once the best is found',
+    async () => {
+      const command = ['sh', '-c', 'echo $(( $0 % 1000 + $1 + $0 / 1000 % $1 ))', '{seed}', '{n}']
+      const answer = await scratch().json(
+        'estimate',
+        '--sweep',
+        'n=4,2,3',
+        '--best',
+        'min',
+        '--indifference',
+        1,
+        '--',
+        ...command,
+      )
+      expect(answer).toMatchObject({ best: [1], ending: 'selected' })
+      expectNear(answer.differences[0], 2.5 - 5.5)
+      expect(answer.differences[0].se).toBeLessThan(answer.se / 50)
+    },
+  )
 
   it('waits for a first replication past the deadline', async () => {
     const answer = await scratch().json(
