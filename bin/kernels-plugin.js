@@ -1,19 +1,20 @@
 import { createHash } from 'node:crypto'
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
-import { basename, dirname, join } from 'node:path'
+import { dirname, join, relative, sep } from 'node:path'
 
-const OPTIONS = ['--optimizeLevel', '3', '--runtime', 'stub', '--noAssert', '--enable', 'simd']
+// Once any memory has grown, V8 checks every access to a typed array. With 4 MB, untouched until used, few ever do.
+const OPTIONS = '--optimizeLevel 3 --runtime stub --noAssert --enable simd,relaxed-simd --initialMemory 64'.split(' ')
 // From the working folder, since this file is bundled into the configuration that imports it.
 const modules = 'node_modules'
 const cache = join(modules, '.cache', 'tare-kernels')
 
-/** A kernel's text and that of the files beside it which it imports, by the names that the compiler asks for. */
+/** A kernel's text and that of the files that it imports, by the names that the compiler asks for. */
 function sourcesOf(path, sources = {}) {
-  const name = `${basename(path, '.as')}.ts`
+  const name = relative('.', path).replaceAll(sep, '/').replace(/\.as$/, '.ts')
   if (name in sources) return sources
   sources[name] = readFileSync(path, 'utf8')
-  for (const [, sibling] of sources[name].matchAll(/ from '\.\/([\w-]+)'/g)) {
-    sourcesOf(join(dirname(path), `${sibling}.as`), sources)
+  for (const [, imported] of sources[name].matchAll(/ from '(\.[\w./-]+)'/g)) {
+    sourcesOf(join(dirname(path), `${imported}.as`), sources)
   }
   return sources
 }

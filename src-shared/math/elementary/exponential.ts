@@ -1,5 +1,5 @@
 // The algorithms and coefficients of fdlibm (Sun Microsystems, 1993).
-import { fromWords, polynomial, timesTwoTo, twoTo } from './doubles'
+import { fromWords, timesTwoTo, twoTo } from './doubles'
 
 export const LN2_HIGH = 0.6931471803691238
 export const LN2_LOW = 1.9082149292705877e-10
@@ -31,10 +31,6 @@ export function exp(x: number): number {
   return timesTwoTo(1 - (low - (r * c) / (2 - c) - high), k)
 }
 
-const EXPM1 = [
-  1, -0.03333333333333313, 0.0015873015872548146, -7.93650757867488e-5, 4.008217827329362e-6, -2.0109921818362437e-7,
-]
-
 /** 2^k (1 + r − rest) − 1, for x = k ln 2 + r, summed in the order that cancels least for that k. */
 export function expm1(x: number): number {
   if (!(x <= LARGEST_EXPONENT)) return x + Infinity
@@ -45,7 +41,14 @@ export function expm1(x: number): number {
   const r = high - k * LN2_LOW
   const lost = high - r - k * LN2_LOW
   const halfSquare = r * (r / 2)
-  const series = polynomial(halfSquare, EXPM1)
+  const series =
+    1 +
+    halfSquare *
+      (-0.03333333333333313 +
+        halfSquare *
+          (0.0015873015872548146 +
+            halfSquare *
+              (-7.93650757867488e-5 + halfSquare * (4.008217827329362e-6 + halfSquare * -2.0109921818362437e-7))))
   const t = 3 - series * (r / 2)
   const rest = r * (halfSquare * ((series - t) / (6 - r * t)) - lost) - lost - halfSquare
   if (k === 0) return r - rest

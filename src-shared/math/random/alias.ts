@@ -9,7 +9,7 @@ export class AliasTables {
 
   constructor(
     weights: ArrayLike<number>,
-    private readonly rowStart: Int32Array = Int32Array.of(0, weights.length),
+    readonly rowStart: Int32Array = Int32Array.of(0, weights.length),
   ) {
     const keep = (this.keep = Float64Array.from(weights))
     this.alias = Int32Array.from(keep, (_, entry) => entry)

@@ -1,7 +1,6 @@
-import { exp } from '../elementary'
 import { LONGEST_BLOCK, nextBlockLength, openBlocks } from './blocks'
 import type { Generator } from './generators'
-import { COARSE, EDGES, HEIGHTS, LAYER_BITS, LAYERS, PLACES, TAIL_START } from './ziggurat'
+import { COARSE, EDGES, isUnderCurve, LAYER_BITS, LAYERS, PLACES, TAIL_START } from './ziggurat'
 
 /** Turns one source's words into the three basic variates, singly or a block at a time. */
 export class Bits {
@@ -28,10 +27,7 @@ export class Bits {
   }
 
   exponential(): number {
-    if (this.spareAt === this.spareLength) {
-      this.exponentials(this.spares, (this.spareLength = nextBlockLength(this.spareLength)), 1)
-      this.spareAt = 0
-    }
+    if (this.spareAt === this.spareLength) this.refillSpares()
     return this.spares[this.spareAt++]
   }
 
@@ -43,9 +39,40 @@ export class Bits {
     }
   }
 
+  /** What `count` calls of `exponential` would give. */
+  exponentialsInTurn(block: Float64Array, count: number): void {
+    for (let done = 0; done < count;) {
+      if (this.spareAt === this.spareLength) this.refillSpares()
+      const length = Math.min(count - done, this.spareLength - this.spareAt)
+      block.set(
+        length === LONGEST_BLOCK ? this.spares : this.spares.subarray(this.spareAt, this.spareAt + length),
+        done,
+      )
+      this.spareAt += length
+      done += length
+    }
+  }
+
+  /** What `count` calls of `normal` would give. Each trial is stored, and kept by a 0 or 1 in place of a branch. */
+  normals(block: Float64Array, count: number): void {
+    const { spares } = this
+    for (let done = 0; done < count;) {
+      const first = done
+      const end = this.spareLength - 1
+      let at = this.spareAt
+      for (; at < end && done < count; at += 2) {
+        const x = (block[done] = spares[at])
+        done += +(2 * spares[at + 1] > (x - 1) * (x - 1))
+      }
+      this.spareAt = at
+      for (let i = first; i < done; i++) block[i] *= (this.word() >> 31) | 1
+      if (done < count) block[done++] = this.normal()
+    }
+  }
+
   uniforms(block: Float64Array, count: number): void {
-    this.generator.fill(2 * count, 0)
-    this.blocks.uniforms(count)
+    this.blocks.uniforms(this.generator.lend(2 * count), count)
+    this.generator.takeBack()
     block.set(this.blocks.firstValues[count])
   }
 
@@ -53,30 +80,42 @@ export class Bits {
   exponentials(block: Float64Array, count: number, scale: number): void {
     const { blocks } = this
     const { unfinished } = blocks
-    this.generator.fill(count, scale)
-    const left = blocks.listUnfinished(count)
+    const left = blocks.exponentials(this.generator.lend(count), count, scale)
+    this.generator.takeBack()
     block.set(blocks.firstValues[count])
     for (let k = 0; k < left; k++) block[unfinished[2 * k]] = scale * this.exponentialFrom(unfinished[2 * k + 1])
   }
 
-  private exponentialFrom(word: number): number {
-    const layer = word & (LAYERS - 1)
-    const place = word >>> LAYER_BITS
-    const x = ((place + (place < COARSE ? this.uniform() : 0.5)) / PLACES) * EDGES[layer]
-    if (x < EDGES[layer + 1]) return x
-    if (layer === 0) return TAIL_START + this.exponentialFrom(this.word())
-    const height = HEIGHTS[layer] + this.uniform() * (HEIGHTS[layer + 1] - HEIGHTS[layer])
-    return height < exp(-x) ? x : this.exponentialFrom(this.word())
+  private exponentialFrom(first: number): number {
+    let tails = 0
+    for (let word = first; ; word = this.word()) {
+      const layer = word & (LAYERS - 1)
+      const place = word >>> LAYER_BITS
+      let x = ((place + (place < COARSE ? this.uniform() : 0.5)) / PLACES) * EDGES[layer]
+      if (x >= EDGES[layer + 1]) {
+        if (layer === 0) tails++
+        if (layer === 0 || !isUnderCurve(layer, x, this.uniform())) continue
+      }
+      // Beyond the start of the tail, the law is the same again.
+      for (; tails > 0; tails--) x += TAIL_START
+      return x
+    }
+  }
+
+  private refillSpares(): void {
+    this.exponentials(this.spares, (this.spareLength = nextBlockLength(this.spareLength)), 1)
+    this.spareAt = 0
   }
 
   private word(): number {
-    if (this.at === this.length) this.refill()
+    if (this.at === this.length) this.refillWords()
     return this.words[this.at++]
   }
 
-  private refill(): void {
+  private refillWords(): void {
     this.length = nextBlockLength(this.length)
-    this.generator.fill(this.length, 0)
+    if (this.generator.lend(this.length)) this.blocks.makeWords(this.length)
+    this.generator.takeBack()
     this.words.set(this.blocks.firstWords[this.length])
     this.at = 0
   }

@@ -1,6 +1,6 @@
 import { sharedKernel, type Kernel } from '../../base/kernel'
 import code from './blocks.as'
-import { EDGES, LAYERS, PLACES } from './ziggurat'
+import { COARSE, EDGES, LAYERS, PLACES } from './ziggurat'
 
 /** Blocks start small, so that a short replication pays for little more than it uses, and then double. */
 const FIRST_BLOCK = 16
@@ -12,10 +12,12 @@ export const STATE_WORDS = 16
 
 interface Functions {
   scramble(low: number, high: number): void
-  xoshiro(count: number, scale: number): void
-  uniforms(count: number): void
-  exponentials(count: number, scale: number): void
-  listUnfinished(count: number): number
+  /** Steps the generators in `state`. */
+  makeWords(count: number): void
+  /** So do these two if `fresh`. Otherwise they take what is in `words`. */
+  uniforms(fresh: boolean, count: number): void
+  /** Returns how many are `unfinished`. */
+  exponentials(fresh: boolean, count: number, scale: number): number
 }
 
 /** The kernel of blocks.as. */
@@ -29,18 +31,17 @@ export interface Blocks extends Functions {
 }
 
 export const openBlocks = sharedKernel(code, ({ run, integers, doubles }: Kernel<Functions>): Blocks => {
-  const [halfWidths, lastPlaces] = [doubles('LAYER_TABLE', 2 * LAYERS), integers('LAYER_TABLE', 4 * LAYERS)]
+  const [halfWidths, safeWords] = [doubles('LAYER_TABLE', 2 * LAYERS), integers('LAYER_TABLE', 4 * LAYERS)]
   for (let layer = 0; layer < LAYERS; layer++) {
     halfWidths[2 * layer] = EDGES[layer] / PLACES / 2
-    lastPlaces[4 * layer + 2] = Math.floor((PLACES * EDGES[layer + 1]) / EDGES[layer]) - 1
+    safeWords[4 * layer + 2] = LAYERS * Math.max(0, Math.floor((PLACES * EDGES[layer + 1]) / EDGES[layer]) - COARSE)
   }
-  const { scramble, xoshiro, uniforms, exponentials, listUnfinished } = run
+  const { scramble, makeWords, uniforms, exponentials } = run
   return {
     scramble,
-    xoshiro,
+    makeWords,
     uniforms,
     exponentials,
-    listUnfinished,
     state: integers('STATE', STATE_WORDS),
     words: integers('WORDS', 2 * LONGEST_BLOCK),
     unfinished: integers('UNFINISHED', 2 * LONGEST_BLOCK),

@@ -11,7 +11,7 @@ export type Fill = (bits: Bits, block: Float64Array, count: number) => void
 
 /** Variates made a block at a time. A hot loop may read `block` from `at` up to `length` itself, and move `at` on. */
 export class Draws implements Variates {
-  readonly block = new Float64Array(LONGEST_BLOCK)
+  block: Float64Array = new Float64Array(LONGEST_BLOCK)
   at = 0
   length = 0
 
@@ -31,6 +31,18 @@ export class Draws implements Variates {
     return this.length - this.at
   }
 
+  /** Keeps the block in `place` from now on, so that a kernel reads it there without a copy. */
+  keepIn(place: Float64Array): void {
+    if (place === this.block) return
+    if (this.at < this.length) place.set(this.block)
+    this.block = place
+  }
+
+  readyIn(place: Float64Array): number {
+    this.keepIn(place)
+    return this.ready()
+  }
+
   clear(): void {
     this.at = this.length = 0
   }
@@ -41,9 +53,3 @@ export class Draws implements Variates {
     this.at = 0
   }
 }
-
-export const oneByOne =
-  (draw: (bits: Bits) => number): Fill =>
-  (bits, block, count) => {
-    for (let i = 0; i < count; i++) block[i] = draw(bits)
-  }

@@ -7,8 +7,10 @@ export type GeneratorName = (typeof generators)[number]
 /** Random 32-bit words for one source. */
 export interface Generator {
   seek(replication: number): void
-  /** Writes this many words, a multiple of 4, to the kernel's `words`; and with a `scale` above 0, its exponentials. */
-  fill(count: number, scale: number): void
+  /** Readies the kernel to use this many words, a multiple of 4, and returns whether it must make them itself. */
+  lend(count: number): boolean
+  /** Call it once the kernel has used them. */
+  takeBack(): void
 }
 
 /** Four lanes of xoshiro128++ (Blackman and Vigna 2021), each with its own key and a period of 2^128 − 1. */
@@ -16,7 +18,7 @@ class Xoshiro implements Generator {
   private readonly blocks = openBlocks()
   private readonly key: Int32Array
   private readonly state = new Int32Array(STATE_WORDS)
-  /** The replication to start at the next fill, or −1. A source that a replication never uses costs it nothing. */
+  /** The replication to start at the next use, or −1. A source that a replication never uses costs it nothing. */
   private sought = 0
 
   constructor(address: string) {
@@ -28,12 +30,15 @@ class Xoshiro implements Generator {
     this.sought = replication
   }
 
-  fill(count: number, scale: number): void {
+  lend(): boolean {
     const { blocks, sought } = this
     blocks.state.set(sought < 0 ? this.state : this.key)
     if (sought >= 0) blocks.scramble(sought | 0, (sought / 2 ** 32) | 0)
-    blocks.xoshiro(count, scale)
-    this.state.set(blocks.state)
+    return true
+  }
+
+  takeBack(): void {
+    this.state.set(this.blocks.state)
     this.sought = -1
   }
 }
@@ -52,10 +57,12 @@ class Seeded implements Generator {
     this.source = this.create(`${replication}\u0000${this.address}`)
   }
 
-  fill(count: number, scale: number): void {
+  lend(count: number): boolean {
     for (let i = 0; i < count; i++) this.blocks.words[i] = this.source.int32()
-    if (scale > 0) this.blocks.exponentials(count, scale)
+    return false
   }
+
+  takeBack(): void {}
 }
 
 export function createGenerator(name: GeneratorName, address: string): Generator {

@@ -1,11 +1,11 @@
 import { Bits } from './bits'
-import { Draws, oneByOne, type Fill } from './draws'
+import { Draws, type Fill } from './draws'
 import { createGenerator, type GeneratorName } from './generators'
 import type { Stream, Streams } from './stream'
 
 const uniforms: Fill = (bits, block, count) => bits.uniforms(block, count)
 const exponentials: Fill = (bits, block, count) => bits.exponentials(block, count, 1)
-const normals = oneByOne((bits) => bits.normal())
+const normals: Fill = (bits, block, count) => bits.normals(block, count)
 
 class Source implements Stream {
   private readonly draws = new Map<Fill, Draws>()

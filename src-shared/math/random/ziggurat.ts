@@ -20,3 +20,14 @@ EDGES.set([TAIL_START + 1, TAIL_START])
 for (let i = 1; i < LAYERS - 1; i++) EDGES[i + 1] = -log(exp(-EDGES[i]) + AREA / EDGES[i])
 
 export const HEIGHTS = EDGES.map((x) => exp(-x))
+
+/** Whether the point at x, `share` of the way up a layer, is under exp(−x). Two bounds nearly always spare that exp. */
+export function isUnderCurve(layer: number, x: number, share: number): boolean {
+  const floor = HEIGHTS[layer]
+  const height = floor + share * (HEIGHTS[layer + 1] - floor)
+  // exp(−x) = floor × exp(d), and 1 + d ≤ exp(d) ≤ 1 + d + d² for d up to 1. The margin allows for rounding.
+  const d = EDGES[layer] - x
+  const excess = height - floor * (1 + d)
+  const slack = (floor * d * d) / 2
+  return Math.abs(excess - slack) > slack + 1e-14 ? excess < 0 : height < exp(-x)
+}

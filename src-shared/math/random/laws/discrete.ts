@@ -2,7 +2,6 @@ import { z } from 'zod'
 import { exp, pow } from '../../elementary'
 import { sum } from '../../statistics/sum'
 import { AliasTables } from '../alias'
-import { oneByOne } from '../draws'
 import { lawKind, onePerProbability, probabilities, real, type LawFacts } from '../law-kind'
 
 /** A law on finitely many values. */
@@ -18,7 +17,9 @@ function atoms(values: number[], chances: number[]): LawFacts {
     max: possible.reduce((a, b) => Math.max(a, b)),
     laplace: (s) => ({ value: expect((x) => exp(-s * x)), slope: -expect((x) => x * exp(-s * x)) }),
     atoms: { values, chances },
-    fill: oneByOne((bits) => values[table.pick(bits.uniform())]),
+    fill(bits, block, count) {
+      for (let i = 0; i < count; i++) block[i] = values[table.pick(bits.uniform())]
+    },
   }
 }
 

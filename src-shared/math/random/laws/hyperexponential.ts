@@ -2,7 +2,6 @@ import { z } from 'zod'
 import { exp } from '../../elementary'
 import { sum } from '../../statistics/sum'
 import { AliasTables } from '../alias'
-import { oneByOne } from '../draws'
 import { lawKind, onePerProbability, positive, positiveMoments, probabilities } from '../law-kind'
 import { gammaFacts } from './gamma'
 
@@ -30,7 +29,9 @@ export const hyperexponential = lawKind(
       max: Infinity,
       laplace: (s) => ({ value: mixed((rate) => rate / (rate + s)), slope: -mixed((rate) => rate / (rate + s) ** 2) }),
       density: (x) => mixed((rate) => rate * exp(-rate * x)),
-      fill: oneByOne((bits) => bits.exponential() / rates[table.pick(bits.uniform())]),
+      fill(bits, block, count) {
+        for (let i = 0; i < count; i++) block[i] = bits.exponential() / rates[table.pick(bits.uniform())]
+      },
     }
   },
   {

@@ -1,6 +1,5 @@
 import { z } from 'zod'
 import { exp, pow } from '../../elementary'
-import { oneByOne } from '../draws'
 import { lawKind, positive, real } from '../law-kind'
 
 export const normalDensity = (x: number, mean: number, sd: number): number =>
@@ -23,7 +22,10 @@ export const normal = lawKind(
         return { value, slope: (s * sd ** 2 - mean) * value }
       },
       density: (x) => normalDensity(x, mean, sd),
-      fill: oneByOne((bits) => mean + sd * bits.normal()),
+      fill(bits, block, count) {
+        bits.normals(block, count)
+        for (let i = 0; i < count; i++) block[i] = mean + sd * block[i]
+      },
     }
   },
 )

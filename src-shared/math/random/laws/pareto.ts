@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { exp, pow } from '../../elementary'
-import { oneByOne } from '../draws'
+import { pow } from '../../elementary'
+import { expOfEach } from '../../elementary/blocks'
 import { lawKind, positive, positiveMoments } from '../law-kind'
 
 export const pareto = lawKind(
@@ -16,7 +16,12 @@ export const pareto = lawKind(
     max: Infinity,
     tailIndex: shape,
     density: (x) => (shape / x) * pow(scale / x, shape),
-    fill: oneByOne((bits) => scale * exp(bits.exponential() / shape)),
+    fill(bits, block, count) {
+      bits.exponentialsInTurn(block, count)
+      for (let i = 0; i < count; i++) block[i] /= shape
+      expOfEach(block, count)
+      for (let i = 0; i < count; i++) block[i] *= scale
+    },
   }),
   {
     ...positiveMoments,

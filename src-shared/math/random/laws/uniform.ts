@@ -1,7 +1,6 @@
 import { z } from 'zod'
 import { exp, expm1, pow } from '../../elementary'
 import { sum } from '../../statistics/sum'
-import { oneByOne } from '../draws'
 import { lawKind, positiveMoments, real } from '../law-kind'
 
 export const uniform = lawKind(
@@ -23,7 +22,9 @@ export const uniform = lawKind(
       return { value: shift * plain, slope: -shift * (min * plain + (max - min) * weighted) }
     },
     density: () => 1 / (max - min),
-    fill: oneByOne((bits) => min + (max - min) * bits.uniform()),
+    fill(bits, block, count) {
+      for (let i = 0; i < count; i++) block[i] = min + (max - min) * bits.uniform()
+    },
   }),
   {
     ...positiveMoments,

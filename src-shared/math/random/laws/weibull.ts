@@ -1,7 +1,8 @@
 import gammaln from '@stdlib/math-base-special-gammaln'
 import { z } from 'zod'
 import { exp, log, log1p, pow } from '../../elementary'
-import { oneByOne } from '../draws'
+import { powerOfEach } from '../../elementary/blocks'
+import type { Fill } from '../draws'
 import { lawKind, positive, positiveMoments } from '../law-kind'
 
 /** Solves Γ(1 + 2/shape)/Γ(1 + 1/shape)² = 1 + (sd/mean)² by bisection. The left side falls as the shape grows. */
@@ -24,7 +25,11 @@ export const weibull = lawKind(
   }),
   ({ shape, scale }) => {
     const moment = (k: number): number => pow(scale, k) * exp(gammaln(1 + k / shape))
-    const fill = oneByOne((bits) => scale * pow(bits.exponential(), 1 / shape))
+    const fill: Fill = (bits, block, count) => {
+      bits.exponentialsInTurn(block, count)
+      powerOfEach(block, count, 1 / shape)
+      for (let i = 0; i < count; i++) block[i] *= scale
+    }
     const density = (x: number): number => {
       const logPower = shape * log(x / scale)
       return (shape / x) * exp(logPower - exp(logPower))

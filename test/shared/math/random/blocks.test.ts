@@ -1,8 +1,9 @@
 import { expect, it } from 'vitest'
+import { exp } from '../../../../src-shared/math/elementary'
 import { Bits } from '../../../../src-shared/math/random/bits'
 import { openBlocks } from '../../../../src-shared/math/random/blocks'
 import { createGenerator } from '../../../../src-shared/math/random/generators'
-import { EDGES, HEIGHTS, LAYERS } from '../../../../src-shared/math/random/ziggurat'
+import { EDGES, HEIGHTS, isUnderCurve, LAYERS } from '../../../../src-shared/math/random/ziggurat'
 import { take } from '../../../support/sampling'
 
 function plainXoshiro([a, b, c, d]) {
@@ -17,11 +18,11 @@ function plainXoshiro([a, b, c, d]) {
 it('runs plain xoshiro128++ in each lane', () => {
   // By hand from the state (1, 2, 3, 4): rotl(1 + 4, 7) + 1.
   expect(plainXoshiro([1, 2, 3, 4])()).toBe(641)
-  const { state, words, xoshiro } = openBlocks()
+  const { state, words, makeWords } = openBlocks()
   state.set(state.map((_, i) => Math.imul(i + 1, 0x9e3779b9)))
   const lanes = [0, 1, 2, 3].map((lane) => plainXoshiro([...state.filter((_, i) => i % 4 === lane)]))
   for (let block = 0; block < 2; block++) {
-    xoshiro(words.length)
+    makeWords(words.length)
     expect(words).toEqual(words.map((_, i) => lanes[i % 4]()))
   }
 })
@@ -54,4 +55,28 @@ it('gives every layer of the ziggurat the area of the lowest', () => {
   for (let layer = 1; layer < LAYERS; layer++) {
     expect((EDGES[layer] * (HEIGHTS[layer + 1] - HEIGHTS[layer])) / (EDGES[0] * HEIGHTS[1])).toBeCloseTo(1, 9)
   }
+})
+
+it('makes the same normals and exponentials in blocks as singly, wherever the blocks are cut', () => {
+  const [inBlocks, single] = [bitsAt(0), bitsAt(0)]
+  for (let count = 1; count < 1200; count += 37) {
+    const block = new Float64Array(count)
+    inBlocks.normals(block, count)
+    expect(block).toEqual(take({ next: () => single.normal() }, count))
+    inBlocks.exponentialsInTurn(block, count)
+    expect(block).toEqual(take({ next: () => single.exponential() }, count))
+  }
+})
+
+it('tells a point under the curve as exp does, even beside the curve', () => {
+  const bits = bitsAt(0)
+  let wrong = 0
+  for (let trial = 0; trial < 1e5; trial++) {
+    const layer = 1 + (trial % (LAYERS - 1))
+    const [floor, rise] = [HEIGHTS[layer], HEIGHTS[layer + 1] - HEIGHTS[layer]]
+    const x = EDGES[layer] - bits.uniform() ** 8 * (EDGES[layer] - EDGES[layer + 1])
+    const share = (exp(-x) - floor) / rise + (bits.uniform() - 0.5) ** 7
+    wrong += +(isUnderCurve(layer, x, share) !== floor + share * rise < exp(-x))
+  }
+  expect(wrong).toBe(0)
 })
