@@ -93,32 +93,45 @@ export class CycleReader implements Cycles {
     this.onSteps?.(block, from, this.at)
   }
 
-  /** Copies the path's own sums of the cycles that end by step `to`, and at the block's end of the one in progress. */
-  private takeSums({ ended, sums }: BlockSums, length: number, to: number): void {
+  /** Copies the path's own sums of the block's cycles before entry `last`, and of that one too if the block ends at `at`. */
+  private takeSums({ sums }: BlockSums, last: number, at: number, spent: number): void {
     const { rewards, denominators, ageRewards } = this
-    const first = this.firstOfBlock | 0
-    let n = this.count | 0
-    let last = (first + ended) | 0
-    let at = to
-    if (to < length) {
-      at = this.at - denominators[n]
-      for (last = n; at + sums[SUM_FIELDS * (last - first) + 3] <= to; last++)
-        at += sums[SUM_FIELDS * (last - first) + 3]
-      if (last === n) return
-    }
-    for (let entry = SUM_FIELDS * (n - first); n <= last; n++, entry += SUM_FIELDS) {
+    const count = (this.firstOfBlock + last) | 0
+    for (let n = this.count | 0, entry = SUM_FIELDS * (n - this.firstOfBlock); n <= count; n++, entry += SUM_FIELDS) {
       rewards[n] = sums[entry]
       ageRewards[n] = sums[entry + 1]
       denominators[n] = sums[entry + 3]
     }
-    if (to < length) rewards[last] = ageRewards[last] = denominators[last] = 0
-    this.count = last
-    this.spent += at - this.at
+    if (at < this.block!.length) rewards[count] = ageRewards[count] = denominators[count] = 0
+    this.count = count
+    this.spent = spent
     this.at = at | 0
   }
 
+  /** Takes the sums of the cycles that end by step `to`. */
+  private skipCounted(summed: BlockSums, length: number, to: number): void {
+    if (to === length) return this.takeSums(summed, summed.ended, to, this.spent + to - this.at)
+    const first = this.count - this.firstOfBlock
+    let last = first
+    let at = this.at - this.denominators[this.count]
+    while (at + summed.sums[SUM_FIELDS * last + 3] <= to) at += summed.sums[SUM_FIELDS * last++ + 3]
+    if (last > first) this.takeSums(summed, last, at, this.spent + at - this.at)
+  }
+
+  /** Takes the sums of the cycles that end by time `limit`. */
+  private skipHeld(summed: BlockSums, { length, ends }: PathBlock, limit: number): void {
+    const { ended, sums } = summed
+    if (sums[SUM_FIELDS * ended + 2] <= limit) return this.takeSums(summed, ended, length, sums[SUM_FIELDS * ended + 2])
+    const first = this.count - this.firstOfBlock
+    let last = first
+    while (sums[SUM_FIELDS * last + 2] <= limit) last++
+    let at = this.at
+    for (let left = last - first; left > 0;) left -= ends[at++]
+    if (last > first) this.takeSums(summed, last, at, sums[SUM_FIELDS * (last - 1) + 2])
+  }
+
   private readCounted({ length, values, ends, summed }: PathBlock, to: number): void {
-    if (summed) this.takeSums(summed, length, to)
+    if (summed) this.skipCounted(summed, length, to)
     const { rewards, denominators, ageRewards } = this
     let n = this.count | 0
     let reward = rewards[n]
@@ -138,7 +151,9 @@ export class CycleReader implements Cycles {
     ageRewards[n] = ageReward
   }
 
-  private readHeld({ values, weights, ends }: PathBlock, to: number, limit: number): void {
+  private readHeld(block: PathBlock, to: number, limit: number): void {
+    if (block.summed && to === block.length) this.skipHeld(block.summed, block, limit)
+    const { values, weights, ends } = block
     const { rewards, denominators, ageRewards } = this
     let { count: n, at: i, spent } = this
     let reward = rewards[n]

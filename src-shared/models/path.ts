@@ -17,14 +17,17 @@ export interface PathBlock {
   costs: Float64Array
   /** 1 where the process regenerates at the end of the step, else 0. */
   ends: Uint8Array
-  /** A `counted` path may do the cycle reader's sums itself, where that is quicker. */
+  /** A `counted` or `held` path may do the cycle reader's sums itself, where that is quicker. */
   summed?: BlockSums
 }
 
 export interface BlockSums {
   /** How many cycles end in the block. */
   ended: number
-  /** For those cycles, whole, and then for the one in progress: Σ value, Σ age × value, 0 and the length. */
+  /**
+   * For those cycles, whole, and then for the one in progress: the reward, the same weighed by age, all the time since
+   * the path's start (if it is `held`), and the length.
+   */
   sums: Float64Array
 }
 

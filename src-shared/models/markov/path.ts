@@ -1,13 +1,24 @@
+import { startKernel } from '../../base/kernel'
 import type { Chain } from '../../math/chains/chain'
 import { exitRate } from '../../math/chains/classes'
 import { stationaryLaw } from '../../math/chains/stationary'
 import { AliasTables } from '../../math/random/alias'
+import { LONGEST_BLOCK } from '../../math/random/blocks'
 import type { Streams } from '../../math/random/stream'
 import { createBlock, stepsFor } from '../block'
-import type { Path } from '../path'
+import { SUM_FIELDS, type Path } from '../path'
+import code from './jumps.as'
+
+interface Functions {
+  prepare(states: number, jumps: number, regenerateAt: number, counted: boolean): void
+  setState(state: number, reward: number, meanStay: number, rowEnd: number): void
+  setJump(entry: number, keep: number, to: number, aliasTo: number): void
+  restart(state: number): void
+  jump(firstUniform: number, firstStay: number, count: number): number
+}
 
 /** The jumps out of each state. A discrete chain may stay put, and an absorbing state jumps to itself at rate 1. */
-function jumpsOf(chain: Chain): { table: AliasTables; targets: Int32Array; meanStay: Float64Array } {
+export function jumpsOf(chain: Chain): { table: AliasTables; targets: Int32Array; meanStay: Float64Array } {
   const rowStart = new Int32Array(chain.states + 1)
   const meanStay = new Float64Array(chain.states)
   const targets: number[] = []
@@ -31,35 +42,35 @@ function jumpsOf(chain: Chain): { table: AliasTables; targets: Int32Array; meanS
 
 /** One step for each visit to a state, costing 1 on a clock of events. A cycle ends on each entry to `regenerateAt`. */
 export function chainPath(chain: Chain, streams: Streams, stepsPerCost: number): Path {
-  const { reward, regenerateAt, start, discrete } = chain
+  const { states, reward, regenerateAt, start, discrete } = chain
   const { table, targets, meanStay } = jumpsOf(chain)
+  const { run, doubles, bytes } = startKernel<Functions>(code)
+  run.prepare(states, targets.length, regenerateAt, discrete)
+  for (let x = 0; x < states; x++) run.setState(x, reward[x], meanStay[x], table.rowStart[x + 1])
+  targets.forEach((to, entry) => run.setJump(entry, table.keep[entry], to, targets[table.alias[entry]]))
+  const column = (name: string): Float64Array => doubles(name, LONGEST_BLOCK)
+  const [choicesIn, staysIn] = [column('UNIFORMS'), column('STAYS')]
+  const summed = { ended: 0, sums: doubles('SUMS', SUM_FIELDS * (LONGEST_BLOCK + 1)) }
+  const block = {
+    ...createBlock(),
+    values: column('VALUES'),
+    weights: column('WEIGHTS'),
+    ends: bytes('ENDS', LONGEST_BLOCK),
+    summed,
+  }
+  block.costs.fill(1)
+  if (discrete) staysIn.fill(1)
   const choices = streams.source('jumps').uniforms()
   const stays = streams.source('holding times').exponentials()
   const starts = start === 'stationary' ? new AliasTables(stationaryLaw(chain)) : null
-  const block = createBlock()
-  block.costs.fill(1)
-  let state = 0
   return {
-    restart() {
-      state = starts ? starts.pick(choices.next()) : (start as number)
-    },
+    restart: () => run.restart(starts ? starts.pick(choices.next()) : (start as number)),
     advance(wanted) {
-      const { values, weights, ends } = block
-      const length = (block.length =
-        Math.min(stepsFor(wanted * stepsPerCost), choices.ready(), discrete ? Infinity : stays.ready()) | 0)
-      const { block: uniforms, at: firstUniform } = choices
-      const { block: exponentials, at: firstExponential } = stays
-      let x = state | 0
-      for (let i = 0; i < length; i++) {
-        values[i] = reward[x]
-        if (!discrete) weights[i] = exponentials[firstExponential + i] * meanStay[x]
-        x = targets[table.pick(uniforms[firstUniform + i], x)]
-        // 1 if they are equal, with no branch to mispredict.
-        ends[i] = ((x ^ regenerateAt) - 1) >>> 31
-      }
+      const ready = Math.min(choices.readyIn(choicesIn), discrete ? LONGEST_BLOCK : stays.readyIn(staysIn))
+      const length = (block.length = Math.min(stepsFor(wanted * stepsPerCost), ready))
+      summed.ended = run.jump(choices.at, discrete ? 0 : stays.at, length)
       choices.at += length
       if (!discrete) stays.at += length
-      state = x
       return block
     },
   }

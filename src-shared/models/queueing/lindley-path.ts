@@ -2,19 +2,15 @@ import { startKernel } from '../../base/kernel'
 import { LONGEST_BLOCK } from '../../math/random/blocks'
 import type { Draws } from '../../math/random/draws'
 import type { Streams } from '../../math/random/stream'
-import { createBlock, stepsFor } from '../block'
+import { createBlock, markExceeding, stepsFor } from '../block'
 import { SUM_FIELDS, type Path, type PathBlock } from '../path'
 import code from './lindley.as'
 import type { System } from './system'
 
 interface Functions {
   restart(): void
-  recur(count: number, served: boolean): number
+  recur(firstGap: number, firstService: number, count: number, served: boolean): number
 }
-
-/** A stretch of an array, without a new view in the usual case of all of it. */
-const part = (values: Float64Array, from: number, length: number): Float64Array =>
-  length === values.length ? values : values.subarray(from, from + length)
 
 /** One server's waiting times by Lindley's recursion, W' = max(0, W + S − A), on the same draws as the event path. */
 export class LindleyPath implements Path {
@@ -46,14 +42,16 @@ export class LindleyPath implements Path {
   advance(wanted: number): PathBlock {
     const { block, gaps, services } = this
     const { measure, exceeds } = this.system
-    const length = (block.length = Math.min(stepsFor(wanted), gaps.ready(), services.ready()))
-    this.gapsIn.set(part(gaps.block, gaps.at, length))
-    this.servicesIn.set(part(services.block, services.at, length))
-    const ended = this.kernel.run.recur(length, measure === 'response-time')
+    const length = (block.length = Math.min(
+      stepsFor(wanted),
+      gaps.readyIn(this.gapsIn),
+      services.readyIn(this.servicesIn),
+    ))
+    const ended = this.kernel.run.recur(gaps.at, services.at, length, measure === 'response-time')
     if (block.summed) block.summed.ended = ended
     gaps.at += length
     services.at += length
-    if (exceeds !== undefined) for (let i = 0; i < length; i++) block.values[i] = +(block.values[i] > exceeds)
+    markExceeding(block, exceeds)
     return block
   }
 }

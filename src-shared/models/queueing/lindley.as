@@ -25,7 +25,7 @@ export function restart(): void {
 }
 
 /** Takes `count` customers, and returns how many cycles they end. A value is a wait, plus the service if `served`. */
-export function recur(count: usize, served: bool): usize {
+export function recur(firstGap: usize, firstService: usize, count: usize, served: bool): usize {
   const one = v128.load(UNITS)
   const tick = v128.load(UNITS, 16)
   const zero = v128.and(one, tick)
@@ -35,9 +35,9 @@ export function recur(count: usize, served: bool): usize {
   let age = lastAge
   let entry: usize = 0
   for (let i: usize = 0; i < count; i++) {
-    const service = v128.load64_splat(8 * i, SERVICES)
+    const service = v128.load64_splat(8 * (firstService + i), SERVICES)
     const value = f64x2.add(wait, v128.and(service, servedMask))
-    const slack = f64x2.add(wait, f64x2.sub(service, v128.load64_splat(8 * i, GAPS)))
+    const slack = f64x2.add(wait, f64x2.sub(service, v128.load64_splat(8 * (firstGap + i), GAPS)))
     const emptied = f64x2.le(slack, zero)
     const ends = i64x2.bitmask(emptied) >> 1
     wait = f64x2.pmax(slack, zero)

@@ -4,6 +4,7 @@ import type { Clock, Model } from '../model'
 import type { Path } from '../path'
 import { EventPath } from './event-path'
 import { LindleyPath } from './lindley-path'
+import { MOST_SERVERS, NumberPath, WaitsPath } from './many-server-paths'
 import { isPerCustomer, shapeOf, sourcesOf, type System } from './system'
 import { fullRate, UniformizedPath } from './uniformized-path'
 
@@ -37,6 +38,7 @@ export function systemModel(system: System, throughputs: number[]): Pick<Model, 
   const arrivalRate = sum(sourcesOf(system).map((law) => 1 / law.mean))
   const eventRate = arrivalRate + sum(throughputs)
   const perCustomer = isPerCustomer(system)
+  const isOneQueue = routing.length === 1 && routing[0][0] === 0
   const singleServers = system.capacity === Infinity && stations.every(({ servers }) => servers === 1)
   const markovian = stations.every(({ arrival, service }) => service.memoryless && (arrival?.memoryless ?? true))
   const name = measure.replaceAll('-', ' ')
@@ -48,8 +50,11 @@ export function systemModel(system: System, throughputs: number[]): Pick<Model, 
       const costRate = clock === 'time' ? 1 : clock === 'events' ? eventRate : arrivalRate
       const stepsPerCost = (perCustomer ? arrivalRate : eventRate) / costRate
       function open(streams: Streams): Path {
-        if (singleServers && shape === 'counted' && routing.length === 1 && routing[0][0] === 0) {
-          return new LindleyPath(system, streams)
+        if (isOneQueue && singleServers && shape === 'counted') return new LindleyPath(system, streams)
+        if (isOneQueue && stations[0].servers <= MOST_SERVERS) {
+          if (shape === 'held') return new NumberPath(system, streams, stepsPerCost)
+          const isRecursive = shape === 'counted' && measure === 'waiting-time' && system.capacity === Infinity
+          if (isRecursive) return new WaitsPath(system, streams, stepsPerCost)
         }
         const isBusy = eventRate >= LEAST_USEFUL_MOVES * fullRate(system)
         if (singleServers && markovian && isBusy && measure === 'response-time' && clock !== 'events') {

@@ -4,14 +4,15 @@ import { LONGEST_BLOCK } from '../../math/random/blocks'
 import type { Draws } from '../../math/random/draws'
 import type { Streams } from '../../math/random/stream'
 import { sum } from '../../math/statistics/sum'
+import { markExceeding } from '../block'
 import type { Path, PathBlock } from '../path'
 import { withExit } from './event-path'
 import { requireRoom, type System } from './system'
 import code from './uniformized.as'
 
 interface Functions {
-  prepare(lines: number, columns: number): void
-  setColumn(index: number, keep: number, move: number, alias: number): void
+  prepare(lines: number, moves: number): void
+  setMove(entry: number, keep: number, move: number, alias: number): void
   restart(): void
   reserve(): number
   propose(count: number): number
@@ -52,7 +53,7 @@ export class UniformizedPath implements Path {
     const moves = movesOf(system)
     const { keep, alias } = new AliasTables(moves.map(({ rate }) => rate))
     this.kernel.run.prepare(system.stations.length + 1, moves.length)
-    moves.forEach(({ lines }, i) => this.kernel.run.setColumn(i, keep[i], lines, moves[alias[i]].lines))
+    moves.forEach(({ lines }, i) => this.kernel.run.setMove(i, keep[i], lines, moves[alias[i]].lines))
     const meanGap = 1 / fullRate(system)
     this.gaps = streams.source('event times').variates((bits, block, count) => bits.exponentials(block, count, meanGap))
     this.moves = streams.source('moves').uniforms()
@@ -66,9 +67,8 @@ export class UniformizedPath implements Path {
     let length = 0
     while (length === 0) length = this.propose()
     const { block } = this.views
-    const { exceeds } = this.system
-    if (exceeds !== undefined) for (let i = 0; i < length; i++) block.values[i] = +(block.values[i] > exceeds)
     block.length = length
+    markExceeding(block, this.system.exceeds)
     return block
   }
 
@@ -77,9 +77,7 @@ export class UniformizedPath implements Path {
     const { kernel, gaps, moves } = this
     requireRoom(kernel.run.reserve())
     if (this.views.gaps.length === 0) this.views = this.view()
-    const count = Math.min(gaps.ready(), moves.ready())
-    this.views.gaps.set(gaps.block)
-    this.views.uniforms.set(moves.block)
+    const count = Math.min(gaps.readyIn(this.views.gaps), moves.readyIn(this.views.uniforms))
     gaps.at = moves.at = count
     return kernel.run.propose(count)
   }

@@ -1,7 +1,10 @@
 // AssemblyScript: customers moving between lines. Which move comes next cannot be predicted, so every move runs the
 // same code, with `select` or a 0 or 1 in place of a branch.
 
+import { endRow, guideOf, pick, prepareTables, setEntry } from '../../math/random/alias'
+
 const BLOCK = 512
+const GUIDE_BITS = 10
 /** More than a network may have stations. */
 const MOST_LINES = 512
 
@@ -24,17 +27,8 @@ const LINES = memory.data(MOST_LINES * 8, 16)
   vacant: Place
 }
 
-/** A column of an alias table. A move is two lines, as from + 2^16 × to. */
-@unmanaged class Column {
-  keep: f64
-  move: u32
-  alias: u32
-}
-
 const outside = changetype<Line>(LINES)
 let lines: u32 = 0
-let table: usize = 0
-let columns: i32 = 0
 let places: u32 = 0
 let present: u32 = 0
 /** Times since the cycle began: of the last move, and of the last departure. */
@@ -43,10 +37,6 @@ let paid: f64 = 0
 
 @inline function lineAt(index: u32): Line {
   return changetype<Line>(LINES + 8 * index)
-}
-
-@inline function columnAt(index: i32): Column {
-  return changetype<Column>(table + 16 * index)
 }
 
 function newPlace(): Place {
@@ -58,18 +48,16 @@ function append(line: Line, place: Place): void {
   line.vacant = place
 }
 
-export function prepare(lineCount: u32, columnCount: i32): void {
+export function prepare(lineCount: u32, moves: i32): void {
   lines = lineCount
-  columns = columnCount
-  table = heap.alloc(16 * columns)
+  prepareTables(1, moves, GUIDE_BITS)
+  endRow(0, moves)
   for (let k: u32 = 0; k < lines; k++) lineAt(k).first = lineAt(k).vacant = newPlace()
 }
 
-export function setColumn(index: i32, keep: f64, move: u32, alias: u32): void {
-  const column = columnAt(index)
-  column.keep = keep
-  column.move = move
-  column.alias = alias
+/** A move is two lines, as from + 2^16 × to. The table holds it in bytes, which keeps it above 1. */
+export function setMove(entry: i32, keep: f64, move: u32, alias: u32): void {
+  setEntry(entry, keep, 8 * move, 8 * alias)
 }
 
 export function restart(): void {
@@ -88,15 +76,8 @@ export function reserve(): u32 {
 }
 
 function pickMoves(count: usize): void {
-  const width = <f64>columns
-  for (let i: usize = 0; i < count; i++) {
-    const scaled = load<f64>(8 * i, UNIFORMS) * width
-    const whole = Math.floor(scaled)
-    // Adding 2^52 leaves a whole number in the low bits, without the range checks of a conversion.
-    const column = columnAt(<i32>reinterpret<i64>(whole + 4503599627370496.0))
-    const isAlias = <u32>(reinterpret<i64>(scaled - whole - column.keep) >>> 63) ^ 1
-    store<u32>(4 * i, load<u32>(changetype<usize>(column) + 4 * isAlias, offsetof<Column>('move')), MOVES)
-  }
+  const guide = guideOf(0)
+  for (let i: usize = 0; i < count; i++) store<u32>(4 * i, pick(guide, load<f64>(8 * i, UNIFORMS), GUIDE_BITS), MOVES)
 }
 
 /** Makes `count` moves, writes a step for each customer who leaves, and returns how many did. */
@@ -108,10 +89,8 @@ export function propose(count: usize): usize {
   for (let i: usize = 0; i < count; i++) {
     now += load<f64>(8 * i, GAPS)
     outside.first.entered = now
-    const fromIndex = <u32>load<u16>(4 * i, MOVES)
-    const toIndex = <u32>load<u16>(4 * i, MOVES + 2)
-    const from = lineAt(fromIndex)
-    const to = lineAt(toIndex)
+    const from = changetype<Line>(LINES + <usize>load<u16>(4 * i, MOVES))
+    const to = changetype<Line>(LINES + <usize>load<u16>(4 * i, MOVES + 2))
     const place = from.first
     const vacant = to.vacant
     const entered = place.entered
@@ -120,8 +99,8 @@ export function propose(count: usize): usize {
     vacant.entered = entered
     vacant.next = place
     to.vacant = select<Place>(place, vacant, happens)
-    const leaves = <u32>happens & <u32>(toIndex == 0)
-    inside += <u32>(fromIndex == 0) - leaves
+    const leaves = <u32>happens & <u32>(to == outside)
+    inside += <u32>(from == outside) - leaves
     const empties = leaves & <u32>(inside == 0)
     store<f64>(8 * left, now - entered, RESPONSES)
     store<f64>(8 * left, now, COSTS)

@@ -1,4 +1,4 @@
-import type { Variates } from '../../math/random/draws'
+import type { Draws } from '../../math/random/draws'
 import type { Streams } from '../../math/random/stream'
 import type { Jump, SemiMarkov } from './process'
 
@@ -12,8 +12,8 @@ interface Row<Extra> {
 export class JumpCursor<Extra extends object> {
   state: number
   private readonly rows: Row<Extra>[] = []
-  private readonly uniforms: Variates
-  private readonly holdings: Variates[]
+  readonly uniforms: Draws
+  readonly holdings: Draws[]
 
   constructor(
     private readonly process: SemiMarkov,
@@ -42,7 +42,7 @@ export class JumpCursor<Extra extends object> {
     return scale * this.holdings[law].next()
   }
 
-  private row(state: number): Row<Extra> {
+  row(state: number): Row<Extra> {
     // Rare jumps come first, where the running sum is fine enough to hold them.
     const jumps = this.process.jumps(state).toSorted((a, b) => a.probability - b.probability)
     let sum = 0

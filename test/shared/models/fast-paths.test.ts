@@ -2,8 +2,10 @@ import { describe, expect, it } from 'vitest'
 import { createLaw } from '../../../src-shared/math/random/law'
 import { createStreams } from '../../../src-shared/math/random/streams'
 import { CycleReader } from '../../../src-shared/models/cycle-reader'
+import { chainPath, jumpsOf } from '../../../src-shared/models/markov/path'
 import { EventPath } from '../../../src-shared/models/queueing/event-path'
 import { LindleyPath } from '../../../src-shared/models/queueing/lindley-path'
+import { MOST_SERVERS, NumberPath, WaitsPath } from '../../../src-shared/models/queueing/many-server-paths'
 import { UniformizedPath } from '../../../src-shared/models/queueing/uniformized-path'
 import { cyclesOf, exponential, fixed, stepsOf } from '../../support/models'
 import { expectMean } from '../../support/sampling'
@@ -80,19 +82,118 @@ describe('uniformization', () => {
   })
 })
 
+/** What a reader holds after each limit, with a restart that does not rewind the streams in between. */
+function readings(path, shape, limits) {
+  const reader = new CycleReader(path, shape)
+  return [0, 1].flatMap(() => {
+    reader.restart()
+    return limits.map((limit) => {
+      reader.readTo(Math.max(limit, reader.spent))
+      if (limit > 2000) reader.readCycles(reader.count + 3)
+      const { count, spent, heldValue, rewards, denominators, ageRewards } = reader
+      // Adding 0 drops the sign of a zero.
+      const sums = [rewards, denominators, ageRewards].map((all) => all.slice(0, count + 1).map((sum) => sum + 0))
+      return [count, spent, heldValue, ...sums]
+    })
+  })
+}
+
+function expectOwnSums(open, shape) {
+  // Limits inside blocks, at their ends, and repeated.
+  const limits = [1, 2, 16, 16, 17, 48, 300, 1008, 1009, 5000, 9000]
+  const path = open()
+  const unsummed = { restart: () => path.restart(), advance: (n) => ({ ...path.advance(n), summed: null }) }
+  expect(readings(open(), shape, limits)).toEqual(readings(unsummed, shape, limits))
+}
+
 it.each(['waiting-time', 'response-time'])("the kernel's cycle sums of %s are the reader's, to the bit", (measure) => {
   const system = { stations: [station(exponential(0.8), exponential(1))], routing: [[0]], capacity: Infinity, measure }
-  const read = (wrap) => {
-    const reader = new CycleReader(wrap(new LindleyPath(system, streams())), 'counted')
-    reader.restart()
-    // Limits inside blocks, at their ends, and repeated.
-    return [1, 2, 16, 16, 17, 48, 300, 1008, 1009, 5000, 9000].map((limit) => {
-      reader.readTo(limit)
-      if (limit > 2000) reader.readCycles(reader.count + 3)
-      const { count, spent, rewards, denominators, ageRewards } = reader
-      return [count, spent, ...[rewards, denominators, ageRewards].map((sums) => sums.slice(0, count + 1))]
+  expectOwnSums(() => new LindleyPath(system, streams()), 'counted')
+})
+
+describe('the kernels for many servers', () => {
+  /** Blocks of many lengths, between restarts that rewind the streams and restarts that do not. */
+  function history(open, columns) {
+    const shared = streams()
+    const path = open(shared)
+    return [[], [1], [3, 700], 'seek', [2000, 2000, 5], [], [], [40], 'seek', [], [300, 1]].flatMap((lengths, at) => {
+      if (lengths === 'seek') return void shared.seek(at)
+      path.restart()
+      return lengths.map((wanted) => {
+        const block = path.advance(wanted)
+        return columns.map((name) => block[name].slice(0, block.length).join()).join('\n')
+      })
     })
   }
-  const unsummed = (path) => ({ restart: () => path.restart(), advance: (n) => ({ ...path.advance(n), summed: null }) })
-  expect(read((path) => path)).toEqual(read(unsummed))
+
+  // Whole times make ties of every kind, and some of the loads are above 1.
+  const ties = { law: 'empirical', values: [0, 1, 1, 2, 5] }
+  describe.each([
+    [1, exponential(0.9), exponential(1)],
+    [2, exponential(0.1), { law: 'lognormal', mu: 0, sigma: 1 }],
+    [3, { law: 'empirical', values: [0, 1, 2] }, ties],
+    [4, fixed(1), fixed(4)],
+    [7, exponential(9), fixed(1)],
+    [50, exponential(45), { law: 'erlang', shape: 2, rate: 2 }],
+    [MOST_SERVERS, { law: 'uniform', min: 0, max: 1 }, ties],
+  ])('with %d servers, %j and %j', (servers, arrival, service) => {
+    const systemOf = (fields) => ({
+      stations: [{ ...station(arrival, service), servers }],
+      routing: [[0]],
+      capacity: Infinity,
+      ...fields,
+    })
+
+    it.each([{}, { exceeds: 0 }])('give the waits of the event path for %j, to the bit', (fields) => {
+      const system = systemOf({ measure: 'waiting-time', ...fields })
+      const plain = history((own) => new EventPath(system, 'customers', own, 1), ['values', 'ends'])
+      expect(history((own) => new WaitsPath(system, own, 1), ['values', 'ends'])).toEqual(plain)
+    })
+
+    it.each([
+      { measure: 'number-in-system' },
+      { measure: 'number-in-queue', capacity: servers + 2 },
+      { measure: 'number-in-system', capacity: servers, exceeds: 1 },
+    ])('give the numbers of the event path for %j, to the bit', (fields) => {
+      const [system, columns] = [systemOf(fields), ['values', 'weights', 'ends']]
+      const plain = history((own) => new EventPath(system, 'time', own, 2), columns)
+      expect(history((own) => new NumberPath(system, own, 2), columns)).toEqual(plain)
+    })
+  })
+})
+
+describe.each([true, false])('the jumps of a chain, discrete: %s,', (discrete) => {
+  /** From x to `width` states around it, with unequal weights. */
+  function chainOf(states, width) {
+    const targets = Int32Array.from({ length: states * width }, (_, at) => {
+      const [x, k] = [Math.floor(at / width), at % width]
+      return k === 0 && x > 0 ? 0 : (x + 1 + k) % states
+    })
+    const weights = Float64Array.from(targets, (_, at) => (1 + ((at * at) % 7)) / (8 * width))
+    const rowStart = Int32Array.from({ length: states + 1 }, (_, x) => x * width)
+    const reward = Float64Array.from({ length: states }, (_, x) => x - 1.5)
+    return { states, rowStart, targets, weights, reward, discrete, start: 1, regenerateAt: 0 }
+  }
+
+  it.each([
+    [4, 2],
+    [300, 200],
+    [70_000, 3],
+  ])('are those of its alias tables with %d states and %d ways out', (states, width) => {
+    const chain = chainOf(states, width)
+    const { table, targets, meanStay } = jumpsOf(chain)
+    const [choices, stays] = [streams().source('jumps').uniforms(), streams().source('holding times').exponentials()]
+    const plain = { values: [], weights: [], ends: [] }
+    for (let x = chain.start; plain.values.length < 10_000;) {
+      plain.values.push(chain.reward[x])
+      plain.weights.push(discrete ? 1 : stays.next() * meanStay[x])
+      x = targets[table.pick(choices.next(), x)]
+      plain.ends.push(+(x === chain.regenerateAt))
+    }
+    expect(stepsOf(chainPath(chain, streams(), 1), 10_000, 100)).toMatchObject(plain)
+  })
+
+  it("come with the reader's cycle sums, to the bit", () => {
+    expectOwnSums(() => chainPath(chainOf(4, 2), streams(), 1), discrete ? 'counted' : 'held')
+  })
 })
