@@ -1,6 +1,7 @@
 import type { Experiment } from '../../questions/contract/experiment'
 import type { Replicator } from './replicator'
-import { packTally, tallyOf } from './tally'
+import { packTally } from './tally'
+import { OUTCOME_FIELDS, tallyOfRows } from './tally-rows'
 
 export interface ChunkRange {
   first: number
@@ -54,41 +55,34 @@ export function* missingChunks(stored: ChunkRange[], replications: number, size:
 let scratch = new Float64Array(0)
 
 export function runChunk({ experiment, first, count, truth, keep }: ChunkOrder, replicate: Replicator): Chunk {
-  const needed = 5 * count * cellsOf(experiment)
-  if (scratch.length < needed) scratch = new Float64Array(needed)
-  let used = 0
-  const column = (): Float64Array => scratch.subarray(used, (used += count))
-  const outcomes = experiment.budgets.map(() =>
-    experiment.estimators.map(() => ({
-      values: column(),
-      lows: column(),
-      highs: column(),
-      costs: column(),
-      empties: column(),
-    })),
-  )
+  const { budgets, estimators } = experiment
+  const width = OUTCOME_FIELDS * estimators.length
+  const perBudget = count * width
+  if (scratch.length < budgets.length * perBudget) scratch = new Float64Array(budgets.length * perBudget)
+  const rows = scratch
   const keptCount = Math.max(0, Math.min(count, keep - first))
   const kept = new Float64Array(keptCount * cellsOf(experiment) * KEPT_FIELDS.length)
   let at = 0
   for (let i = 0; i < count; i++) {
     const estimates = replicate(first + i)
-    for (let b = 0; b < outcomes.length; b++) {
-      for (let e = 0; e < outcomes[b].length; e++) {
-        const { value, se, low, high, cost, empty } = estimates[b][e]
-        const cell = outcomes[b][e]
-        cell.values[i] = Number.isFinite(value) ? value : NaN
-        cell.lows[i] = low
-        cell.highs[i] = high
-        cell.costs[i] = cost
-        cell.empties[i] = +empty
+    for (let b = 0; b < budgets.length; b++) {
+      let place = b * perBudget + i * width
+      for (const { value, se, low, high, cost, empty } of estimates[b]) {
+        const finite = Number.isFinite(value) ? value : NaN
+        rows[place++] = finite
+        rows[place++] = low
+        rows[place++] = high
+        rows[place++] = cost
+        rows[place++] = +empty
         if (i >= keptCount) continue
-        kept[at++] = cell.values[i]
+        kept[at++] = finite
         kept[at++] = se
         kept[at++] = low
         kept[at++] = high
       }
     }
   }
-  const tally = packTally(outcomes.flatMap((estimators) => tallyOf(estimators, truth ?? NaN)))
+  const rowsAt = (b: number): Float64Array => rows.subarray(b * perBudget, (b + 1) * perBudget)
+  const tally = packTally(budgets.flatMap((_, b) => tallyOfRows(rowsAt(b), estimators.length, truth ?? NaN)))
   return { first, count, tally, kept: keptCount > 0 ? kept : null }
 }
