@@ -9,6 +9,7 @@ export const discountedIntegral =
   (values, limit) => {
     if (to > limit) return Infinity
     walk.restart()
+    if (walk.kernel && from === 0) return walk.kernel.discountedIntegral(values, to)
     let total = 0
     for (let time = 0, factor = 1; time < to; time += walk.duration) {
       walk.step()
@@ -27,9 +28,11 @@ export const randomlyStopped =
   (walk: TimedWalk, exponentials: Variates): Observe =>
   (values, limit) => {
     walk.restart()
+    const stop = exponentials.next()
+    if (walk.kernel) return walk.kernel.randomlyStopped(values, limit, stop)
     let total = 0
     let time = 0
-    for (let left = exponentials.next(); left > 0; left -= walk.rate * walk.duration) {
+    for (let left = stop; left > 0; left -= walk.rate * walk.duration) {
       walk.step()
       const held = Math.min(walk.duration, left / walk.rate)
       total += walk.reward * held
@@ -45,6 +48,7 @@ export const randomlyStoppedJumps =
   (values, limit) => {
     walk.restart()
     const threshold = uniforms.next()
+    if (walk.kernel) return walk.kernel.randomlyStoppedJumps(values, limit, threshold)
     let total = 0
     for (let steps = 1, survival = 1; steps <= limit; steps++) {
       walk.step()
@@ -62,6 +66,7 @@ export const randomlyStoppedJumps =
 export const timedStretch =
   (walk: TimedWalk): Observe =>
   (values, limit) => {
+    if (walk.kernel) return walk.kernel.timedStretch(values, limit)
     let total = 0
     let factor = 1
     let time = 0
@@ -81,6 +86,7 @@ export const timedStretch =
 export const jumpStretch =
   (walk: JumpWalk): Observe =>
   (values, limit) => {
+    if (walk.kernel) return walk.kernel.jumpStretch(values, limit)
     let total = 0
     let factor = 1
     let steps = 0

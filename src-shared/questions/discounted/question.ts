@@ -3,9 +3,11 @@ import { studentCritical } from '../../math/statistics/quantiles'
 import { modelKindOf, modelKinds } from '../../models/registry'
 import { glanceStreams } from '../contract/glance'
 import type { Question, Study } from '../contract/question'
+import { costUnitOf } from '../contract/units'
 import { FEWEST_OBSERVATIONS } from './constants'
 import { estimand } from './estimand'
-import { discountedEstimators, type DiscountedEstimator } from './estimators'
+import { averagedRun, discountedEstimators, type DiscountedEstimator } from './estimators'
+import { discountedIntegral } from './observations'
 import { discountedSchema, discountedTarget, type DiscountedExperiment, type DiscountedTarget } from './target'
 import { discountedTheory } from './theory'
 
@@ -67,8 +69,8 @@ function study(experiment: DiscountedExperiment): Study {
     costUnit: estimators.every(({ jumps }) => jumps)
       ? 'steps'
       : estimators.some(({ jumps }) => jumps)
-        ? 'time or steps'
-        : 'time',
+        ? `${costUnitOf(experiment, 'time')} or steps`
+        : costUnitOf(experiment, 'time'),
     facts: [
       ...target.model.facts,
       { label: 'Smallest discount rate', value: target.smallestRate },
@@ -87,10 +89,17 @@ function study(experiment: DiscountedExperiment): Study {
     events: estimators.reduce((sum, { jumps }) => sum + totalBudget * (jumps ? 1 : target.eventsPerTime), 0),
     whyNot,
     exact: target.exact,
-    reference(streams) {
+    referenceEvents: () => REFERENCE_EVENTS,
+    reference(streams, onProgress) {
       // With a horizon of 25/c, truncation loses e^−25 of the cost, and has less variance than a random stop.
-      const run = find('truncated').open({ ...target.open(streams), horizon: () => 25 / target.smallestRate })
-      run.simulate(REFERENCE_EVENTS / target.eventsPerTime)
+      const observe = discountedIntegral(target.open(streams).timed('truncated'), 0, 25 / target.smallestRate)
+      const budget = REFERENCE_EVENTS / target.eventsPerTime
+      let told = 0
+      const run = averagedRun(() => (values, left) => {
+        if (1 - left / budget > told + 0.01) onProgress?.((told = 1 - left / budget))
+        return observe(values, left)
+      })
+      run.simulate(budget)
       const { value, se } = run.result()
       return run.observations.n >= FEWEST_OBSERVATIONS && se > 0 ? { value, se } : null
     },

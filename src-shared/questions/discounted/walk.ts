@@ -10,6 +10,17 @@ export interface Walk {
   ends: boolean
   /** Steps taken since it was opened. */
   steps: number
+  /** Where there is one, it makes the same observations faster. */
+  kernel?: WalkKernel
+}
+
+/** The loops of observations.ts, each from where the walk is. */
+export interface WalkKernel {
+  discountedIntegral(values: Float64Array, to: number): number
+  randomlyStopped(values: Float64Array, limit: number, stop: number): number
+  randomlyStoppedJumps(values: Float64Array, limit: number, threshold: number): number
+  timedStretch: Observe
+  jumpStretch: Observe
 }
 
 export interface TimedWalk extends Walk {

@@ -2,7 +2,8 @@ import type { Streams } from '../../math/random/stream'
 import type { Path, PathBlock } from '../../models/path'
 import { JumpCursor } from '../../models/semi-markov/cursor'
 import type { Jump, SemiMarkov } from '../../models/semi-markov/process'
-import type { JumpWalk, TimedWalk } from './walk'
+import { MarkovKernel, type Discounted } from './markov-kernel'
+import type { JumpWalk, TimedWalk, WalkKernel } from './walk'
 
 /** A `held` path, discounted at one rate. */
 export class PathWalk implements TimedWalk {
@@ -38,13 +39,6 @@ export class PathWalk implements TimedWalk {
   }
 }
 
-interface Discounted {
-  reward: number
-  rate: number
-  transform: number
-  slope: number
-}
-
 /** A semi-Markov process with a discount rate for each state. It draws holding times, or else gives their transforms. */
 export class SemiMarkovWalk implements TimedWalk, JumpWalk {
   reward = NaN
@@ -54,6 +48,7 @@ export class SemiMarkovWalk implements TimedWalk, JumpWalk {
   slope = NaN
   ends = false
   steps = 0
+  readonly kernel?: WalkKernel
   private readonly cursor: JumpCursor<Discounted>
 
   constructor(
@@ -68,6 +63,7 @@ export class SemiMarkovWalk implements TimedWalk, JumpWalk {
       const { value, slope } = timed ? { value: NaN, slope: NaN } : process.laws[law].laplace!(rate * scale)
       return { reward: process.reward(state), rate, transform: value, slope: slope * scale }
     })
+    if (process.laws.length === 1) this.kernel = new MarkovKernel(this, this.cursor, process.regenerateAt, timed)
   }
 
   restart(): void {

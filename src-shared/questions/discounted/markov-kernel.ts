@@ -1,0 +1,145 @@
+import { startKernel, type Kernel } from '../../base/kernel'
+import { exp } from '../../math/elementary'
+import { LONGEST_BLOCK } from '../../math/random/blocks'
+import type { Draws } from '../../math/random/draws'
+import type { JumpCursor } from '../../models/semi-markov/cursor'
+import code from './markov-kernel.as'
+import type { Walk, WalkKernel } from './walk'
+
+export interface Discounted {
+  reward: number
+  rate: number
+  transform: number
+  slope: number
+}
+
+interface Functions {
+  newRow(state: number): number
+  addJump(from: number, to: number, ends: boolean, ...figures: number[]): void
+  discountedIntegral(to: number): number
+  randomlyStopped(limit: number, stop: number): number
+  randomlyStoppedJumps(limit: number, threshold: number): number
+  timedStretch(limit: number): number
+  jumpStretch(limit: number): number
+}
+
+interface Views {
+  uniforms: Float64Array
+  holdings: Float64Array
+  results: Float64Array
+  /** The fields of the kernel's Cursor. */
+  place: Int32Array
+}
+
+function refill(draws: Draws, place: Float64Array): number {
+  draws.at = draws.length
+  return draws.readyIn(place)
+}
+
+/** Lends a walk's state and draws to markov-kernel.as for one observation at a time. */
+export class MarkovKernel implements WalkKernel {
+  private readonly kernel: Kernel<Functions>
+  private readonly run: Functions
+  private readonly holdings: Draws | null
+  /** The kernel's row for each state that it knows of. */
+  private readonly rows: number[] = []
+  private views: Views
+
+  constructor(
+    private readonly walk: Walk,
+    private readonly cursor: JumpCursor<Discounted>,
+    private readonly regenerateAt: number,
+    timed: boolean,
+  ) {
+    this.holdings = timed ? cursor.holdings[0] : null
+    this.kernel = startKernel(code, {
+      exp,
+      refillUniforms: () => refill(cursor.uniforms, this.views.uniforms),
+      refillHoldings: () => refill(this.holdings!, this.views.holdings),
+      listJumps: (state: number) => this.listJumps(state),
+    })
+    this.run = this.kernel.run
+    this.views = this.view()
+  }
+
+  discountedIntegral(values: Float64Array, to: number): number {
+    return this.takeBack(values, this.lend().discountedIntegral(to))
+  }
+
+  randomlyStopped(values: Float64Array, limit: number, stop: number): number {
+    return this.takeBack(values, this.lend().randomlyStopped(limit, stop))
+  }
+
+  randomlyStoppedJumps(values: Float64Array, limit: number, threshold: number): number {
+    return this.takeBack(values, this.lend().randomlyStoppedJumps(limit, threshold))
+  }
+
+  timedStretch(values: Float64Array, limit: number): number {
+    return this.takeBack(values, this.lend().timedStretch(limit))
+  }
+
+  jumpStretch(values: Float64Array, limit: number): number {
+    return this.takeBack(values, this.lend().jumpStretch(limit))
+  }
+
+  private lend(): Functions {
+    const { cursor, holdings } = this
+    const row = this.rowOf(cursor.state)
+    const { place } = this.views
+    place[0] = row
+    cursor.uniforms.keepIn(this.views.uniforms)
+    place[1] = cursor.uniforms.at
+    place[2] = cursor.uniforms.length
+    if (holdings) {
+      holdings.keepIn(this.views.holdings)
+      place[3] = holdings.at
+      place[4] = holdings.length
+    }
+    return this.run
+  }
+
+  private takeBack(values: Float64Array, cost: number): number {
+    const { place, results } = this.views
+    this.cursor.uniforms.at = place[1]
+    if (this.holdings) this.holdings.at = place[3]
+    this.cursor.state = place[5]
+    values[0] = results[0]
+    if (values.length > 1) values[1] = results[1]
+    this.walk.steps += results[2]
+    return cost
+  }
+
+  private rowOf(state: number): number {
+    return this.rows[state] ?? this.addRow(state)
+  }
+
+  private addRow(state: number): number {
+    const row = (this.rows[state] = this.run.newRow(state))
+    this.followMemory()
+    return row
+  }
+
+  private listJumps(state: number): void {
+    const { sums, jumps } = this.cursor.row(state)
+    jumps.forEach(({ to, scale, reward, rate, transform, slope }, k) => {
+      const figures = [k + 1 < jumps.length ? sums[k] : Infinity, scale, reward, rate, transform, slope]
+      this.run.addJump(this.rows[state], this.rowOf(to), to === this.regenerateAt, ...figures)
+    })
+    this.followMemory()
+  }
+
+  /** A memory that grows keeps its contents, but leaves the old views of it empty. */
+  private followMemory(): void {
+    const old = this.views
+    if (old.place.length > 0) return
+    this.views = this.view()
+    if (this.cursor.uniforms.block === old.uniforms) this.cursor.uniforms.block = this.views.uniforms
+    if (this.holdings?.block === old.holdings) this.holdings.block = this.views.holdings
+  }
+
+  private view(): Views {
+    const { doubles, integers } = this.kernel
+    const [uniforms, holdings] = ['UNIFORMS', 'HOLDINGS'].map((name) => doubles(name, LONGEST_BLOCK))
+    return { uniforms, holdings, results: doubles('RESULTS', 3), place: integers('CURSOR', 6) }
+  }
+}
