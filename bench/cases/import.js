@@ -19,13 +19,13 @@ function writeLog(file, rows) {
   }
 }
 
-const logOf = (rows) => ({
+/** Tare reads, hashes and analyzes the log; pandas only reads it. */
+export default {
   unit: 'rows',
   prepare({ folder, scale }) {
-    const [file, work] = [join(folder, 'log.csv'), Math.ceil(rows * scale)]
+    const [file, work] = [join(folder, 'log.csv'), Math.ceil(1e7 * scale)]
     writeLog(file, work)
-    return { args: ['analyze', file], work }
+    const pandas = { name: 'pandas', file: 'read_log.py', needs: 'pandas', args: [file], work, target: 1 }
+    return { args: ['analyze', file], work, peers: [pandas] }
   },
-})
-
-export default { import: logOf(1e6), 'import-ten-million': logOf(1e7) }
+}

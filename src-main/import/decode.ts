@@ -1,4 +1,4 @@
-import { readFile, stat } from 'node:fs/promises'
+import { open, readFile, stat } from 'node:fs/promises'
 import { InputError, messageOf } from '../../src-shared/base/errors'
 
 const MAX_TEXT_BYTES = 256 * 2 ** 20
@@ -21,6 +21,12 @@ export async function readBytes(path: string): Promise<Buffer> {
     throw new InputError(`${path} is over the limit of ${MAX_TEXT_BYTES / 2 ** 20} MB; use a smaller file`)
   }
   return readFile(path).catch(unreadable(path))
+}
+
+export async function readOpening(path: string, length: number): Promise<Buffer> {
+  const file = await open(path).catch(unreadable(path))
+  const { buffer, bytesRead } = await file.read(Buffer.alloc(length), 0, length, 0).finally(() => file.close())
+  return buffer.subarray(0, bytesRead)
 }
 
 /** UTF-8 or UTF-16, and Windows-1252 if it is neither. */

@@ -9,14 +9,18 @@ import { useAttempt } from '../common/attempt'
 import FileDrop from '../common/FileDrop.vue'
 import { call } from '../common/workbench'
 
+const NORMALIZE = 'Scale rows to sum to 1'
+const inFormWords = (message: string): string => message.replaceAll('give --normalize', `tick “${NORMALIZE}”`)
+
 const model = defineModel<ModelSpec>({ required: true })
 const text = ref('')
 const files = shallowRef<StagedFile[]>([])
 const type = ref<ChainRequest['type']>()
 const transposed = ref<boolean>()
+const normalize = ref(false)
 const reward = ref('')
 const sheet = ref('')
-const hasWorkbook = computed(() => files.value.some(({ name }) => /\.xls[xm]$/i.test(name)))
+const hasWorkbook = computed(() => files.value.some(({ name }) => /\.(xls[xm]?|ods)$/i.test(name)))
 const found = shallowRef<ImportedChain>()
 const { problem, attempt } = useAttempt()
 
@@ -28,6 +32,7 @@ async function read(): Promise<void> {
     sheet: sheet.value.trim() || undefined,
     type: type.value,
     transposed: transposed.value,
+    normalize: normalize.value || undefined,
     reward: reward.value.trim() || undefined,
   })
   model.value = found.value.model
@@ -44,12 +49,13 @@ async function take(chosen: File[]): Promise<void> {
   <div>
     <div class="stack">
       <FileDrop
-        label="Drop CSV, xlsx, Matrix Market, or PRISM .tra with its .srew and .lab"
+        label="Drop CSV, xlsx, Matrix Market, or a .tra of PRISM or Storm with its .srew, .lab and .sta"
         multiple
         @files="attempt(() => take($event))"
       />
       <label class="field"
-        >Or paste a matrix <textarea v-model="text" rows="4" spellcheck="false" @input="files = []" />
+        >Or paste a matrix, or a list headed from, to, rate
+        <textarea v-model="text" rows="4" spellcheck="false" @input="files = []" />
       </label>
     </div>
     <div class="toolbar">
@@ -70,18 +76,19 @@ async function take(chosen: File[]): Promise<void> {
         </select>
       </label>
       <label class="field"
-        >Reward, over n and labels <input v-model="reward" placeholder="from the file, or n"
+        >Reward, over n, labels and variables <input v-model="reward" placeholder="from the file, or n"
       /></label>
       <label v-if="hasWorkbook" class="field">Sheet <input v-model="sheet" /></label>
+      <label><input v-model="normalize" type="checkbox" /> {{ NORMALIZE }}</label>
       <button type="button" :disabled="files.length === 0 && text.trim() === ''" @click="attempt(read)">Import</button>
     </div>
-    <p v-if="problem" class="error" role="alert">{{ problem }}</p>
+    <p v-if="problem" class="error" role="alert">{{ inFormWords(problem) }}</p>
     <div v-if="found" role="status">
       Imported a {{ found.model.type }} of {{ formatCount(found.states) }} states{{
         found.mean === null ? '' : `, with a steady-state mean of ${formatNumber(found.mean, 10)}`
       }}.
       <ul>
-        <li v-for="note in found.notes" :key="note">{{ note }}</li>
+        <li v-for="note in found.notes" :key="note">{{ inFormWords(note) }}</li>
         <li v-if="found.noSteadyState" class="warning">Note that {{ found.noSteadyState }}.</li>
       </ul>
     </div>

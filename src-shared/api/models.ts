@@ -4,7 +4,7 @@ import type { Trial } from '../models/script/trial'
 import { method } from './method'
 import { allowScripts } from './runs'
 
-/** A matrix, as `text` or among `files`, which may also hold PRISM's rewards and labels. What is left out is worked out. */
+/** A matrix, as `text` or among `files`, which may also hold rewards, labels and states. What is left out is worked out. */
 export const chainRequest = z.strictObject({
   files: z
     .array(z.strictObject({ path: z.string(), name: z.string() }))
@@ -15,7 +15,9 @@ export const chainRequest = z.strictObject({
   sheet: z.string().min(1).optional(),
   type: z.enum(['ctmc', 'dtmc']).optional(),
   transposed: z.boolean().optional(),
-  /** An expression over the state's number `n` and any labels. */
+  /** Scales each row of counts or of rounded probabilities to sum to 1. */
+  normalize: z.boolean().optional(),
+  /** An expression over the state's number `n`, and any labels, variables or names of states. */
   reward: z.string().max(10_000).optional(),
   start: z.int().min(0).optional(),
   regenerateAt: z.int().min(0).optional(),

@@ -1,9 +1,9 @@
-import { writeFile } from 'node:fs/promises'
 import { resolve } from 'node:path'
 import { Option, type Command } from 'commander'
 import type { ChainRequest } from '../../../src-shared/api/models'
-import { InputError, messageOf } from '../../../src-shared/base/errors'
+import { InputError } from '../../../src-shared/base/errors'
 import { formatNumber } from '../../../src-shared/base/format'
+import { writeWhole } from '../../disk/write-whole'
 import { addCommand, numberArgument, print, withWorkbench, type CommonOptions } from '../command'
 import { dataFile } from '../table-options'
 
@@ -23,13 +23,17 @@ const toText = (experiment: object): string =>
 
 export default (program: Command): void => {
   addCommand(program, 'chain', "make an experiment from a Markov chain's matrix")
-    .argument('<files...>', 'a CSV, xlsx, Matrix Market or PRISM .tra file, with any .srew and .lab')
+    .argument(
+      '<files...>',
+      'a matrix or a list of jumps, or a .tra file of PRISM or Storm with any .srew, .lab and .sta',
+    )
     .option('--out <file>', 'write the experiment here (default: print it)')
     .addOption(new Option('--type <type>', 'rates or probabilities (default: from the sums)').choices(['ctmc', 'dtmc']))
     .option('--transposed', 'each column holds the jumps out of a state (default: from the sums)')
     .option('--no-transposed', 'each row does')
+    .option('--normalize', 'scale each row to sum to 1, for counts and rounded probabilities')
     .option('--sheet <name>', 'of a workbook that has several')
-    .option('--reward <expression>', "over the state's number n and any labels")
+    .option('--reward <expression>', "over the state's number n, and any labels, variables or names of states")
     .option(
       '--start <state>',
       'counting from 0 (default: the state labelled init, or where cycles start)',
@@ -54,11 +58,7 @@ export default (program: Command): void => {
         budgets: budgetsFor(found.cycleLength, model.type === 'dtmc'),
         replications: 10_000,
       }
-      if (out) {
-        await writeFile(out, `${toText(experiment)}\n`).catch((error) => {
-          throw new InputError(`${out} cannot be written; choose another place (${messageOf(error)})`)
-        })
-      }
+      if (out) writeWhole(out, `${toText(experiment)}\n`, '--out')
       const written = `Wrote ${out}: a ${model.type} of ${found.states} states, with a steady-state mean of ${formatNumber(found.mean, 10)}.`
       await print({ json }, { ...found, experiment }, () => (out ? written : toText(experiment)))
     })

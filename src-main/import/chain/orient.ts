@@ -15,17 +15,24 @@ const NEAR = 0.03
 
 const transpose = (entries: Entry[]): Entry[] => entries.map(([from, to, value]) => [to, from, value])
 
-function rowSums(entries: Entry[], states: number, of = (value: number): number => value): Float64Array {
+/** The place in an entry of the state that it is summed by. */
+type Side = 0 | 1
+const [ROW, COLUMN]: Side[] = [0, 1]
+
+function sumsOf(entries: Entry[], states: number, side = ROW, of = (value: number): number => value): Float64Array {
   const sums = new Float64Array(states)
-  for (const [from, , value] of entries) sums[from] += of(value)
+  for (const entry of entries) sums[entry[side]] += of(entry[2])
   return sums
 }
 
-/** The first row that does not sum to `target`, or -1. */
-function offRow(entries: Entry[], states: number, target: number, tolerance = TOLERANCE): number {
-  const sizes = rowSums(entries, states, Math.abs)
-  return rowSums(entries, states).findIndex((sum, row) => Math.abs(sum - target) > tolerance * sizes[row])
+/** The first row or column that does not sum to `target`, or -1. */
+function firstOff(entries: Entry[], states: number, target: number, tolerance = TOLERANCE, side = ROW): number {
+  const sizes = sumsOf(entries, states, side, Math.abs)
+  return sumsOf(entries, states, side).findIndex((sum, at) => Math.abs(sum - target) > tolerance * sizes[at])
 }
+
+const sumsTo = (entries: Entry[], states: number, target: number, tolerance: number): boolean =>
+  [ROW, COLUMN].some((side) => firstOff(entries, states, target, tolerance, side) < 0)
 
 /** Repeats add up, as PRISM's transitions with different actions do. */
 function merged(entries: Entry[]): Entry[] {
@@ -38,63 +45,97 @@ function merged(entries: Entry[]): Entry[] {
   return result
 }
 
-function typeOf(entries: Entry[], states: number): ChainType {
+function typeOf(entries: Entry[], states: number, normalize: boolean | undefined): ChainType {
   const diagonal = entries.filter(([from, to]) => from === to)
   if (diagonal.some(([, , value]) => value < 0)) return 'ctmc'
-  const nearlyStochastic = [entries, transpose(entries)].some((way) => offRow(way, states, 1, NEAR) < 0)
-  return nearlyStochastic || diagonal.length > 0 ? 'dtmc' : 'ctmc'
+  return normalize || diagonal.length > 0 || sumsTo(entries, states, 1, NEAR) ? 'dtmc' : 'ctmc'
+}
+
+type Choices = { type?: ChainType; transposed?: boolean; normalize?: boolean }
+
+function typeNote(type: ChainType, entries: Entry[], normalize: boolean | undefined): string {
+  if (type === 'dtmc') return `Read as probabilities (dtmc)${normalize ? '' : ', from the sums'}.`
+  const mayBeCounts = entries.every(([, , value]) => Number.isInteger(value) && value > 0)
+  return `Read as rates (ctmc), since they are not probabilities.${mayBeCounts ? ' If they are counts of jumps, give --normalize.' : ''}`
+}
+
+/** The entries from row to column. @param target what they should sum to, if anything */
+function fromRows(
+  matrix: Matrix,
+  entries: Entry[],
+  target: number | undefined,
+  given: Choices,
+  notes: string[],
+): Entry[] {
+  if (given.transposed !== undefined) return given.transposed ? transpose(entries) : entries
+  const tolerance = given.normalize ? NEAR : TOLERANCE
+  const [rowsSum, columnsSum] = [ROW, COLUMN].map(
+    (side) => target !== undefined && firstOff(entries, matrix.states, target, tolerance, side) < 0,
+  )
+  if (columnsSum && !rowsSum) {
+    notes.push(`The columns sum to ${target} and the rows do not, so the matrix was transposed.`)
+    return transpose(entries)
+  }
+  if (!matrix.isDirected && rowsSum === columnsSum)
+    notes.push('The sums cannot show whether the matrix is transposed: each row was taken as the jumps out of a state.')
+  return entries
+}
+
+function requireSums(entries: Entry[], states: number, target: number, mend: string): void {
+  const off = firstOff(entries, states, target)
+  if (off < 0) return
+  const sum = +sumsOf(entries, states)[off].toPrecision(10)
+  throw new InputError(`the entries for state ${off} (counting from 0) sum to ${sum}, not ${target}; ${mend}`)
+}
+
+function probabilities(matrix: Matrix, written: Entry[], given: Choices, notes: string[]): Entry[] {
+  const { states } = matrix
+  const total = sumsTo(written, states, 100, NEAR) ? 100 : 1
+  if (total === 100) notes.push('The entries are read as percentages.')
+  const entries = fromRows(matrix, written, total, given, notes)
+  if (!given.normalize)
+    requireSums(
+      entries,
+      states,
+      total,
+      'give --normalize if they are rounded or are counts, or set the type to ctmc if they are rates',
+    )
+  const sums = sumsOf(entries, states)
+  const empty = sums.findIndex((sum) => !(sum > 0))
+  if (empty >= 0)
+    throw new InputError(
+      `state ${empty} (counting from 0) has no jump to scale; give it one, to itself if it is never left`,
+    )
+  if (firstOff(entries, states, total, 1e-12) >= 0)
+    notes.push(
+      given.normalize
+        ? 'Each row was scaled to sum to 1.'
+        : 'The probabilities were rounded, so each row was scaled to sum to 1.',
+    )
+  return entries.map(([from, to, value]) => [from, to, value / sums[from]])
+}
+
+function rates(matrix: Matrix, written: Entry[], given: Choices, notes: string[]): Entry[] {
+  const hasDiagonal = written.some(([, , value]) => value < 0)
+  const entries = fromRows(matrix, written, hasDiagonal ? 0 : undefined, given, notes)
+  if (given.normalize) notes.push('Rates are not scaled. The diagonal is taken to be whatever makes a row sum to 0.')
+  else if (hasDiagonal) requireSums(entries, matrix.states, 0, 'mend it, or give --normalize to ignore the diagonal')
+  if (entries.some(([from, to, value]) => from === to && value > 0))
+    notes.push('Rates from a state to itself change nothing, and were left out.')
+  return entries.filter(([from, to]) => from !== to)
 }
 
 /** Works out whether a matrix holds rates or probabilities, and which way round, unless the user says. */
-export function orient(matrix: Matrix, given: { type?: ChainType; transposed?: boolean }): Reading {
-  const { states } = matrix
-  let entries = matrix.entries.filter(([, , value]) => value !== 0)
-  const negative = entries.find(([from, to, value]) => value < 0 && from !== to)
+export function orient(matrix: Matrix, given: Choices): Reading {
+  const entries = matrix.entries.filter(([, , value]) => value !== 0)
+  const declared = given.type ?? matrix.type
+  const type = declared ?? typeOf(entries, matrix.states, given.normalize)
+  const negative = entries.find(([from, to, value]) => value < 0 && (from !== to || type === 'dtmc'))
   if (negative) {
     throw new InputError(
       `the entry for states ${negative[0]} and ${negative[1]} is ${negative[2]}; only the diagonal of rates may be negative`,
     )
   }
-  const declared = given.type ?? matrix.type
-  const type = declared ?? typeOf(entries, states)
-  const notes = declared
-    ? []
-    : [
-        type === 'dtmc'
-          ? 'Read as probabilities (dtmc), from the sums.'
-          : 'Read as rates (ctmc), since they are not probabilities.',
-      ]
-  const target = type === 'dtmc' ? 1 : 0
-  const hasSums = type === 'dtmc' || entries.some(([, , value]) => value < 0)
-  const onlyColumnsSum =
-    hasSums && offRow(entries, states, target) >= 0 && offRow(transpose(entries), states, target) < 0
-  if (given.transposed ?? onlyColumnsSum) entries = transpose(entries)
-  if (given.transposed === undefined) {
-    if (onlyColumnsSum) notes.push(`The columns sum to ${target} and the rows do not, so the matrix was transposed.`)
-    else if (!matrix.type && (!hasSums || offRow(transpose(entries), states, target) < 0)) {
-      notes.push(
-        'The sums cannot show whether the matrix is transposed: each row was taken as the jumps out of a state.',
-      )
-    }
-  }
-  const sums = rowSums(entries, states)
-  const off = hasSums ? offRow(entries, states, target) : -1
-  if (off >= 0) {
-    const mend =
-      type === 'dtmc'
-        ? 'give more digits or fractions such as 1/3, or set the type to ctmc if these are rates'
-        : 'mend it, or put 0 all along the diagonal'
-    throw new InputError(
-      `the entries for state ${off} (counting from 0) sum to ${+sums[off].toPrecision(10)}, not ${target}; ${mend}`,
-    )
-  }
-  if (type === 'dtmc') {
-    if (offRow(entries, states, 1, 1e-12) >= 0)
-      notes.push('The probabilities were rounded, so each row was scaled to sum to 1.')
-    return { type, entries: merged(entries.map(([from, to, value]) => [from, to, value / sums[from]])), notes }
-  }
-  if (entries.some(([from, to, value]) => from === to && value > 0)) {
-    notes.push('Rates from a state to itself change nothing, and were left out.')
-  }
-  return { type, entries: merged(entries.filter(([from, to]) => from !== to)), notes }
+  const notes = [...(matrix.notes ?? []), ...(declared ? [] : [typeNote(type, entries, given.normalize)])]
+  return { type, entries: merged((type === 'dtmc' ? probabilities : rates)(matrix, entries, given, notes)), notes }
 }

@@ -1,5 +1,15 @@
-/** PRISM's explicit files: transitions (.tra), state rewards (.srew) and labels (.lab). States count from 0. */
-import { linesOf, requireCount, stateCount, type ChainType, type Entry, type Matrix, type TextFile } from './matrix'
+/** PRISM's explicit files: transitions (.tra), states (.sta), state rewards (.srew) and labels (.lab). States count from 0. */
+import {
+  jumpIn,
+  linesOf,
+  requireCount,
+  rewardsIn,
+  stateCount,
+  type ChainType,
+  type Matrix,
+  type TextFile,
+  type Variables,
+} from './matrix'
 
 export const isTransitions = ({ name, text }: TextFile): boolean =>
   /\.tra$/i.test(name) || /^\s*#\s*Transitions/i.test(text)
@@ -13,12 +23,9 @@ export function readTransitions(file: TextFile): Matrix {
   }
   const states = stateCount(header, header.fields[0])
   requireCount(header, header.value(header.fields[1]), lines.length)
-  const entries = lines.map((line): Entry => {
-    const [from, to, value] = line.fields
-    return [line.whole(from, 0, states - 1, 'a state'), line.whole(to, 0, states - 1, 'a state'), line.value(value)]
-  })
+  const entries = lines.map((line) => jumpIn(line, states))
   const type = /^\s*#\s*Transitions \((CTMC|DTMC)\)/im.exec(file.text)?.[1].toLowerCase() as ChainType | undefined
-  return { states, entries, type }
+  return { states, entries, type, isDirected: true }
 }
 
 export function readStateRewards(file: TextFile, states: number): number[] {
@@ -29,15 +36,30 @@ export function readStateRewards(file: TextFile, states: number): number[] {
     )
   }
   requireCount(header, header.value(header.fields[1]), lines.length)
-  const rewards = new Map<number, number>()
+  return rewardsIn(lines, states)
+}
+
+/** The model's variables in each state: a header `(x,y)`, then lines `0:(1,false)`. */
+export function readStates(file: TextFile, states: number): Variables {
+  const [header, ...lines] = linesOf(file)
+  const names = /^\s*\((.+)\)\s*$/.exec(header.text)?.[1].split(',')
+  if (!names) throw header.fault('a file of states starts with the names of the variables, as in (x,y)')
+  if (lines.length !== states)
+    throw header.fault(`${lines.length} states follow and the chain has ${states}; use the same model's file`)
+  const values = new Map<number, number[]>()
   for (const line of lines) {
-    const [text, reward, extra] = line.fields
-    if (extra) throw line.fault('a state reward is a state and a value; transition rewards cannot be used')
-    const state = line.whole(text, 0, states - 1, 'a state')
-    if (rewards.has(state)) throw line.fault(`state ${state} has a reward already; keep one`)
-    rewards.set(state, line.value(reward))
+    const [, index, list] = /^\s*(\S+)\s*:\s*\((.*)\)\s*$/.exec(line.text) ?? []
+    const cells = list?.split(',').map((cell) => cell.trim())
+    if (cells?.length !== names.length)
+      throw line.fault(`a state is its number and ${names.length} values, as in 0:(1,2)`)
+    const state = line.whole(index, 0, states - 1, 'a state')
+    if (values.has(state)) throw line.fault(`state ${state} is listed already; keep one`)
+    values.set(
+      state,
+      cells.map((cell) => (/^(true|false)$/i.test(cell) ? +/^t/i.test(cell) : line.value(cell))),
+    )
   }
-  return Array.from({ length: states }, (_, state) => rewards.get(state) ?? 0)
+  return new Map(names.map((name, place) => [name.trim(), (state) => values.get(state)![place]]))
 }
 
 /** The states that carry each label. */

@@ -18,6 +18,12 @@ export function* chunksOf(path: string): Generator<Buffer> {
   }
 }
 
+export function lineEndsIn(chunk: Buffer): number {
+  let count = 0
+  for (let at = 0; at < chunk.length; at++) if (chunk[at] === LF) count++
+  return count
+}
+
 /** A file's bytes without a byte-order mark, and as UTF-8 if they were UTF-16. */
 function* narrowChunksOf(path: string): Generator<Buffer> {
   let wide: TextDecoder | null | undefined

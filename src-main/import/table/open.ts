@@ -5,18 +5,12 @@ import type { Reading } from '../../../src-shared/work/analysis/reading'
 import { unreadable } from '../decode'
 import { openLoggerFile } from '../tools/jmt'
 import { openVectors } from '../tools/omnet'
-import { chunksOf } from './lines'
+import { chunksOf, lineEndsIn } from './lines'
 import { HEAD_ROWS, MAX_ROWS, tooManyRows, type Table } from './table'
 import { openLines, openText } from './text'
 import { isWorkbook, readSheet } from './workbook'
 
 const MAX_MEGABYTES = 4096
-
-function lineEndsIn(chunk: Buffer): number {
-  let count = 0
-  for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) count++
-  return count
-}
 
 /** Counts the lines, which is far quicker than reading them, if the first chunk suggests that there are too many. */
 function hasTooManyLines(path: string, start: Buffer, size: number): boolean {

@@ -1,7 +1,8 @@
+import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import ExcelJS from 'exceljs'
 import { describe, expect, it } from 'vitest'
 import { scratch } from '../../support/cli'
+import { workbookOf } from '../../support/workbook'
 
 it('writes an experiment that runs, from a transposed matrix', async () => {
   const { json, write, folder } = scratch()
@@ -17,7 +18,6 @@ it('writes an experiment that runs, from a transposed matrix', async () => {
 
 it('takes a matrix from a sheet, and names a bad cell by its row', async () => {
   const { json, tare, folder } = scratch()
-  const workbook = new ExcelJS.Workbook()
   const rows = (last) => [
     ['Weather; daily'],
     [],
@@ -25,11 +25,16 @@ it('takes a matrix from a sheet, and names a bad cell by its row', async () => {
     ['sun', 0.7, 0.3],
     ['light rain', 0.1, last],
   ]
-  workbook.addWorksheet('Good').addRows(rows({ formula: '1-B5', result: 0.9 }))
-  workbook.addWorksheet('Bad').addRows(rows('rest'))
-  await workbook.xlsx.writeFile(join(folder, 'p.xlsx'))
+  writeFileSync(join(folder, 'p.xlsx'), workbookOf({ Good: rows({ formula: '1-B5', value: 0.9 }), Bad: rows('rest') }))
   expect((await json('chain', 'p.xlsx', '--sheet', 'good')).mean).toBeCloseTo(0.75, 12)
   expect((await tare('chain', 'p.xlsx', '--sheet', 'bad')).stderr).toContain('line 5: column 3 holds "rest"')
+})
+
+it('scales counts when it is asked to', async () => {
+  const { json, tare, write } = scratch()
+  const counts = write('counts.csv', '70,30\n20,180')
+  expect(await tare('chain', counts)).toMatchObject({ code: 2, stderr: expect.stringContaining('--normalize') })
+  expect((await json('chain', counts, '--normalize')).mean).toBeCloseTo(0.75, 12)
 })
 
 it('names the closed classes of a chain with no single steady state', async () => {

@@ -35,6 +35,7 @@ describe('one matrix, as people write it', () => {
     '0,1\n0.75,0.25\n0.5,0.5',
     '"","V1","V2"\n"1",0.75,0.25\n"2",0.5,0.5',
     'from,1,2\n1,0.75,0.25\n2,0.5,0.5',
+    'DTMC\n0.75,0.25\n0.5,0.5',
     'sun,0.75,0.25\nrain,0.5,0.5',
     '     [,1] [,2]\n[1,] 0.75 0.25\n[2,] 0.50 0.50',
     '[[0.75, 0.25], [0.5, 0.5]]',
@@ -106,6 +107,7 @@ it.each([
   ['m.tra', '2 3\n0 1 1\n1 0 1', /3 entries are promised/],
   ['m.tra', '2 1\n0 2 1', /line 2: a state must be/],
   ['m.tra', '2 2 2\n0 0 1 1\n1 0 0 1', /MDP/],
+  ['m.tra', 'mdp\n0 0 1 1', /dtmc or ctmc/],
   ['m.tra', '9000000 0', /number of states/],
   ['m.mtx', `${MARKET} coordinate pattern general\n2 2 1\n1 2`, /real matrix/],
   ['m.lab', '0="init"', /no matrix/],
@@ -118,4 +120,73 @@ it.each(['0\t1,200.5\n1.125\t0', '0;1.200,5\n1,125;0', '0;1\u00a0200,5\n１，�
       [0, 1, 1200.5],
       [1, 0, 1.125],
     ]),
+)
+
+describe('lists, percentages and counts', () => {
+  it.each([
+    ['75%,25%\n50%,50%', {}],
+    ['75,0 %;25,0 %\n50 %;50 %', {}],
+    ['75 25\n50 50', {}],
+    ['75 50\n25 50', {}],
+    ['6,2\n5,5', { normalize: true }],
+    ['0.7425,0.2475\n0.51,0.51', { normalize: true }],
+    ['0.7425,0.51\n0.2475,0.51', { normalize: true }],
+    ['from,to,probability\n0,0,0.75\n0,1,0.25\n1,0,0.5\n1,1,0.5', {}],
+    ['1 1 0.75\n1 2 0.25\n2 1 0.5\n2 2 0.5', {}],
+    ['Count;Target;Source\n3;sun;sun\n1;rain;Sun\n4;sun;rain\n4;rain;rain', { normalize: true }],
+    ['dtmc\n0 0 0.75\n0 1 0.25\n1 0 0.5\n1 1 0.5', {}],
+  ])('%j with %j', (text, choices) => {
+    const entries = PROBABILITIES.entries.map(([from, to, value]) => [from, to, expect.closeTo(value, 14)])
+    expect(read(text, 'm.csv', choices)).toMatchObject({ ...PROBABILITIES, entries })
+  })
+
+  it.each([
+    ['from,to,rate\n0,1,2\n1,0,3', {}],
+    ['from,to,rate\n0,1,1.5\n1,0,3\n0,1,0.5', {}],
+    [',from,to,rate\n0,10,20,2\n1,20,10,3', {}],
+    ['up,down,2\ndown,up,3', {}],
+    ['ctmc\n0 1 2\n1 0 3', {}],
+    ['-2.01 2\n3 -2.99', { normalize: true }],
+  ])('the rates %j with %j', (text, choices) => expect(read(text, 'm.tra.txt', choices)).toMatchObject(RATES))
+
+  it("give a reward the states' own names and numbers", () => {
+    expect(read('from,to,rate\nup,down,2\ndown,up,3', 'm.csv', { reward: '5 * down' }).reward).toEqual([0, 5])
+    expect(read('from,to,rate\n10,2,2\n2,10,3', 'm.csv', { reward: 'state + n' }).reward).toEqual([2, 11])
+  })
+
+  it.each([
+    ['6,2\n5,5', {}, /sum to 8, not 1; give --normalize/],
+    ['6,2\n0,0', { normalize: true }, /state 1 .* no jump/],
+    ['from,to\n0,1\n1,0', {}, /column of weights/],
+    ['from,to,rate\n0,1,fast\n1,0,1', {}, /line 2: "fast"/],
+  ])('refuses %j with %j', (text, choices, message) => expect(() => read(text, 'm.csv', choices)).toThrow(message))
+})
+
+it("takes a reward from the variables of PRISM's states", () => {
+  const tra = { name: 'm.tra', text: '3 3\n0 1 2\n1 2 3\n2 0 4' }
+  const sta = { name: 'm.sta', text: '# States\n(jobs,up)\n0:(0,true)\n1:(4,true)\n2:(7,false)' }
+  expect(readChain([tra, sta]).reward).toEqual([0, 1, 2])
+  expect(readChain([tra, sta], { reward: 'jobs * up' }).reward).toEqual([0, 4, 0])
+  expect(() => readChain([tra, { ...sta, text: '(x)\n0:(0)' }])).toThrow('1 states follow')
+})
+
+it("takes Storm's labels and rewards", () => {
+  const files = [
+    { name: 'm.tra', text: 'ctmc\n0 1 2\n1 2 3\n2 0 4' },
+    { name: 'm.lab', text: '#DECLARATION\ninit up\n#END\n1 init up\n2 up' },
+    { name: 'm.state.rew', text: '0 1.5\n2 4' },
+  ]
+  expect(readChain(files)).toMatchObject({ start: 1, reward: [1.5, 0, 4] })
+  expect(readChain(files, { reward: 'up' }).reward).toEqual([0, 1, 1])
+})
+
+it('refuses too many jumps by the first rows', () =>
+  expect(() => read(`${'0.0004,'.repeat(2500)}\n`.repeat(20))).toThrow('limit of 5,000,000 jumps'))
+
+it.each([
+  ['a wide matrix', `${'0.1,'.repeat(5000)}\n`.repeat(20)],
+  ['a wide array', `[${`[${'0.1, '.repeat(5000)}], `.repeat(20)}]`],
+  ['one endless word', 'x'.repeat(1e6)],
+])('refuses %s by its start, in a short message', (_, text) =>
+  expect(() => read(text)).toThrow(/^m.csv is over the limit of 3,000 states.{0,100}$/),
 )
