@@ -10,7 +10,7 @@ const PROVED_IN_CONTINUOUS_TIME: Partial<Record<Coefficient, string[]>> = {
   bias2: ['time-average', 'finish-cycle'],
   bias3: ['finish-cycle'],
 }
-const UNBIASED = ['coupled', 'taylor', 'taylor-pilot']
+const UNBIASED = ['taylor', 'taylor-pilot']
 const INTEGER_CLOCKS = ['customers', 'steps', 'events']
 
 function isProved({ estimator }: EstimatorTheory, term: Coefficient, costUnit: string): boolean {
@@ -22,6 +22,7 @@ function isProved({ estimator }: EstimatorTheory, term: Coefficient, costUnit: s
 
 /** Of one coefficient or, with none named, of the least certain of the row's bias1, sigma2 and mse2. */
 export function standingOf(row: EstimatorTheory, costUnit: string, term?: Coefficient): Standing {
+  if (term?.startsWith('bias') && row.unbiased === 'always') return 'theorem'
   const terms = term ? [term] : (['bias1', 'sigma2', 'mse2'] as const)
   const proved = terms.every((name) => row[name] == null || isProved(row, name, costUnit))
   if (row.source === 'pilot') return proved ? 'pilot' : 'pilot; formula not proved'

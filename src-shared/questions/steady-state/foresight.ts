@@ -14,7 +14,7 @@ const NOTHING: Foresight = { warnings: [], refusal: null, settings: {} }
 const CYCLE_FREE = pathEstimators.map(({ id }) => id).filter((id) => !usesCycles(id))
 
 function ofCycles({ experiment, coupling, hasRareCycles }: Subject): Foresight {
-  const { estimators, rareCycles } = experiment
+  const { estimators, rareCycles, processors } = experiment
   const lost = estimators.filter(usesCycles)
   const averages = estimators.includes('time-average')
   if (rareCycles === 'wait' || (lost.length === 0 && !averages) || !hasRareCycles()) return NOTHING
@@ -26,7 +26,9 @@ function ofCycles({ experiment, coupling, hasRareCycles }: Subject): Foresight {
   return {
     warnings: [
       ...(lost.length > 0 ? [`The model ${RARE}, so ${verdict}`] : []),
-      ...(averages ? ['The model hardly ever regenerates, so the interval of time-average is from batch means.'] : []),
+      ...(averages && processors === 1
+        ? ['The model hardly ever regenerates, so the interval of time-average is from batch means.']
+        : []),
     ],
     refusal: lost.some(waitsForCycles) ? new InputError(refusal, 'estimators') : null,
     settings: averages ? { rareCycles: 'batch-means' } : {},

@@ -57,6 +57,10 @@ export function observePath(path: Path, plan: ObserverPlan): (estimates: Estimat
   if (needs('groups')) reader.onSteps = (block, from, to) => groups.add(block, from, to)
 
   const batched = !regenerates || !!plan.batched
+  // Where cycles are not expected, or never looked at, the lack of one is not worth counting.
+  const countsEmpty = estimators.map(
+    (own) => (regenerates && !!own?.needs.includes('cycles')) || !(batched || own?.needs.includes('slices')),
+  )
   const batchCount = needs('warm-batches') || batched ? BATCHES : 0
   // For each budget: the starts of any batches and slices, and the budget itself.
   const marks = budgets.map((budget) => ({
@@ -154,7 +158,7 @@ export function observePath(path: Path, plan: ObserverPlan): (estimates: Estimat
       for (let e = 0; e < estimators.length; e++) {
         const estimator = estimators[e]
         if (!estimator) continue
-        estimates[b][e].empty = regenerates && run.sums.count === 0
+        estimates[b][e].empty = countsEmpty[e] && run.sums.count === 0
         estimator.estimate(run, estimates[b][e])
       }
     }

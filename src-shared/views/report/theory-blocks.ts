@@ -69,7 +69,8 @@ export function theoryBlocks(theory: Theory, quantity: string, costUnit: string)
 
 /** What stands behind a ranking's sentence. */
 export function rankingBlocks({ by, ranked, unranked }: Ranking, { estimators }: Theory, costUnit: string): Block[] {
-  const least = ranked[0]?.value
+  if (ranked.length === 0) return []
+  const least = ranked[0].value
   function basisOf({ estimator, source, order }: Ranking['ranked'][number]): string {
     if (order === AT_THIS_BUDGET) return `${source === 'exact' ? 'computed' : 'pilot'} ${order}`
     const row = estimators.find((row) => row.estimator === estimator)!
@@ -96,8 +97,8 @@ export function rankingBlocks({ by, ranked, unranked }: Ranking, { estimators }:
     'Above the best',
     'Theory (t is the budget)',
   ]
-  const left = unranked.map(({ estimator, reason }) => [estimator, `Not ranked: ${reason}.`])
-  return [...(rows.length > 0 ? [table(`Predicted ${criteria[by]}`, columns, rows)] : []), ...byReason(left)]
+  const left = unranked.map(({ estimator, reason }) => [estimator, `not ranked, as ${reason}.`])
+  return [table(`Predicted ${criteria[by]}`, columns, rows), ...byReason(left)]
 }
 
 export function planTable({ processors, runs }: Plan, costUnit: string): Block[] {
