@@ -10,9 +10,10 @@ export interface Plan {
   /** What is counted, such as "cycles", and the least count whose interval is trusted. */
   unit: string
   fewest: number
-  /** For a steady state: how far one replication goes, what that counts, and why the pilot chose this method. */
+  /** For a steady state: how far one replication goes, what that counts (a path's steps, a survey's customers or
+   * steps, or time), and why the pilot chose this method. */
   length?: number
-  clock?: string
+  clock?: 'steps' | 'count' | 'time'
   reason?: string
 }
 

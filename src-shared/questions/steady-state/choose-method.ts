@@ -67,7 +67,7 @@ function tryCycles({ cyclic, streams, allowance: { pilot, work, now } }: Pilot):
   const short = perStep >= MANY_CYCLES / CYCLE_LOOK
   if (path.cycles < SOME_CYCLES || (!short && perStep * speed * work < FEWEST_CYCLES)) return null
   const reason = 'the process starts afresh often'
-  const each = { length: usualLength(survey, speed), clock: 'steps' }
+  const each = { length: usualLength(survey, speed), clock: 'steps' as const }
   return { plan: { method: 'cycles', unit: 'cycles', fewest: FEWEST_CYCLES, ...each, reason }, short }
 }
 
@@ -113,7 +113,7 @@ export function choosePlan(pilot: Pilot): Plan {
   surveyor.restart()
   const limits = { events: 8 * USUAL_EVENTS, seconds: allowance.pilot / 6, now: allowance.now }
   const { speed } = trial((length) => surveyor.advance(length, totals), survey, limits)
-  const clock = survey.counted ? 'customers or steps' : 'time'
+  const clock = survey.counted ? 'count' : 'time'
   const lag = survey.noCoupling ?? lagFor(pilot, speed, until)
   const fewest = FEWEST_REPLICATIONS
   if (typeof lag === 'number') {

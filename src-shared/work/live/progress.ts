@@ -79,10 +79,10 @@ export function withStage(inquiry: Inquiry, progress: Progress, shares: (Share |
   }
 }
 
-/** Scenarios share their customers only if their replications are equally long, so each takes the longest of its kind. */
+/** Scenarios share their customers only if their replications are equally long, so each takes the longest on its clock. */
 export function withCommonLengths(plans: (Plan | null)[]): (Plan | null)[] {
-  const longest = ({ method, clock }: Plan): number =>
-    Math.max(...plans.map((other) => (other?.method === method && other.clock === clock ? other.length! : 0)))
+  const longest = ({ clock }: Plan): number =>
+    Math.max(...plans.map((other) => (other && other.clock === clock ? other.length! : 0)))
   return plans.map((plan) => (plan?.length === undefined ? plan : { ...plan, length: longest(plan) }))
 }
 

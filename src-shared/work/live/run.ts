@@ -135,14 +135,14 @@ export const parameterName = (path: string): string =>
     .replace(/\b(station|class)e?s\.(\d+)/g, (_, kind, index) => `${kind} ${Number(index) + 1}`)
     .replaceAll('.', ' ')
 
-/** As "51 servers", "arrival rate 0.5", or a scenario's own name. */
+/** As "51 servers", "arrival rate = 0.5", or a scenario's own name. */
 export const scenarioName = (parameters: Record<string, unknown>): string =>
   Object.entries(parameters)
     .map(([path, value]) => {
       const name = parameterName(path)
       if (path === 'name') return formatValue(value)
       if (name === 'servers') return value === 1 ? '1 server' : `${formatValue(value)} servers`
-      return `${name} ${formatValue(value)}`
+      return `${name} = ${formatValue(value)}`
     })
     .join(', ')
 
