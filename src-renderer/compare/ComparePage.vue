@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { ref } from 'vue'
+import { computed, ref } from 'vue'
 import { useRouter } from 'vue-router'
-import { comparisonDetails, comparisonOverview } from '../../src-shared/views/report/comparison'
+import { comparisonParts } from '../../src-shared/views/report/comparison'
 import { useLatest } from '../common/useLatest'
 import { call } from '../common/workbench'
 import BlockList from '../results/BlockList.vue'
@@ -23,6 +23,9 @@ const { reply: comparison, problem } = useLatest(
   () => ids.join(),
   async () => (ids.length < 2 ? undefined : call('reports.compare', { ids: [...ids] })),
 )
+const parts = computed(() => comparison.value && comparisonParts(comparison.value))
+const nameOf = (id: number): string => comparison.value?.runs.find((run) => run.id === id)?.name ?? ''
+const showsDetails = ref(false)
 
 function add(event: Event): void {
   const select = event.target as HTMLSelectElement
@@ -33,17 +36,8 @@ function add(event: Event): void {
 
 <template>
   <div class="compare-page stack">
-    <h1>Compare runs</h1>
-    <div class="toolbar">
-      <button
-        v-for="id in ids"
-        :key="id"
-        type="button"
-        :aria-label="`Remove run ${id}`"
-        @click="choose(ids.filter((other) => other !== id))"
-      >
-        Run {{ id }} ×
-      </button>
+    <header class="page-head">
+      <h1>Compare</h1>
       <input v-model="search" type="search" placeholder="Find runs" aria-label="Find runs" />
       <select aria-label="Add a run" @change="add">
         <option value="">Add a run…</option>
@@ -52,28 +46,84 @@ function add(event: Event): void {
         </option>
       </select>
       <ExportMenu v-if="comparison" :ids />
-    </div>
+    </header>
+    <ul v-if="ids.length > 0" class="toolbar" aria-label="Runs compared">
+      <li v-for="(id, at) in ids" :key="id" class="card">
+        <RouterLink :to="`/runs/${id}`"
+          ><b>Run {{ id }}</b> {{ nameOf(id) }}</RouterLink
+        >
+        <span v-if="at === 0" class="badge muted">baseline</span>
+        <button
+          v-else
+          type="button"
+          class="small quiet"
+          :aria-label="`Make run ${id} the baseline`"
+          @click="choose([id, ...ids.toSpliced(at, 1)])"
+        >
+          make baseline
+        </button>
+        <button
+          type="button"
+          class="small quiet"
+          :aria-label="`Remove run ${id}`"
+          @click="choose(ids.toSpliced(at, 1))"
+        >
+          ✕
+        </button>
+      </li>
+    </ul>
     <p v-if="problem" class="error" role="alert">{{ problem }}</p>
-    <p v-if="ids.length < 2" class="card">
-      Add two or more runs, here or by ticking them in the <RouterLink to="/history">history</RouterLink>. Each is set
-      against the first: what differs in the designs, their charts on shared axes, and differences with intervals.
+    <p v-if="ids.length < 2" class="empty">
+      Add {{ ids.length === 0 ? 'two runs' : 'another run' }} here, or tick runs in the
+      <RouterLink to="/history">history</RouterLink>.
     </p>
-    <template v-if="comparison">
-      <BlockList :blocks="comparisonOverview(comparison)" cards />
+    <template v-if="comparison && parts">
+      <section aria-label="Finding">
+        <p v-for="sentence in parts.findings" :key="sentence" :class="{ answer: parts.findings.length < 4 }">
+          {{ sentence }}
+        </p>
+        <p v-if="parts.cautions.length > 0" class="muted">{{ parts.cautions.join(' ') }}</p>
+      </section>
       <CompareCharts :key="comparison.runs.map(({ id }) => id).join()" :runs="comparison.runs" />
-      <BlockList :blocks="comparisonDetails(comparison)" cards />
+      <BlockList :blocks="parts.main" cards />
+      <details class="fold" @toggle="showsDetails = true">
+        <summary>Every difference, and each run’s own finding</summary>
+        <BlockList v-if="showsDetails" :blocks="parts.details" cards />
+      </details>
     </template>
   </div>
 </template>
 
 <style scoped>
-.compare-page :deep(:is(.toolbar, h1)) {
-  margin: 0;
+.compare-page {
+  gap: var(--space-3);
 }
+.compare-page :deep(.toolbar),
 p {
   margin: 0;
 }
-select {
-  max-width: 22rem;
+header > select {
+  width: 130px;
+}
+ul {
+  padding: 0;
+}
+li {
+  display: flex;
+  gap: var(--space-1);
+  align-items: center;
+  padding: 2px var(--space-1) 2px var(--space-3);
+}
+li > a {
+  overflow: hidden;
+  max-width: 320px;
+  color: inherit;
+  text-decoration: none;
+  text-overflow: ellipsis;
+  white-space: nowrap;
+}
+section {
+  display: grid;
+  gap: var(--space-1);
 }
 </style>

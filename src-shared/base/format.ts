@@ -112,3 +112,5 @@ export const formatParameters = (parameters: Record<string, unknown>): string =>
 /** As "U+65E5", for a sign that a font cannot draw. */
 export const codePointName = (sign: string): string =>
   `U+${sign.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`
+
+export const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1)

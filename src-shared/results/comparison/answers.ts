@@ -1,79 +1,80 @@
-/**
- * The difference of two single answers, each from an estimate or an analysis. With h the half-width of each one's
- * Student interval, that of the difference is √(h_a² + h_b²) if they are independent, which keeps each side's degrees
- * of freedom. Answers from the same streams or file have a correlation that nothing stored can measure, and h_a + h_b
- * holds whatever it is.
- */
-import { studentCritical } from '../../math/statistics/quantiles'
-import { recommendedOf, type AnalysisRun, type Answer } from '../../work/analysis/analysis'
+/** The answers of estimates and analyses in one shape, and which of them are of like quantities. */
+import { recommendedOf, type AnalysisRun } from '../../work/analysis/analysis'
 import type { Run } from '../../work/experiment/run'
-import type { EstimateRun } from '../../work/live/run'
-import { UNKNOWN_GAP, type Difference, type Gap, type Place } from './differences'
+import { answersOf, scenarioName, type EstimateRun, type Figure, type Topic } from '../../work/live/run'
+import { scaleOf, topicName, unitOf } from '../estimate-topics'
 
-export interface RunAnswer extends Answer {
+export interface RunAnswer extends Topic, Figure {
   run: Run
+  estimator: string
+  /** The scenario in words; empty if there is only one. */
+  scenarioLabel: string
+  /** Whether it is the mean of the run's main measure. */
+  isMain: boolean
   quantity: string
+  /** What a figure is multiplied by to be shown, and what then follows it. */
+  scale: number
+  unit: string
+  /** Where the figure or its level is in a unit of time that the design names. */
+  timeUnit?: string
   /** The replications or rows behind it. */
   n: number
-  warnings: string[]
   /** The seed of its streams, or the hash of its file. */
   source: string
 }
 
+const WHOLE = { scenarioIndex: 0, station: null, class: null, exceeds: null, quantile: null }
+/** What a log of customers gives, by the names that a model has for it. */
+const LOG_MEASURES: Record<string, string> = { 'mean wait': 'waiting-time', 'mean flow time': 'response-time' }
+
+function ofAnalysis(run: AnalysisRun): RunAnswer[] {
+  // The overview of several groups has no answer of its own.
+  if (!('estimates' in run.outcome)) return []
+  const { quantity, rows: n } = run.outcome
+  const { estimator, estimate, se, low, high } = recommendedOf(run.outcome)
+  const topic = { ...WHOLE, measure: LOG_MEASURES[quantity] ?? quantity }
+  const about = { scenarioLabel: '', isMain: true, quantity, scale: 1, unit: '', source: `file ${run.design.sha256}` }
+  return [{ ...topic, ...about, run, estimator, estimate, se, low, high, n }]
+}
+
+/** An outcome without `answers` holds one figure, whose measure its design names. */
+function withTopics(run: EstimateRun): EstimateRun {
+  const { design, outcome } = run
+  if (outcome.answers || !('experiment' in design) || design.experiment.question !== 'steady-state') return run
+  const { measure = outcome.quantity.replace(/^steady-state /, ''), exceeds = null } = design.experiment.model
+  const answers = [{ ...answersOf(run)[0], measure: String(measure), exceeds: exceeds as number | null }]
+  return { ...run, outcome: { ...outcome, answers } }
+}
+
+function ofEstimate(stored: EstimateRun): RunAnswer[] {
+  const run = withTopics(stored)
+  const { design, outcome } = run
+  const timeUnit = 'experiment' in design ? design.experiment.timeUnit : undefined
+  return answersOf(run).map((answer, at, all) => ({
+    ...answer,
+    run: stored,
+    estimator: 'estimate',
+    scenarioLabel: scenarioName(answer.scenario),
+    isMain: all[at - 1]?.scenarioIndex !== answer.scenarioIndex,
+    quantity: topicName(answer, run),
+    scale: scaleOf(answer),
+    unit: unitOf(answer, run),
+    timeUnit: /time\b|throughput/.test(answer.measure) ? timeUnit : undefined,
+    n: outcome.replications,
+    source: `seed ${design.seed}`,
+  }))
+}
+
 /** What an estimate gives or an analysis recommends; nothing for a run that judges estimators. */
-export function answerOf(run: Run): RunAnswer | undefined {
-  if (run.kind === 'analysis') {
-    const { outcome, design } = run as AnalysisRun
-    const { quantity, rows: n, warnings } = outcome
-    return { ...recommendedOf(outcome), run, quantity, n, warnings, source: `file ${design.sha256}` }
-  }
-  if (run.kind !== 'estimate') return
-  const { outcome, design } = run as EstimateRun
-  const { estimate, se, low, high, quantity, replications: n, warnings } = outcome
-  return { estimator: 'estimate', estimate, se, low, high, run, quantity, n, warnings, source: `seed ${design.seed}` }
+export function runAnswers(run: Run): RunAnswer[] {
+  if (!run.outcome) return []
+  if (run.kind === 'analysis') return ofAnalysis(run as AnalysisRun)
+  return run.kind === 'estimate' ? ofEstimate(run as EstimateRun) : []
 }
 
-const MOST_DEGREES = 1e9
+/** A unit that is not named is taken to be the other's. */
+export const unitsAgree = (a?: string, b?: string): boolean => !a || !b || a.toLowerCase() === b.toLowerCase()
 
-/** The half-width at `level`. An interval at another level shows its degrees of freedom in half-width ÷ standard error. */
-export function halfWidth({ se, low, high, run }: RunAnswer, level: number): number | null {
-  if (!se || low === null || high === null) return null
-  const half = (high - low) / 2
-  if (run.confidence === level) return half
-  const own = studentCritical(run.confidence)
-  let [fewest, most] = [1, MOST_DEGREES]
-  while (most / fewest > 1 + 1e-9) {
-    const middle = Math.sqrt(fewest * most)
-    if (own(middle) > half / se) fewest = middle
-    else most = middle
-  }
-  return se * studentCritical(level)(fewest)
-}
-
-function answerGap(a: RunAnswer, b: RunAnswer, level: number): Gap {
-  if (a.estimate === null || b.estimate === null) return UNKNOWN_GAP
-  const value = a.estimate - b.estimate
-  const [halfA, halfB] = [halfWidth(a, level), halfWidth(b, level)]
-  if (halfA === null || halfB === null) return { ...UNKNOWN_GAP, value }
-  const combine = (x: number, y: number): number => (a.source === b.source ? x + y : Math.hypot(x, y))
-  const half = combine(halfA, halfB)
-  return { value, se: combine(a.se!, b.se!), low: value - half, high: value + half }
-}
-
-/** Each later answer minus the first run's, at the first's confidence level. */
-export function answerDifferences([first, ...others]: Run[]): Difference[] {
-  const baseline = answerOf(first)
-  if (!baseline) return []
-  const place = ({ run, estimator }: RunAnswer): Place => ({ run: run.id, scenario: 0, budget: null, estimator })
-  return others
-    .flatMap((run) => answerOf(run) ?? [])
-    .map((answer) => ({
-      of: place(answer),
-      baseline: place(baseline),
-      paired: false,
-      shared: answer.source === baseline.source,
-      n: Math.min(answer.n, baseline.n),
-      mean: answerGap(answer, baseline, first.confidence),
-      mse: UNKNOWN_GAP,
-    }))
-}
+export const areLike = (a: RunAnswer, b: RunAnswer): boolean =>
+  (['measure', 'station', 'class', 'exceeds', 'quantile'] as const).every((key) => a[key] === b[key]) &&
+  unitsAgree(a.timeUnit, b.timeUnit)

@@ -8,7 +8,8 @@ import type { Experiment } from '../../questions/contract/experiment'
 import type { KeptEstimates, Summary } from '../../work/experiment/results'
 import { isExperimentRun, type Run } from '../../work/experiment/run'
 import { ENOUGH_REPLICATIONS, margin } from '../evidence'
-import { distinct, infoOf, rowsOf, scenarioLabel, scenariosWithResults } from '../selection'
+import { distinct, infoOf, quantityOf, rowsOf, scenarioLabel, scenariosWithResults } from '../selection'
+import { unitsAgree } from './answers'
 
 export type KeptOf = (run: Run, scenario: number, budget: number) => KeptEstimates[]
 
@@ -26,6 +27,8 @@ export type Place = Pick<Summary, 'scenario' | 'budget' | 'estimator'> & { run: 
 export interface Difference {
   of: Place
   baseline: Place
+  /** What both sides estimate. */
+  quantity: string
   paired: boolean
   /** Whether both sides come from the same streams or file. If they are not also paired, their errors are added. */
   shared: boolean
@@ -51,6 +54,23 @@ const shareStreams = (a: Run, b: Run): boolean =>
   a.engineVersion === b.engineVersion
 
 const sameShape = (a: Run, b: Run): boolean => processorsOf(a) === processorsOf(b)
+
+/** The unit that the design names, if the scenario's quantity is a time or a rate. */
+export const timeUnitOf = (run: Run, scenario: number): string | undefined =>
+  /time\b|throughput/.test(quantityOf(run, scenario)) ? (run.design as Experiment).timeUnit : undefined
+
+/** The quantity, without the unit that its name may end in. */
+export function bareQuantityOf(run: Run, scenario: number): string {
+  const [quantity, ending] = [quantityOf(run, scenario), ` in ${timeUnitOf(run, scenario)}`]
+  return quantity.endsWith(ending) ? quantity.slice(0, -ending.length) : quantity
+}
+
+/** Whether two runs judge estimators of one quantity. A study made elsewhere may show that by its true value instead. */
+export function judgeAlike(a: Run, b: Run, [i, j] = [0, 0]): boolean {
+  const [ours, theirs] = [infoOf(a, i)?.truth, infoOf(b, j)?.truth]
+  if ((a.kind === 'study' || b.kind === 'study') && ours && ours.value === theirs?.value) return true
+  return bareQuantityOf(a, i) === bareQuantityOf(b, j) && unitsAgree(timeUnitOf(a, i), timeUnitOf(b, j))
+}
 
 /** A lone scenario meets every scenario of the other run; sweeps meet where their values agree, or else in order. */
 function matchScenarios(a: Run, b: Run): [number, number][] {
@@ -115,13 +135,15 @@ function differenceOf(a: Side, b: Side, confidence: number): Difference {
     budget,
     estimator,
   })
-  return { of: place(a), baseline: place(b), paired, shared, n, mean: gap('mean'), mse: gap('mse') }
+  const quantity = quantityOf(a.run, a.row.scenario)
+  return { of: place(a), baseline: place(b), quantity, paired, shared, n, mean: gap('mean'), mse: gap('mse') }
 }
 
-/** Each later run minus the first, at the first's confidence level. */
+/** Each later run minus the first, where their quantities are alike, at the first's confidence level. */
 export function differencesOf([baseline, ...others]: Run[], keptOf: KeptOf): Difference[] {
   return others.flatMap((run) =>
     matchScenarios(run, baseline).flatMap(([ours, theirs]) => {
+      if (!judgeAlike(run, baseline, [ours, theirs])) return []
       const pairs = matchRows(rowsOf(run, ours), rowsOf(baseline, theirs))
       const canPair = shareStreams(run, baseline) && sameShape(run, baseline)
       const sides = (of: Run, scenario: number, rows: Summary[]): Side[] => {

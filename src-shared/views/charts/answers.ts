@@ -1,35 +1,53 @@
-import { formatLevel } from '../../base/format'
-import { answerOf, halfWidth } from '../../results/comparison/answers'
+import { capital, formatLevel, formatWithError } from '../../base/format'
+import { armsOf } from '../../results/comparison/answer-gaps'
+import { areLike, runAnswers, type RunAnswer } from '../../results/comparison/answers'
 import type { Run } from '../../work/experiment/run'
 import type { Chart, Theme } from './chart'
-import { axis, baseOption, estimatorSeries } from './style'
+import { intervalPlot } from './interval-plot'
+import { palette } from './style'
 
-/** The answers of estimates and analyses side by side, at the first run's level. None unless there are two. */
-export function answersChart(runs: Run[], theme: Theme): Chart[] {
-  const answers = runs.flatMap((run) => answerOf(run) ?? []).filter(({ estimate }) => estimate !== null)
-  if (answers.length < 2) return []
+const MOST_ROWS = 24
+
+function chartOf(answers: RunAnswer[], runs: Run[], id: string, theme: Theme): Chart {
   const [{ confidence }] = runs
   const level = formatLevel(confidence)
-  const points = answers.map((answer, x) => {
-    const [y, half] = [answer.estimate!, halfWidth(answer, confidence)]
-    return { x, y, low: half === null ? null : y - half, high: half === null ? null : y + half }
+  const [{ quantity, scale }] = answers
+  const unit = answers.find((answer) => answer.unit)?.unit.trim()
+  const rows = answers.map((answer) => {
+    const { run, scenarioLabel, estimate, se } = answer
+    const [value, arms] = [scale * estimate!, armsOf(answer, confidence)]
+    return {
+      label: `Run ${run.id}: ${scenarioLabel || run.name}`,
+      value,
+      low: arms && value - scale * arms[0],
+      high: arms && value + scale * arms[1],
+      text: formatWithError(value, se && scale * se),
+      color: palette[theme][runs.indexOf(run) % palette[theme].length],
+    }
   })
-  const [{ quantity }] = answers
-  const name = answers.every((answer) => answer.quantity === quantity) ? `Estimated ${quantity}` : 'Estimate'
-  return [
-    {
-      id: 'answers',
-      title: 'The answers',
-      caption: `Bars are ${level} intervals. Two bars may overlap though the answers differ; the table has the interval of the difference.`,
-      option: baseOption(theme, {
-        xAxis: axis('Run', theme, { data: answers.map(({ run }) => String(run.id)) }),
-        yAxis: axis(name, theme),
-        series: answers.flatMap(({ estimator }, at) => estimatorSeries(estimator, theme, [points[at]])),
-      }),
-      table: {
-        columns: ['Run', name, `${level} low`, `${level} high`],
-        rows: points.map(({ x, y, low, high }) => [answers[x].run.id, y, low, high]),
-      },
+  const axisName = `${capital(quantity)}${unit ? ` (${unit})` : ''}`
+  const cut = rows.length > MOST_ROWS ? ` The first ${MOST_ROWS} of ${rows.length} are drawn.` : ''
+  return {
+    id,
+    title: `The ${quantity} of each run`,
+    caption: `Bars are ${level} intervals. Two may overlap though the answers differ.${cut}`,
+    ...intervalPlot({ rows: rows.slice(0, MOST_ROWS), axisName }, theme),
+    table: {
+      columns: ['Run', axisName, `${level} low`, `${level} high`],
+      rows: rows.map(({ label, value, low, high }) => [label, value, low, high]),
     },
-  ]
+  }
+}
+
+/** The main answers of estimates and analyses, at the first run's level: a chart for each quantity that two runs give. */
+export function answersChart(runs: Run[], theme: Theme): Chart[] {
+  const groups: RunAnswer[][] = []
+  for (const answer of runs.flatMap(runAnswers).filter(({ isMain, estimate }) => isMain && estimate !== null)) {
+    const like = groups.find((group) => group.every((other) => areLike(answer, other)))
+    if (like) like.push(answer)
+    else groups.push([answer])
+  }
+  return groups
+    .filter((group) => group[0].run !== group.at(-1)!.run)
+    .map((group, at) => chartOf(group, runs, at === 0 ? 'answers' : `answers-${at + 1}`, theme))
 }

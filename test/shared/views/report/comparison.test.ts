@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import { momentsOf, sampleVariance } from '../../../../src-shared/math/statistics/moments'
+import { studyOf } from '../../../../src-shared/questions/registry'
 import { compareRuns } from '../../../../src-shared/views/report/comparison'
 import { runChunk } from '../../../../src-shared/work/experiment/chunk'
 import { openReplicator } from '../../../../src-shared/work/experiment/replicator'
@@ -22,6 +23,16 @@ test('a run differs from its repeat by exactly nothing', () => {
   const { designs, differences } = compare({}, { name: 'Again' })
   expect(designs).toEqual([])
   expect(differences).toMatchObject([{ paired: true, mean: { value: 0, se: 0 }, mse: { value: 0, se: 0 } }])
+})
+
+test('experiments on unlike quantities are not subtracted', () => {
+  function runOn(id, model, timeUnit?) {
+    const run = runOf(design({ model: { ...example('mm1').model, ...model }, timeUnit, replications: 100 }), id)
+    return { ...run, scenarios: [{ ...run.scenarios[0], quantity: studyOf(run.design as never).quantity }] }
+  }
+  const others = [runOn(2, {}), runOn(3, { exceeds: 1 }), runOn(4, {}, 'hours')]
+  const { differences } = compareRuns([runOn(1, {}, 'minutes'), ...others], keptOf as never)
+  expect(differences.map(({ of }) => of.run)).toEqual([2])
 })
 
 test('other seeds are independent, and the level is that of the first run', () => {
