@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { onUnmounted } from 'vue'
+import { onUnmounted, useTemplateRef } from 'vue'
 import ConsentDialog from './common/ConsentDialog.vue'
 import { router } from './common/router'
 import { onEvent } from './common/workbench'
@@ -9,12 +9,18 @@ import RunQueue from './queue/RunQueue.vue'
 const screens = {
   '/': 'Start',
   '/design': 'Design',
-  '/estimate': 'Estimate',
   '/analyze': 'Analyze',
   '/history': 'History',
-  '/compare': 'Compare',
   '/settings': 'Settings',
 }
+
+const main = useTemplateRef('main')
+// The keyboard goes on from the top of the new screen, and not from the link that led there.
+onUnmounted(
+  router.afterEach(
+    (to, from) => from.matched.length > 0 && to.path !== from.path && main.value?.focus({ preventScroll: true }),
+  ),
+)
 
 onUnmounted(
   onEvent((event) => {
@@ -36,7 +42,7 @@ onUnmounted(
       </nav>
       <RunQueue />
     </aside>
-    <main><RouterView /></main>
+    <main ref="main" tabindex="-1"><RouterView /></main>
     <ConsentDialog />
   </div>
 </template>
@@ -52,7 +58,7 @@ aside {
   top: 0;
   height: 100vh;
   overflow-y: auto;
-  padding: 16px 10px;
+  padding: var(--space-4) 10px;
   background: var(--surface);
   border-right: 1px solid var(--border);
 }
@@ -61,13 +67,13 @@ aside {
   gap: 9px;
   align-items: center;
   margin: 0 8px 18px;
-  font-size: 19px;
+  font-size: var(--answer);
   font-weight: 700;
 }
 nav a {
   display: block;
   padding: 7px 10px;
-  border-radius: 6px;
+  border-radius: var(--radius);
   color: inherit;
   text-decoration: none;
 }
@@ -80,6 +86,7 @@ nav .router-link-exact-active {
   font-weight: 600;
 }
 main {
-  padding: 22px 28px 60px;
+  padding: 20px 28px 60px;
+  outline: none;
 }
 </style>

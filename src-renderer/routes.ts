@@ -4,7 +4,7 @@ import HistoryPage from './history/HistoryPage.vue'
 export const routes: RouteRecordRaw[] = [
   { path: '/', component: () => import('./start/StartPage.vue') },
   { path: '/design', component: () => import('./design/DesignPage.vue') },
-  { path: '/estimate', component: () => import('./estimate/EstimatePage.vue') },
+  { path: '/estimate', redirect: { path: '/design', query: { command: 'answer' } } },
   { path: '/analyze', component: () => import('./analyze/AnalyzePage.vue') },
   {
     path: '/runs/:id(\\d+)',

@@ -2,15 +2,26 @@ import type { Database } from 'better-sqlite3'
 import { version } from '../../package.json'
 import type { RunQuery } from '../../src-shared/api/runs'
 import { InputError } from '../../src-shared/base/errors'
+import type { RunLine } from '../../src-shared/work/experiment/digest'
 import type { PairedDifference, ScenarioInfo, Summary } from '../../src-shared/work/experiment/results'
 import { ENGINE_VERSION, type Run, type RunHeader } from '../../src-shared/work/experiment/run'
+import { DIGEST, jsonPathOf, SHORT_DESIGN } from './digests'
 import type { Owners } from './owners'
 import { fromRow, insert, toRow, type Row } from './rows'
 
 const HEADER = `id, kind, name, status, created, finished, question, model_type, starred, tags, notes, error,
   done, total, seconds`
 const DETAIL = 'design, outcome, seed, generator, confidence, engine_version, tare_version'
-const ORDERS = { created: 'created', name: 'name COLLATE NOCASE', status: 'status', kind: 'kind', seconds: 'seconds' }
+const ORDERS: Record<RunQuery['sort'], string> = {
+  created: 'created',
+  name: 'name COLLATE NOCASE',
+  status: 'status',
+  kind: 'kind',
+  seconds: 'seconds',
+  result: `(${DIGEST}) ->> 'value'`,
+  // An estimate's design holds its experiment.
+  parameter: `coalesce(${SHORT_DESIGN} ->> @path, ${SHORT_DESIGN} -> 'experiment' ->> @path)`,
+}
 
 /** `scenarios` are added to those stored; `results` and `pairs` replace them. */
 export type RunChanges = Partial<Omit<Run, 'id'>>
@@ -108,14 +119,15 @@ export class Runs {
     }
     const from = `FROM runs WHERE ${conditions.join(' AND ')}`
     const direction = query.descending ? 'DESC' : 'ASC'
-    const page = `SELECT ${HEADER} ${from} ORDER BY ${ORDERS[query.sort]} ${direction}, id ${direction} LIMIT ? OFFSET ?`
+    const page = `SELECT ${HEADER} ${from} ORDER BY ${ORDERS[query.sort]} ${direction} NULLS LAST, id ${direction} LIMIT ? OFFSET ?`
     const tags = `SELECT DISTINCT value
       FROM (SELECT DISTINCT tags FROM runs WHERE deleted IS NULL), json_each(tags) ORDER BY value`
+    const runs = this.database
+      .prepare(page)
+      .all(...values, query.limit ?? -1, query.offset, { path: jsonPathOf(query.parameter ?? '') })
+      .map(fromRow<RunHeader>)
     return {
-      runs: this.database
-        .prepare(page)
-        .all(...values, query.limit ?? -1, query.offset)
-        .map(fromRow<RunHeader>),
+      runs: query.lines ? this.linesOf(runs) : runs,
       total: this.database.prepare(`SELECT count(*) ${from}`).pluck().get(values) as number,
       tags: this.database.prepare(tags).pluck().all() as string[],
     }
@@ -131,6 +143,16 @@ export class Runs {
   /** Erases the deleted runs, and returns how many there were. New runs take the space that they leave. */
   purge(): number {
     return this.database.prepare('DELETE FROM runs WHERE deleted IS NOT NULL').run().changes
+  }
+
+  private linesOf(runs: RunHeader[]): RunLine[] {
+    const more = this.database
+      .prepare<[number], string[]>(`SELECT ${SHORT_DESIGN}, ${DIGEST} FROM runs WHERE id = ?`)
+      .raw()
+    return runs.map((run) => {
+      const [design, digest] = more.get(run.id)!.map((json) => JSON.parse(json))
+      return { ...run, design, digest }
+    })
   }
 
   private select<T>(id: number, columns: string): T {

@@ -1,5 +1,4 @@
 import { shallowRef } from 'vue'
-import { modelKindOf } from '../../src-shared/models/registry'
 
 /** The question that ConsentDialog is showing. */
 export const consentRequest = shallowRef<{ code: string; answer(allowed: boolean): void } | null>(null)
@@ -16,16 +15,16 @@ export async function askConsent(code: string): Promise<void> {
   allowed.add(code)
 }
 
-/** Every script that an experiment would run, those in its sweep included. */
-async function scriptsOf(experiment: unknown): Promise<string[]> {
-  const { parseExperiment, scenariosOf } = await import('../../src-shared/work/experiment/check')
-  const models = scenariosOf(parseExperiment(experiment)).map((scenario) => scenario.experiment.model)
-  return [...new Set(models.filter((model) => modelKindOf(model).runsCode).map((model) => String(model.code)))]
+/** What the user types into code that they have allowed is their own, and is allowed too. */
+export function carryConsent(before: string, after: string): void {
+  if (allowed.has(before)) allowed.add(after)
 }
 
-/** Runs `action`, first asking for consent if the experiment holds a script. */
+/** Runs `action`, first asking for consent to every script in the experiment, those of its scenarios included. */
 export async function withConsent<T>(experiment: unknown, action: (allowScripts: boolean) => Promise<T>): Promise<T> {
-  const scripts = await scriptsOf(experiment)
+  const { isScript, parseExperiment, scenariosOf } = await import('../../src-shared/work/experiment/check')
+  const scenarios = scenariosOf(parseExperiment(experiment)).map((scenario) => scenario.experiment)
+  const scripts = scenarios.filter(isScript).map(({ model }) => String(model.code))
   for (const code of scripts) await askConsent(code)
   return action(scripts.length > 0)
 }

@@ -1,15 +1,32 @@
+import type { Run, RunHeader } from '../../src-shared/work/experiment/run'
+import type { Draft } from '../design/draft-shape'
 import { withConsent } from './consent'
-import { router } from './router'
 import { call } from './workbench'
 
-/** Queues an experiment and shows its page. */
-export async function startRun(experiment: unknown): Promise<void> {
-  const { id } = await withConsent(experiment, (allowScripts) => call('runs.start', { experiment, allowScripts }))
-  await router.push(`/runs/${id}`)
-}
+/** Whether a run was made from a design, and so can be copied and run again. */
+export const isDesigned = ({ kind }: RunHeader): boolean => kind === 'experiment' || kind === 'estimate'
 
-/** Goes on with a stored experiment, which needs consent again if it holds a script. */
+// The design's modules hold the mathematics, and load when they are first needed.
+const draftOfRun = async (run: Run): Promise<Draft> => (await import('../design/draft-shape')).draftOfRun(run)
+export const runDraft = async (draft: Draft): Promise<void> => (await import('../design/request')).runDraft(draft)
+
+/** Queues an experiment and shows its page. */
+export const startRun = (design: unknown): Promise<void> =>
+  runDraft({ design: design as Draft['design'], goal: 'compare', asks: {} })
+
+export const runAgain = async (run: Run): Promise<void> => runDraft(await draftOfRun(run))
+
+export const editCopy = async (run: Run): Promise<void> =>
+  (await import('../design/draft')).openDraft(await draftOfRun(run))
+
+/** Goes on with a stored run, which needs consent again if it runs the user's code. */
 export async function resumeRun(id: number): Promise<void> {
-  const { design } = await call('runs.get', { id })
-  await withConsent(design, (allowScripts) => call('runs.resume', { id, allowScripts }))
+  const run = await call('runs.get', { id })
+  if (run.kind === 'experiment')
+    await withConsent(run.design, (allowScripts) => call('runs.resume', { id, allowScripts }))
+  else {
+    const { withEstimateConsent } = await import('../design/request')
+    const { design } = await draftOfRun(run)
+    await withEstimateConsent(design, (allowScripts) => call('estimates.continue', { id, allowScripts }))
+  }
 }

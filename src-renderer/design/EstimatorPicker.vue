@@ -5,46 +5,54 @@ import type { EstimatorInfo, Study } from '../../src-shared/questions/contract/q
 const { estimators, study } = defineProps<{ estimators: EstimatorInfo[]; study: Study | null }>()
 const chosen = defineModel<string[]>({ required: true })
 const mathOf = (formula: string): string => katex.renderToString(`\\displaystyle ${formula}`, { output: 'mathml' })
+const aboutOf = ({ id, summary }: EstimatorInfo): string =>
+  study?.whyNot(id) ? `Does not apply: ${study.whyNot(id)}` : summary
 </script>
 
 <template>
-  <label v-for="{ id, summary, formula } in estimators" :key="id" :class="{ muted: study?.whyNot(id) }">
-    <span class="about"
-      ><span class="name"
-        ><input v-model="chosen" type="checkbox" :value="id" :disabled="!!study?.whyNot(id) && !chosen.includes(id)" />
-        <b>{{ id }}</b></span
+  <div class="choices">
+    <label v-for="each in estimators" :key="each.id" :title="aboutOf(each)" :class="{ muted: study?.whyNot(each.id) }">
+      <input
+        v-model="chosen"
+        type="checkbox"
+        :value="each.id"
+        :disabled="!!study?.whyNot(each.id) && !chosen.includes(each.id)"
+      />
+      {{ each.id }}
+    </label>
+  </div>
+  <details class="fold">
+    <summary>What each one does</summary>
+    <div v-for="each in estimators" :key="each.id" class="about">
+      <span
+        ><b>{{ each.id }}</b> {{ aboutOf(each) }}</span
       >
-      <span>{{ study?.whyNot(id) ? `Does not apply: ${study.whyNot(id)}` : summary }}</span></span
-    >
-    <span class="formula" v-html="mathOf(formula)" />
-  </label>
+      <span class="formula" v-html="mathOf(each.formula)" />
+    </div>
+  </details>
 </template>
 
 <style scoped>
+.choices {
+  margin-bottom: var(--space-2);
+  columns: 180px;
+}
 label {
-  display: flex;
-  flex-wrap: wrap;
-  gap: 2px 16px;
-  align-items: center;
-  padding: 7px 0;
-  border-top: 1px solid var(--border);
+  display: block;
+  line-height: 26px;
 }
 .about {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 2px var(--space-4);
+  align-items: center;
+  padding: var(--space-2) 0;
+  border-top: 1px solid var(--border);
+}
+.about > :first-child {
   flex: 1 1 300px;
-  padding-left: 20px;
-}
-.about > * {
-  display: block;
-}
-input {
-  width: 13px;
-  margin-right: 7px;
-}
-.name {
-  margin-left: -20px;
 }
 .formula {
   margin-left: auto;
-  font-size: 15px;
 }
 </style>

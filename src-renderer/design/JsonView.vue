@@ -2,22 +2,35 @@
 import { ref, watch } from 'vue'
 import { useAttempt } from '../common/attempt'
 import CodeEditor from '../own-model/CodeEditor.vue'
-import { draft, parseDraft } from './draft'
+import { draft, edit } from './draft'
+import { parseDesign } from './draft-shape'
 
 const { problem, attempt } = useAttempt()
 const text = ref('')
-let typed = ''
+let typed: unknown
 
 watch(
-  () => JSON.stringify(draft.value, null, 2),
-  (json) => json !== typed && (text.value = json),
+  () => draft.value.design,
+  (design) => design !== typed && (text.value = JSON.stringify(design, null, 2)),
   { immediate: true },
 )
-watch(text, () => attempt(() => (typed = JSON.stringify((draft.value = parseDraft(text.value)), null, 2))))
+
+function take(changed: string): void {
+  const design = parseDesign((text.value = changed))
+  typed = design
+  edit({ design })
+}
 </script>
 
 <template>
-  <div class="json"><CodeEditor v-model="text" language="json" label="The experiment as JSON" /></div>
+  <div class="json">
+    <CodeEditor
+      :model-value="text"
+      language="json"
+      label="The design as JSON"
+      @update:model-value="attempt(() => take($event))"
+    />
+  </div>
   <p v-if="problem" class="error" role="alert">The form keeps its last good state: {{ problem }}</p>
 </template>
 

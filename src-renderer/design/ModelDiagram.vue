@@ -1,49 +1,113 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { ModelSpec } from '../../src-shared/models/model'
-import { plain } from '../common/workbench'
-import { diagramOf } from './diagram'
+import { formatPercent } from '../../src-shared/base/format'
+import { diagramOf, WIDTH, type Box } from './diagram'
+import type { Fields } from './draft-shape'
+import { graphOf } from './graph'
 
-const { model } = defineProps<{ model: ModelSpec }>()
-const diagram = computed(() => diagramOf(plain(model)))
+const LETTER_WIDTH = 6.5
+const { model } = defineProps<{ model: Fields }>()
+const diagram = computed(() => {
+  const graph = graphOf(model)
+  return graph && diagramOf(graph)
+})
+
+/** As 95%, with the digits that tell it from 100%. */
+const loadOf = ({ load }: Box): string => formatPercent(load, load! > 0.99 && load! < 1.01 ? 1 : 0)
+const serversOf = ({ servers }: Box): string =>
+  `${servers === 'infinite' ? '∞' : servers} server${servers === 1 ? '' : 's'}`
+const aboutOf = (box: Box): string =>
+  box.servers === undefined
+    ? box.name
+    : `${box.name}: ${serversOf(box)}${box.load == null ? '' : `, load ${loadOf(box)}`}`
+
+function noteOf(box: Box): string {
+  if (box.load == null) return serversOf(box)
+  return box.width > 120 ? `${serversOf(box)}, load ${loadOf(box)}` : `load ${loadOf(box)}`
+}
+
+function nameOf({ name, width }: Box): string {
+  const room = Math.floor(width / LETTER_WIDTH) - 1
+  return name.length > room ? `${name.slice(0, room - 1)}…` : name
+}
 </script>
 
 <template>
-  <svg v-if="diagram" class="card" viewBox="-155 -150 310 300" role="img" aria-label="Diagram of the model">
+  <svg
+    v-if="diagram"
+    :viewBox="`0 0 ${WIDTH} ${diagram.height}`"
+    role="img"
+    :aria-label="`Diagram of the model. ${diagram.boxes.map(aboutOf).join('; ')}`"
+  >
     <marker id="arrow" viewBox="0 0 8 8" refX="7" refY="4" markerWidth="7" markerHeight="7" orient="auto">
       <path d="M0 0L8 4L0 8z" />
     </marker>
-    <path v-for="edge in diagram.edges" :key="edge.path" class="edge" :d="edge.path" marker-end="url(#arrow)" />
-    <text v-for="edge in diagram.edges" :key="edge.path" class="weight" :x="edge.x" :y="edge.y">{{ edge.weight }}</text>
-    <g v-for="(node, index) in diagram.nodes" :key="index">
-      <circle :cx="node.x" :cy="node.y" :r="diagram.radius" />
-      <text :x="node.x" :y="node.y">{{ node.name }}</text>
-      <text class="weight" :x="node.x" :y="node.noteY">{{ node.note }}</text>
+    <path v-for="{ path } in diagram.arrows" :key="path" class="arrow" :d="path" marker-end="url(#arrow)" />
+    <g
+      v-for="(box, at) in diagram.boxes"
+      :key="at"
+      :transform="`translate(${box.x} ${box.y})`"
+      :class="{ over: box.load! >= 1 }"
+    >
+      <title>{{ aboutOf(box) }}</title>
+      <rect class="box" :x="-box.width / 2" :y="-box.height / 2" :width="box.width" :height="box.height" rx="6" />
+      <text class="name" :y="box.servers === undefined ? 0 : -12">{{ nameOf(box) }}</text>
+      <text v-if="box.servers !== undefined" y="4">{{ noteOf(box) }}</text>
+      <template v-if="box.load != null">
+        <path class="track" :d="`M${8 - box.width / 2} 17h${box.width - 16}`" />
+        <path class="load" :d="`M${8 - box.width / 2} 17h${(box.width - 16) * Math.min(1, box.load)}`" />
+      </template>
     </g>
+    <text v-for="{ path, label, at } in diagram.arrows" :key="path" class="weight" :x="at[0]" :y="at[1]">
+      {{ label }}
+    </text>
   </svg>
 </template>
 
 <style scoped>
 svg {
+  display: block;
   width: 100%;
-  padding: 0;
+  max-width: 360px;
+  margin: 0 auto var(--space-2);
+  overflow: visible;
 }
 marker {
   fill: var(--muted);
 }
-.edge {
+.arrow {
   fill: none;
   stroke: var(--muted);
 }
-circle {
-  fill: var(--tint);
-  stroke: var(--accent);
+g {
+  color: var(--accent);
+}
+.over {
+  color: var(--error);
+}
+.box {
+  fill: var(--surface);
+  stroke: currentcolor;
+}
+.track,
+.load {
+  stroke: var(--border);
+  stroke-width: 4;
+  stroke-linecap: round;
+}
+.load {
+  stroke: currentcolor;
 }
 text {
-  fill: var(--text);
+  fill: var(--muted);
   font-size: 11px;
   text-anchor: middle;
   dominant-baseline: central;
+}
+.name {
+  fill: var(--text);
+  font-size: 12px;
+  font-weight: 600;
 }
 .weight {
   stroke: var(--surface);

@@ -1,13 +1,21 @@
 <script setup lang="ts">
-import { onWatcherCleanup, ref, watch } from 'vue'
+import { computed, onWatcherCleanup, ref, watch } from 'vue'
 import type { Preview } from '../../src-shared/api/runs'
 import { messageOf } from '../../src-shared/base/errors'
-import { formatDuration, formatNumber } from '../../src-shared/base/format'
+import { formatCount, formatDuration, formatList, formatNumber } from '../../src-shared/base/format'
+import { labelOfPath } from '../../src-shared/results/comparison/designs'
 import { runsCode } from '../../src-shared/work/experiment/check'
+import { scenarioName } from '../../src-shared/work/live/run'
 import { call } from '../common/workbench'
-import type { Check } from './useCheck'
+import { focusField } from './form/focus'
+import ModelDiagram from './ModelDiagram.vue'
+import { draft } from './draft'
+import { hasAlternatives, modelOf } from './draft-shape'
+import { settableIn } from './settable'
+import { scenariosIn, type Check } from './useCheck'
 
 const PAUSE_MS = 500
+const MOST_NAMED = 6
 const { check } = defineProps<{ check: Check }>()
 const preview = ref<Preview | null>(null)
 const note = ref('')
@@ -34,19 +42,49 @@ watch(
   },
   { immediate: true },
 )
+
+const design = computed(() => draft.value.design)
+/** The diagram has the loads, and a coupling's cap matters only to `coupled`. */
+const facts = computed(() => {
+  const idle = check.experiment?.estimators.includes('coupled') ? /^(Open l|L)oad/ : /^((Open l|L)oad|Coupling)/
+  return check.study?.facts.filter(({ label }) => !idle.test(label)) ?? []
+})
+/** With alternatives, the diagram is of the first alternative that is stable. */
+const drawn = computed(() => {
+  const at = Math.max(0, check.scenarios?.findIndex(({ unstable }) => !unstable) ?? 0)
+  return hasAlternatives(design.value) ? scenariosIn(design.value)[at] : undefined
+})
+const unstable = computed(() =>
+  (check.scenarios ?? []).filter((scenario) => scenario.unstable).map(({ parameters }) => scenarioName(parameters)),
+)
+
+/** The field at fault, as the form names it. */
+const culprit = computed(() => {
+  const field = check.failure?.field ?? ''
+  const known = settableIn(design.value).find(({ path }) => path === field.replace(/^sweep\./, ''))
+  return known?.schema.title ?? (field === 'model' ? 'The model' : labelOfPath(field, design.value))
+})
 </script>
 
 <template>
-  <section class="card" aria-label="Before you run">
-    <h2>Before you run</h2>
-    <p v-if="check.failure" class="error">
-      <b>{{ check.failure.field }}</b> {{ check.failure.reason }}
+  <section class="card" aria-labelledby="preview">
+    <h2 id="preview">Before you run</h2>
+    <p v-if="check.failure" class="error" role="status">
+      <button v-if="check.failure.field" type="button" class="bare" @click="focusField(check.failure.field)">
+        {{ culprit }}
+      </button>
+      {{ check.failure.reason }}
     </p>
-    <p v-if="check.experiment?.sweep" class="muted">The facts are those of the sweep's first scenario.</p>
+    <p v-if="drawn" class="muted">Shown for “{{ scenarioName(drawn.parameters) }}”.</p>
+    <ModelDiagram :model="drawn?.experiment.model ?? modelOf(design)" />
     <dl>
-      <template v-for="{ label, value } in check.study?.facts" :key="label">
+      <template v-for="{ label, value } in facts" :key="label">
         <dt>{{ label }}</dt>
         <dd>{{ typeof value === 'number' ? formatNumber(value) : value }}</dd>
+      </template>
+      <template v-if="check.scenarios && hasAlternatives(design)">
+        <dt>Alternatives</dt>
+        <dd>{{ formatCount(check.scenarios.length) }}</dd>
       </template>
       <template v-if="preview">
         <dt>{{ preview.truth?.source === 'given' ? 'Given answer' : 'Exact answer' }}</dt>
@@ -55,8 +93,12 @@ watch(
         <dd>about {{ formatDuration(Math.max(1, preview.seconds)) }}</dd>
       </template>
     </dl>
+    <p v-if="unstable.length > 0" class="warning">
+      Unstable, so with no answer: {{ formatList(unstable.slice(0, MOST_NAMED))
+      }}{{ unstable.length > MOST_NAMED ? ', …' : '.' }}
+    </p>
     <p v-if="note" class="muted">{{ note }}</p>
-    <p v-for="warning in preview?.warnings ?? check.warnings" :key="warning" class="warning">{{ warning }}</p>
+    <p v-for="warning in preview?.warnings" :key="warning" class="warning">{{ warning }}</p>
   </section>
 </template>
 
@@ -67,6 +109,14 @@ p {
 }
 p:last-child {
   margin-bottom: 0;
+}
+button {
+  font-weight: 600;
+  text-align: left;
+  text-decoration: underline;
+}
+button::first-letter {
+  text-transform: uppercase;
 }
 dl {
   display: grid;

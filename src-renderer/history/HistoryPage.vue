@@ -1,34 +1,52 @@
 <script setup lang="ts">
-import { ref, useTemplateRef } from 'vue'
-import type { RunQuery } from '../../src-shared/api/runs'
+import { computed, defineAsyncComponent, ref, shallowRef, useTemplateRef } from 'vue'
 import { formatCount } from '../../src-shared/base/format'
 import { runKinds, runStatuses } from '../../src-shared/work/experiment/run'
 import { getBridge } from '../bridge/bridge'
 import { useAttempt } from '../common/attempt'
-import { router } from '../common/router'
 import { call } from '../common/workbench'
-import ExportMenu from '../results/ExportMenu.vue'
-import HistoryRow from './HistoryRow.vue'
+import HistoryTable from './HistoryTable.vue'
+import { differingIn, type Column, type Line } from './lines'
+import SelectionBar from './SelectionBar.vue'
 import { PAGE, useHistory } from './useHistory'
 
-const COLUMNS: Record<RunQuery['sort'], string> = {
-  name: 'Name',
-  kind: 'Kind',
-  status: 'Status',
-  created: 'Created',
-  seconds: 'Took',
-}
+const HistoryPlot = defineAsyncComponent(() => import('./HistoryPlot.vue'))
+const USUAL_COLUMNS = 3
 const { filters, page, refresh } = useHistory()
 const { problem, attempt } = useAttempt()
-const selected = ref<number[]>([])
+/** It outlasts a search, so that runs found one by one can be compared. */
+const selected = shallowRef<Line[]>([])
 const deleted = ref<number[]>([])
 const imported = ref<number>()
+const showsPlot = ref(false)
+const showsColumns = ref(false)
 const picker = useTemplateRef('picker')
 
+const differing = computed(() => differingIn(page.value?.lines ?? []))
+/** Fixed once the user has chosen them, or has sorted by one. */
+const chosen = shallowRef<Column[]>()
+const columns = computed(() => chosen.value ?? differing.value.slice(0, USUAL_COLUMNS))
+const isShown = ({ path }: Column): boolean => columns.value.some((column) => column.path === path)
+const offered = computed(() => [...new Map([...differing.value, ...columns.value].map((c) => [c.path, c])).values()])
+const isFiltered = computed(() => filters.search || filters.kind || filters.status || filters.tag || filters.starred)
+
+function toggle(column: Column): void {
+  chosen.value = isShown(column) ? columns.value.filter(({ path }) => path !== column.path) : [...columns.value, column]
+}
+
+function sort(order: Partial<typeof filters>): void {
+  if (order.parameter) chosen.value = columns.value
+  Object.assign(filters, order)
+}
+
 const change = (action: () => Promise<unknown>): Promise<void> => attempt(() => action().then(refresh))
-const remove = (): Promise<void> =>
-  change(() => call('runs.delete', { ids: selected.value }).then(() => (deleted.value = selected.value.splice(0))))
-const undo = (): Promise<void> => change(() => call('runs.restore', { ids: deleted.value.splice(0) }))
+
+async function remove(): Promise<void> {
+  const ids = selected.value.map(({ id }) => id)
+  await call('runs.delete', { ids })
+  deleted.value = ids
+  selected.value = []
+}
 
 async function importBundle(): Promise<void> {
   const [file] = picker.value!.files!
@@ -37,97 +55,115 @@ async function importBundle(): Promise<void> {
   const { path } = await getBridge().stageFile(file)
   imported.value = (await call('reports.import', { path })).length
 }
-
-function sortBy(sort: RunQuery['sort']): void {
-  Object.assign(filters, { sort, descending: filters.sort === sort && !filters.descending })
-}
 </script>
 
 <template>
-  <h1>History</h1>
-  <div class="toolbar">
-    <input
-      v-model="filters.search"
-      type="search"
-      size="30"
-      aria-label="Search"
-      placeholder="Search names, notes and tags"
-    />
-    <select
-      v-for="(options, key) in { kind: runKinds, status: runStatuses, tag: page?.tags }"
-      :key
-      v-model="filters[key]"
-      :aria-label="`Filter by ${key}`"
-    >
-      <option value="">Any {{ key }}</option>
-      <option v-for="option in options" :key="option">{{ option }}</option>
-    </select>
-    <label><input v-model="filters.starred" type="checkbox" /> Starred</label>
-    <button type="button" class="import" @click="picker!.click()">Import a bundle…</button>
-    <input ref="picker" type="file" accept=".tare" hidden @change="change(importBundle)" />
-  </div>
-  <div class="toolbar actions">
-    <button type="button" :disabled="selected.length < 2" @click="router.push(`/compare?ids=${selected}`)">
-      Compare
-    </button>
-    <button type="button" :disabled="!selected.length" @click="remove">Delete</button>
-    <ExportMenu :ids="selected" />
-    <span class="muted">{{ selected.length ? `${selected.length} ticked` : 'Tick runs to act on them.' }}</span>
-    <span v-if="imported !== undefined" role="status">Imported {{ imported }}.</span>
-    <span v-if="deleted.length" role="status"
-      >Deleted {{ deleted.length }}. <button type="button" @click="undo">Undo</button></span
-    >
-    <span v-if="problem" class="error" role="alert">{{ problem }}</span>
-  </div>
-  <p v-if="page?.total === 0" class="card">
-    No runs here. <RouterLink to="/">Run an example</RouterLink>, or loosen the filters.
-  </p>
-  <div v-else-if="page" class="card">
-    <table>
-      <thead>
-        <tr>
-          <th>Run</th>
-          <th
-            v-for="(title, sort) in COLUMNS"
-            :key="sort"
-            :aria-sort="filters.sort !== sort ? 'none' : filters.descending ? 'descending' : 'ascending'"
-          >
-            <button type="button" class="bare" @click="sortBy(sort)">
-              {{ title }} {{ filters.sort !== sort ? '' : filters.descending ? '↓' : '↑' }}
-            </button>
-          </th>
-          <th>Actions</th>
-        </tr>
-      </thead>
-      <HistoryRow v-for="run in page.runs" :key="run.id" v-model="selected" :run :attempt="change" />
-    </table>
-    <div class="toolbar">
-      <button type="button" :disabled="filters.offset === 0" @click="filters.offset -= PAGE">Previous</button>
-      <button type="button" :disabled="filters.offset + PAGE >= page.total" @click="filters.offset += PAGE">
-        Next
-      </button>
-      <span class="muted"
-        >{{ filters.offset + 1 }} to {{ filters.offset + page.runs.length }} of {{ formatCount(page.total) }}</span
+  <div class="stack history">
+    <header class="page-head">
+      <h1>History</h1>
+      <span v-if="imported !== undefined" role="status">Imported {{ imported }}.</span>
+      <span v-if="deleted.length" role="status">
+        Deleted {{ deleted.length }}.
+        <button type="button" @click="change(() => call('runs.restore', { ids: deleted.splice(0) }))">Undo</button>
+      </span>
+      <button type="button" @click="picker!.click()">Import a bundle…</button>
+      <input ref="picker" type="file" accept=".tare" hidden @change="change(importBundle)" />
+    </header>
+    <div v-if="page?.total !== 0 || isFiltered" class="toolbar">
+      <input v-model="filters.search" type="search" aria-label="Search" placeholder="Search names, notes and tags" />
+      <select
+        v-for="(options, key) in { kind: runKinds, status: runStatuses, tag: page?.tags }"
+        :key
+        v-model="filters[key]"
+        :aria-label="`Filter by ${key}`"
       >
+        <option value="">Any {{ key }}</option>
+        <option v-for="option in options" :key="option">{{ option }}</option>
+      </select>
+      <label><input v-model="filters.starred" type="checkbox" /> Starred</label>
+      <div class="switch">
+        <button type="button" :aria-pressed="showsColumns" @click="showsColumns = !showsColumns">Columns</button>
+        <button type="button" :aria-pressed="showsPlot" @click="showsPlot = !showsPlot">Plot</button>
+      </div>
     </div>
+    <p v-if="problem" class="error" role="alert">{{ problem }}</p>
+    <p v-if="page?.total === 0" class="empty">
+      <template v-if="isFiltered">No runs match. Loosen the search or the filters.</template>
+      <template v-else>No runs here yet. <RouterLink to="/">Run an example</RouterLink>, and it is kept here.</template>
+    </p>
+    <template v-else-if="page">
+      <div v-if="showsColumns" class="toolbar" role="group" aria-label="Parameters that differ">
+        <button
+          v-for="column in offered"
+          :key="column.path"
+          type="button"
+          class="chip"
+          :aria-pressed="isShown(column)"
+          @click="toggle(column)"
+        >
+          {{ column.label }}
+        </button>
+        <span v-if="offered.length === 0" class="muted">These runs differ in no parameter.</span>
+      </div>
+      <HistoryPlot v-if="showsPlot" :lines="selected.length > 1 ? selected : page.lines" />
+      <div class="card list">
+        <HistoryTable
+          v-model="selected"
+          :lines="page.lines"
+          :columns
+          :order="filters"
+          @sort="sort"
+          @star="(id, starred) => change(() => call('runs.label', { id, starred }))"
+        />
+        <div class="toolbar">
+          <small class="muted">
+            {{ filters.offset + 1 }} to {{ filters.offset + page.lines.length }} of {{ formatCount(page.total) }}
+          </small>
+          <template v-if="page.total > PAGE">
+            <button type="button" class="small" :disabled="filters.offset === 0" @click="filters.offset -= PAGE">
+              Previous
+            </button>
+            <button
+              type="button"
+              class="small"
+              :disabled="filters.offset + PAGE >= page.total"
+              @click="filters.offset += PAGE"
+            >
+              Next
+            </button>
+          </template>
+        </div>
+      </div>
+    </template>
+    <SelectionBar
+      v-if="selected.length > 0"
+      :lines="selected"
+      :attempt="change"
+      @remove="change(remove)"
+      @clear="selected = []"
+    />
   </div>
 </template>
 
 <style scoped>
-table {
-  width: 100%;
+.history {
+  gap: var(--space-3);
 }
-th {
-  padding-inline: 7px;
-  white-space: nowrap;
-}
-.actions > .toolbar {
+.history > .toolbar,
+.error {
   margin: 0;
 }
-.import {
+[type='search'] {
+  width: 280px;
+}
+.switch {
   margin-left: auto;
 }
-.card > .toolbar {
-  margin-bottom: 0;
+.list {
+  overflow-x: auto;
+  padding: var(--space-1) 0 0;
+}
+.list > .toolbar {
+  margin: var(--space-2) 10px;
 }
 </style>

@@ -1,102 +1,87 @@
 <script lang="ts">
 // One for all rows: making a format costs more than drawing a row.
-const dates = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' })
+const days = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium' })
+const times = new Intl.DateTimeFormat(undefined, { timeStyle: 'short' })
 </script>
 
 <script setup lang="ts">
-import { ref } from 'vue'
-import type { RunLabels } from '../../src-shared/api/runs'
 import { formatDuration } from '../../src-shared/base/format'
-import type { RunHeader } from '../../src-shared/work/experiment/run'
-import { startRun } from '../common/runs'
-import { call } from '../common/workbench'
-import { editExperiment } from '../design/draft'
-import LabelEditor from './LabelEditor.vue'
+import { parameterText, type Column, type Line } from './lines'
+import RunHeadline from './RunHeadline.vue'
 
-const { run, attempt } = defineProps<{
-  run: RunHeader
-  /** Runs an action, then shows the new list or the failure. */
-  attempt: (action: () => Promise<unknown>) => Promise<void>
-}>()
-const selected = defineModel<number[]>({ required: true })
-const isEditing = ref(false)
-
-const withDesign = (use: (design: unknown) => unknown): Promise<void> =>
-  attempt(async () => use((await call('runs.get', { id: run.id })).design))
-const label = (labels: RunLabels): Promise<void> =>
-  attempt(() => call('runs.label', { id: run.id, ...labels }).then(() => (isEditing.value = false)))
+defineProps<{ line: Line; columns: Column[] }>()
+const emit = defineEmits<{ star: [starred: boolean] }>()
+const isSelected = defineModel<boolean>({ required: true })
 </script>
 
 <template>
-  <tbody>
-    <tr>
-      <td>
-        <label
-          ><input v-model="selected" type="checkbox" :value="run.id" :aria-label="`Select run ${run.id}`" />
-          {{ run.id }}</label
-        >
-        <button
-          type="button"
-          class="bare star"
-          :aria-label="`Star run ${run.id}`"
-          :aria-pressed="run.starred"
-          @click="label({ starred: !run.starred })"
-        >
-          {{ run.starred ? '★' : '☆' }}
-        </button>
-      </td>
-      <td class="name">
-        <RouterLink :to="`/runs/${run.id}`">{{ run.name }}</RouterLink>
-        <small v-for="tag in run.tags" :key="tag" class="tag">{{ tag }}</small>
-        <div class="muted notes">{{ run.notes.slice(0, 400) }}</div>
-      </td>
-      <td>{{ run.kind }}</td>
-      <td :class="{ error: run.status === 'failed' }">{{ run.status }}</td>
-      <td>{{ dates.format(new Date(run.created)) }}</td>
-      <td class="number">{{ formatDuration(run.seconds) }}</td>
-      <td class="actions">
-        <button type="button" class="small" @click="isEditing = true" title="Rename, tag or add notes">Label</button>
-        <template v-if="run.kind === 'experiment'">
-          <button type="button" class="small" @click="withDesign(editExperiment)">Edit a copy</button>
-          <button type="button" class="small" @click="withDesign(startRun)">Run again</button>
-        </template>
-      </td>
-    </tr>
-    <tr v-if="isEditing">
-      <td colspan="7"><LabelEditor :run @save="label($event)" @close="isEditing = false" /></td>
-    </tr>
-  </tbody>
+  <tr :class="{ selected: isSelected }">
+    <td class="star">
+      <label><input v-model="isSelected" type="checkbox" :aria-label="`Select run ${line.id}`" /> {{ line.id }}</label>
+      <button
+        type="button"
+        class="bare"
+        :aria-label="`Star run ${line.id}`"
+        :aria-pressed="line.starred"
+        @click="emit('star', !line.starred)"
+      >
+        {{ line.starred ? '★' : '☆' }}
+      </button>
+    </td>
+    <td>
+      <a :href="`#/runs/${line.id}`" :title="line.name">{{ line.name }}</a>
+      <small class="muted" :title="line.notes.slice(0, 400)">
+        {{ line.kind }}
+        <span v-for="tag in line.tags" :key="tag" class="badge">{{ tag }}</span>
+        {{ line.notes && `· ${line.notes.slice(0, 100)}` }}
+      </small>
+    </td>
+    <td><RunHeadline :line /></td>
+    <td v-for="{ path } in columns" :key="path" class="number" :title="parameterText(line.parameters.get(path))">
+      {{ parameterText(line.parameters.get(path)) }}
+    </td>
+    <td class="number">
+      {{ days.format(new Date(line.created)) }}
+      <small class="muted">{{ times.format(new Date(line.created)) }} · {{ formatDuration(line.seconds) }}</small>
+    </td>
+  </tr>
 </template>
 
 <style scoped>
-td {
-  padding-inline: 7px;
+td,
+small {
+  overflow: hidden;
+  text-overflow: ellipsis;
   white-space: nowrap;
 }
-.name {
-  width: 60%;
-  white-space: normal;
-  overflow-wrap: anywhere;
+small {
+  display: block;
 }
-.notes {
-  display: -webkit-box;
-  -webkit-box-orient: vertical;
-  -webkit-line-clamp: 2;
-  overflow: hidden;
+a {
+  text-decoration: none;
 }
-.star {
-  margin-left: 8px;
-  color: var(--warning);
-  font-size: 17px;
+a:hover {
+  text-decoration: underline;
 }
-.tag {
-  display: inline-block;
-  margin-left: 6px;
-  padding: 1px 7px;
-  border-radius: 9px;
+.badge {
+  margin-left: var(--space-1);
+  padding-block: 0;
+}
+.selected {
   background: var(--tint);
 }
-.actions button + button {
-  margin-left: 4px;
+.star {
+  padding-right: 0;
+}
+.star button {
+  float: right;
+  width: 24px;
+  margin-top: -2px;
+  color: var(--muted);
+  font-size: var(--large);
+  outline-offset: -2px;
+}
+.star [aria-pressed='true'] {
+  color: var(--warning);
 }
 </style>

@@ -1,13 +1,15 @@
 import { onUnmounted, reactive, shallowRef, watch, type Reactive, type ShallowRef } from 'vue'
-import type { Reply } from '../../src-shared/api/contract'
 import type { RunQuery } from '../../src-shared/api/runs'
 import type { RunKind, RunStatus } from '../../src-shared/work/experiment/run'
 import { call, onEvent } from '../common/workbench'
+import { linesOf, type Line } from './lines'
 
 export const PAGE = 50
+/** A running run sends many events a second, and the list need not follow each. */
+const REFRESH_MS = 500
 
 /** An empty text means no filter. */
-interface Filters extends Pick<RunQuery, 'sort' | 'descending' | 'offset'> {
+interface Filters extends Pick<RunQuery, 'sort' | 'parameter' | 'descending' | 'offset'> {
   search: string
   kind: RunKind | ''
   status: RunStatus | ''
@@ -15,12 +17,14 @@ interface Filters extends Pick<RunQuery, 'sort' | 'descending' | 'offset'> {
   starred: boolean
 }
 
+interface Page {
+  lines: Line[]
+  total: number
+  tags: string[]
+}
+
 /** One page of the history, kept in step with the filters and with runs as they change. */
-export function useHistory(): {
-  filters: Reactive<Filters>
-  page: ShallowRef<Reply<'runs.list'> | null>
-  refresh(): Promise<void>
-} {
+export function useHistory(): { filters: Reactive<Filters>; page: ShallowRef<Page | null>; refresh(): Promise<void> } {
   const filters = reactive<Filters>({
     search: '',
     kind: '',
@@ -30,15 +34,19 @@ export function useHistory(): {
     sort: 'created',
     descending: true,
     offset: 0,
+    // Going back to the list finds it as it was left.
+    ...history.state?.filters,
   })
-  const page = shallowRef<Reply<'runs.list'> | null>(null)
+  const page = shallowRef<Page | null>(null)
   let latest = 0
+  let timer: ReturnType<typeof setTimeout> | undefined
 
   async function refresh(): Promise<void> {
     const request = ++latest
     const { kind, status, tag, starred, ...rest } = filters
-    const reply = await call('runs.list', {
+    const { runs, ...counts } = await call('runs.list', {
       ...rest,
+      lines: true,
       limit: PAGE,
       kind: kind || undefined,
       tag: tag || undefined,
@@ -47,15 +55,22 @@ export function useHistory(): {
     })
     if (request !== latest) return
     // Deleting can empty the last page.
-    if (reply.runs.length === 0 && filters.offset > 0) filters.offset -= PAGE
-    else page.value = reply
+    if (runs.length === 0 && filters.offset > 0) filters.offset -= PAGE
+    else page.value = { ...counts, lines: linesOf(runs) }
   }
 
   watch(
     () => JSON.stringify({ ...filters, offset: 0 }),
     () => (filters.offset = 0),
   )
+  watch(filters, () => history.replaceState({ ...history.state, filters: { ...filters } }, ''))
   watch(filters, refresh, { immediate: true })
-  onUnmounted(onEvent((event) => event.type === 'run' && refresh()))
+  const unsubscribe = onEvent(({ type }) => {
+    if (type === 'run') timer ??= setTimeout(() => ((timer = undefined), refresh()), REFRESH_MS)
+  })
+  onUnmounted(() => {
+    unsubscribe()
+    clearTimeout(timer)
+  })
   return { filters, page, refresh }
 }

@@ -57,18 +57,19 @@ async function runTrial(): Promise<void> {
     </div>
     <CodeEditor v-model="code" language="javascript" />
     <p v-if="problem" class="error" role="alert">{{ problem }}</p>
-    <details>
+    <details class="fold">
       <summary>What a script can use</summary>
       <p>
         Define <code>step()</code>, <code>cycle()</code> or <code>replication()</code>. The first two call
         <code>observe(value)</code>, or <code>observe(value, duration)</code> on a clock of time; a step ends a cycle
-        with <code>regenerate()</code>. A replication returns its outputs, for the question “mean”. Parameters are read
-        by name.
+        with <code>regenerate()</code>. A replication returns its outputs, for the question “Function of means”.
+        Parameters are read by name.
       </p>
       <p>
         <code>stream('name')</code> has <code>uniform(low, high)</code>, <code>exponential(rate)</code>,
         <code>normal(mean, sd)</code>, <code>integer(low, high)</code>, <code>bernoulli(p)</code> and
-        <code>poisson(mean)</code>.
+        <code>poisson(mean)</code>, and every other law with its parameters by name, as in
+        <code>lognormal({ mean: 4, sd: 2 })</code>.
       </p>
     </details>
     <SortableTable v-if="trial" :table="trial" />
@@ -77,6 +78,9 @@ async function runTrial(): Promise<void> {
 
 <style scoped>
 details {
-  margin: 8px 0;
+  margin-top: var(--space-1);
+}
+.toolbar {
+  margin-top: 0;
 }
 </style>

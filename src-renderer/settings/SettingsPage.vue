@@ -40,3 +40,12 @@ const change = (changes: Partial<Settings>): Promise<void> => attempt(() => chan
     <p class="muted">Tare {{ settings.version }}</p>
   </div>
 </template>
+
+<style scoped>
+.stack {
+  max-width: 720px;
+}
+.card > .toolbar {
+  margin-bottom: 0;
+}
+</style>

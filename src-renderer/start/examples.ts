@@ -15,10 +15,10 @@ export const longExamples = Object.values(
   import.meta.glob<Example>('../../examples/long/*.json', { eager: true, import: 'default' }),
 )
 
-export const firstExample = quick['../../examples/mm1.json']
+const firstExample = quick['../../examples/mm1.json']
 
 /** The first example, then the rest by name. */
-export const examples = Object.values(quick).sort(
+const examples = Object.values(quick).sort(
   (a, b) => +(b === firstExample) - +(a === firstExample) || a.name.localeCompare(b.name),
 )
 
@@ -34,7 +34,7 @@ const paperOf = ({ description }: Example): string =>
   Object.keys(TOPICS).find((paper) => description?.includes(paper)) ?? ''
 
 /** A shelf for each paper, holding the examples that cite it, and one for the rest. */
-export const shelves = Object.entries({ ...TOPICS, '': 'Practical questions' }).map(([paper, topic]) => ({
+export const shelves = Object.entries({ ...TOPICS, '': 'Other studies of estimators' }).map(([paper, topic]) => ({
   paper,
   topic,
   members: [...examples, ...longExamples].filter((example) => paperOf(example) === paper),

@@ -19,7 +19,11 @@ export const runQuery = z.strictObject({
   question: z.string().optional(),
   tag: z.string().optional(),
   starred: z.boolean().optional(),
-  sort: z.enum(['created', 'name', 'status', 'kind', 'seconds']).default('created'),
+  sort: z.enum(['created', 'name', 'status', 'kind', 'seconds', 'result', 'parameter']).default('created'),
+  /** The dotted path in a design to sort by, with the sort `parameter`. */
+  parameter: z.string().max(1000).optional(),
+  /** Gives each run as a `RunLine`, with its design and a digest of its results. */
+  lines: z.boolean().optional(),
   descending: z.boolean().default(true),
   offset: z.int().min(0).default(0),
   limit: z.int().positive().optional(),
@@ -38,7 +42,7 @@ export const settings = z.strictObject({
   /** Null for one to a core. */
   workers: z.int().min(1).max(1024).nullable().default(null),
   theme: z.enum(['system', 'light', 'dark']).default('system'),
-  /** The experiment being designed, as JSON text. */
+  /** The Design screen's drafts, as JSON text. */
   draft: z.string().nullable().default(null),
 })
 export type Settings = z.output<typeof settings>

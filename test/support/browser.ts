@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import { AxeBuilder } from '@axe-core/playwright'
-import { chromium } from 'playwright-core'
-import { expect, onTestFinished } from 'vitest'
+import { chromium, type Browser } from 'playwright-core'
+import { afterAll, expect, onTestFinished } from 'vitest'
 import { findChromium } from '../../bin/chromium.js'
 import { scratch } from './cli'
 
@@ -13,10 +13,14 @@ export async function startServer(place = scratch()) {
   return { ...place, ...server, url: JSON.parse(line).url as string }
 }
 
+/** The tests of one file share a browser; each has a profile of its own in it. */
+let launched: Promise<Browser> | undefined
+afterAll(async () => (await launched)?.close())
+
 /** The window in real Chromium, with all that `scratch` gives. The test fails if the page logs an error. */
 export async function openWindow({ route = '/', width = 1280, height = 800, theme = 'light', place = scratch() } = {}) {
-  const server = await startServer(place)
-  const browser = await chromium.launch({ executablePath: findChromium() })
+  launched ??= chromium.launch({ executablePath: findChromium() })
+  const [server, browser] = await Promise.all([startServer(place), launched])
   const context = await browser.newContext({ viewport: { width, height }, colorScheme: theme as 'light' | 'dark' })
   const page = await context.newPage()
   const errors: string[] = []
@@ -24,7 +28,7 @@ export async function openWindow({ route = '/', width = 1280, height = 800, them
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()))
   onTestFinished(async () => {
     const logged = [...errors]
-    await browser.close()
+    await context.close()
     server.child.kill()
     await server.ended
     expect(logged).toEqual([])
@@ -32,12 +36,38 @@ export async function openWindow({ route = '/', width = 1280, height = 800, them
 
   const visit = (route: string) => page.goto(`${server.url}#${route}`)
 
-  async function expectAccessible() {
-    const { violations } = await new AxeBuilder({ page }).analyze()
+  async function expectNoViolations(axe: AxeBuilder) {
+    const { violations } = await axe.setLegacyMode().analyze()
     const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')
     expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(' ')}`)).toEqual([])
   }
 
+  async function showIn(colorScheme) {
+    await page.emulateMedia({ colorScheme })
+    await page.locator(`html[data-theme=${colorScheme}]`).waitFor()
+  }
+
+  /** Every rule in the window's theme, and the rules about colour in the other theme too. */
+  async function expectAccessible() {
+    await expectNoViolations(new AxeBuilder({ page }).options({ resultTypes: ['violations'] }))
+    await showIn(theme === 'light' ? 'dark' : 'light')
+    await expectNoViolations(new AxeBuilder({ page }).withRules(['color-contrast', 'link-in-text-block']))
+    await showIn(theme)
+  }
+
+  const press = (name) => page.getByRole('button', { name, exact: true }).first().click()
+  const see = (text) => page.getByText(text).first().waitFor()
+  const field = (name) => page.locator(`:is(input, select)[name="${name}"]`)
+
+  /** Presses Tab until `target` has the focus, as someone with no mouse would. */
+  async function tabTo(target, key = 'Tab') {
+    const handle = await target.elementHandle()
+    for (let presses = 0; !(await handle.evaluate((element) => element === document.activeElement)); presses++) {
+      if (presses > 80) throw new Error(`${key} never reaches ${target}`)
+      await page.keyboard.press(key)
+    }
+  }
+
   await visit(route)
-  return { ...server, page, errors, visit, expectAccessible }
+  return { ...server, page, errors, visit, expectAccessible, press, see, field, tabTo }
 }

@@ -60,7 +60,7 @@ td {
   font-weight: 400;
   white-space: nowrap;
 }
-input {
+:deep(input) {
   width: 70px;
   max-width: none;
 }

@@ -1,56 +1,79 @@
 <script setup lang="ts">
-import { computed, ref, useId } from 'vue'
-import { asRecord, initialValue, withField, type Schema } from './schema'
+import { computed, ref } from 'vue'
+import { asRecord, lawsOf, withField, type Field, type Schema } from './schema'
+import { newValue } from './starting-value'
 
-const { entry, path, suggestions = [] } = defineProps<{ entry: Schema; path: string; suggestions?: string[] }>()
-const value = defineModel<unknown>()
-const entries = computed(() => asRecord(value.value))
+const { field, names } = defineProps<{ field: Field; /** The only names that an entry can have. */ names?: string[] }>()
+defineSlots<{ default(props: { entry: Field }): unknown }>()
+const schema = computed(() => field.schema.additionalProperties as Schema)
 const name = ref('')
-const list = useId()
 
 function set(key: string, item: unknown): void {
-  const changed = withField(value.value, key, item)
-  value.value = Object.keys(changed).length ? changed : undefined
+  const changed = withField(field.value, key, item)
+  field.set(Object.keys(changed).length ? changed : undefined)
   name.value = ''
 }
+
+const entries = computed(() =>
+  Object.entries(asRecord(field.value)).map(([key, value]) => ({
+    key,
+    value,
+    path: `${field.path}.${key}`,
+    schema: { ...schema.value, title: names ? `At ${key}` : key },
+    required: true,
+    set: (changed: unknown) => set(key, changed ?? ''),
+  })),
+)
+const isFree = (key: string): boolean => key !== '' && !Object.hasOwn(asRecord(field.value), key)
+const add = (key: string): unknown => isFree(key) && set(key, newValue(schema.value))
 </script>
 
 <template>
-  <div v-for="(item, key) in entries" :key class="row">
-    <slot :item :label="key" :set="(changed: unknown) => set(key, changed ?? '')" />
-    <button type="button" :aria-label="`Remove ${key}`" @click="set(key, undefined)">Remove</button>
-  </div>
-  <div class="row new">
-    <input
-      v-model.trim="name"
-      :list
-      :aria-label="`New entry of ${path}`"
-      :placeholder="suggestions.length ? 'Pick or type a path' : 'A new name'"
-      size="28"
-    />
-    <datalist :id="list"><option v-for="suggestion in suggestions" :key="suggestion" :value="suggestion" /></datalist>
-    <button
-      type="button"
-      :disabled="!name || name in entries"
-      :aria-label="`Add to ${path}`"
-      @click="set(name, initialValue(entry))"
-    >
-      Add
+  <div v-for="entry in entries" :key="entry.key" class="entry" :class="{ whole: lawsOf(schema) }">
+    <slot :entry />
+    <button type="button" class="small quiet" :aria-label="`Remove ${entry.key}`" @click="set(entry.key, undefined)">
+      ✕
     </button>
+  </div>
+  <div class="entry whole new">
+    <template v-if="names">
+      <button v-for="key in names.filter(isFree)" :key type="button" class="small quiet" @click="add(key)">
+        + At {{ key }}
+      </button>
+    </template>
+    <template v-else>
+      <input
+        v-model.trim="name"
+        :aria-label="`New name in ${field.schema.title}`"
+        placeholder="A new name"
+        @keydown.enter="add(name)"
+      />
+      <button type="button" :disabled="!isFree(name)" :aria-label="`Add to ${field.schema.title}`" @click="add(name)">
+        Add
+      </button>
+    </template>
   </div>
 </template>
 
 <style scoped>
-.row {
+.entry {
   display: flex;
-  gap: 8px;
   align-items: start;
 }
-.row:not(.new) > button {
-  margin-top: 22px;
-}
-.new,
-.row:has(fieldset) {
+.whole {
   width: 100%;
+}
+.entry:not(.new) > button {
+  margin-top: 26px;
+}
+.entry:not(.whole) > :deep(.field:not(.wide)) {
+  width: 108px;
+}
+.new {
+  flex-wrap: wrap;
+  gap: var(--space-2);
+}
+.new:empty {
+  display: none;
 }
 </style>

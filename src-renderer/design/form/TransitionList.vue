@@ -42,7 +42,7 @@ const rows = computed(() => asList(value.value).map(asList))
 .toolbar {
   margin: 0 0 6px;
 }
-input {
+:deep(input) {
   width: 90px;
 }
 </style>

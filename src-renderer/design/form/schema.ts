@@ -1,6 +1,7 @@
 import type { InjectionKey, Ref } from 'vue'
 import { z } from 'zod'
 import type { Failure } from '../../../src-shared/base/errors'
+import { capital } from '../../../src-shared/base/format'
 
 /** The part of JSON Schema that forms are made from. */
 export interface Schema {
@@ -18,9 +19,15 @@ export interface Schema {
   prefixItems?: Schema[]
   oneOf?: Schema[]
   anyOf?: Schema[]
+  /** Of a law: the keys of its own parameters, and those of its moments. */
+  forms?: string[][]
+  placeholder?: string
 }
 
-export const PROBLEM: InjectionKey<Ref<Failure | null>> = Symbol('what is wrong with the draft')
+/** What every field may need to know of the design that it is part of. */
+export const FORM: InjectionKey<
+  Ref<{ failure: Failure | null; stations: string[]; classes: string[]; swept: string[]; timeUnit?: string }>
+> = Symbol('the design around a field')
 
 export const formSchema = (schema: z.ZodType): Schema =>
   z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' }) as Schema
@@ -33,16 +40,13 @@ export const asList = (value: unknown): unknown[] => (Array.isArray(value) ? val
 export const withField = (holder: unknown, key: string, value: unknown): Record<string, unknown> =>
   Object.fromEntries(Object.entries({ ...asRecord(holder), [key]: value }).filter(([, kept]) => kept !== undefined))
 
-/** The choices of a union of objects, such as the laws. */
-export function variantsOf({ oneOf, anyOf }: Schema): Schema[] | undefined {
+/** The laws to choose from, if the field is a law. */
+export function lawsOf({ oneOf, anyOf }: Schema): Schema[] | undefined {
   const options = oneOf ?? anyOf
-  return options?.every(({ properties }) => properties) ? options : undefined
+  return options?.every(({ properties }) => properties?.law) ? options : undefined
 }
 
-export const isVariant = ({ properties = {} }: Schema, value: unknown): boolean =>
-  Object.entries(properties).every(([key, field]) => field.const === undefined || field.const === asRecord(value)[key])
-
-export const isNested = (schema: Schema): boolean => schema.type === 'object' || !!variantsOf(schema)
+export const isNested = (schema: Schema): boolean => schema.type === 'object' || !!lawsOf(schema)
 
 /** Something to start from. */
 export function initialValue(schema: Schema): unknown {
@@ -55,54 +59,46 @@ export function initialValue(schema: Schema): unknown {
   return Object.fromEntries((schema.required ?? []).map((key) => [key, initialValue(schema.properties![key])]))
 }
 
-const numberOrText = (text: string): unknown =>
-  text.trim() !== '' && Number.isFinite(Number(text)) ? Number(text) : text.trim()
-
-/** What typed text stands for. Text that makes no sense stays text, so that the schema's complaint shows it. */
-export function fromText(text: string, { type, items, anyOf }: Schema): unknown {
-  if (text.trim() === '') return undefined
-  if (type === 'string') return text
-  try {
-    if (/^\s*[[{]/.test(text)) return JSON.parse(text)
-  } catch {
-    return text
-  }
-  const isList =
-    type === 'array' || (anyOf?.some((option) => option.type === 'array') && /^[-+\d\s.,e]*,[-+\d\s.,e]*$/.test(text))
-  if (!isList) return numberOrText(text)
-  const parts = text.split(',').filter((part) => part.trim() !== '')
-  return parts.map((part) => (items?.type === 'string' ? part.trim() : numberOrText(part)))
-}
-
-export function toText(value: unknown): string {
-  if (Array.isArray(value) && value.every((item) => typeof item !== 'object')) return value.join(', ')
-  return typeof value === 'object' ? JSON.stringify(value) : String(value ?? '')
-}
-
 /** "meanSquare" reads "Mean square". */
-const titleOf = (key: string): string => key[0].toUpperCase() + key.slice(1).replace(/[A-Z]/g, ' $&').toLowerCase()
+const titleOf = (key: string): string => capital(key.replace(/[A-Z]/g, ' $&').toLowerCase())
 
-interface FieldProps {
-  modelValue: unknown
-  schema: Schema
+export interface Field {
+  key: string
   path: string
+  schema: Schema
+  value: unknown
+  set(value: unknown): void
   required?: boolean
-  siblings: Record<string, unknown>
+  /** Whether it is in view even while it is unset. */
+  common?: boolean
 }
 
-/** The fields of an object that the user can set, by key, each with the props of its SchemaField. */
-export function fieldsOf(schema: Schema, value: unknown, path: string): [string, FieldProps][] {
-  const siblings = asRecord(value)
+/** Optional fields that most designs set. */
+const COMMON = /^(name|servers|rates|probabilities|transitions|parameters|function|bound|cost)$/
+
+/** The fields of an object that the user can set. `change` is given the whole object, changed. */
+export function fieldsOf(
+  schema: Schema,
+  holder: unknown,
+  path: string,
+  change: (holder: Record<string, unknown>) => void,
+): Field[] {
   return Object.entries(schema.properties ?? {})
     .filter(([, field]) => field.const === undefined)
-    .map(([key, field]) => [
+    .map(([key, field]) => ({
       key,
-      {
-        modelValue: siblings[key],
-        schema: { title: titleOf(key), ...field },
-        path: path ? `${path}.${key}` : key,
-        required: schema.required?.includes(key),
-        siblings,
-      },
-    ])
+      path: path ? `${path}.${key}` : key,
+      schema: { title: titleOf(key), ...field },
+      value: asRecord(holder)[key],
+      set: (value) => change(withField(holder, key, value)),
+      required: schema.required?.includes(key),
+      common: COMMON.test(key),
+    }))
 }
+
+/** Those of `fields` that `keys` names, in that order. */
+export const pick = (fields: Field[], keys: string[], changes: Partial<Field> = {}): Field[] =>
+  keys.flatMap((key) => fields.filter((field) => field.key === key).map((field) => ({ ...field, ...changes })))
+
+/** Whether a failure is about the field at `path`, or a part of it. */
+export const isAbout = (failure: Failure | null, path: string): boolean => `${failure?.field}.`.startsWith(`${path}.`)

@@ -22,15 +22,25 @@ async function showFigures(): Promise<void> {
 </script>
 
 <template>
-  <article class="card">
-    <h3>{{ example.name }}</h3>
-    <p>{{ example.description }}</p>
-    <p v-if="problem" class="error" role="alert">{{ problem }}</p>
+  <article>
+    <div class="about">
+      <b>{{ example.name }}</b>
+      <div class="muted">{{ example.description }}</div>
+      <div v-if="problem" class="error" role="alert">{{ problem }}</div>
+    </div>
     <div class="toolbar">
+      <button
+        v-if="published.length > 0"
+        type="button"
+        class="quiet"
+        :aria-label="`Paper's figures for ${example.name}`"
+        @click="showFigures"
+      >
+        Paper's figures
+      </button>
       <button
         v-if="!isLong"
         type="button"
-        class="primary"
         :aria-label="`Run ${example.name}`"
         @click="attempt(() => startRun(example))"
       >
@@ -38,14 +48,6 @@ async function showFigures(): Promise<void> {
       </button>
       <button type="button" :aria-label="`Edit ${example.name}`" @click="editExperiment(example)">
         {{ isLong ? 'Edit and run' : 'Edit' }}
-      </button>
-      <button
-        v-if="published.length > 0"
-        type="button"
-        :aria-label="`Paper's figures for ${example.name}`"
-        @click="showFigures"
-      >
-        Paper's figures
       </button>
     </div>
     <dialog v-if="isOpen" ref="dialog" :aria-label="example.name" @close="isOpen = false">
@@ -62,14 +64,16 @@ async function showFigures(): Promise<void> {
 <style scoped>
 article {
   display: flex;
-  flex-direction: column;
+  gap: var(--space-4);
+  align-items: center;
+  padding: var(--space-2) 0;
+  border-top: 1px solid var(--border);
 }
-article > p {
+.about {
   flex: 1;
-  margin: 0;
 }
 .toolbar {
-  margin-bottom: 0;
+  margin: 0;
 }
 dialog {
   width: 44rem;

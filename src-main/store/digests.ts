@@ -1,0 +1,34 @@
+/** SQL over a row of `runs`. SQLite picks the few fields out of a long outcome, so that none is parsed here. */
+
+const ESTIMATE = `json_object(
+  'value', iif(json_array_length(outcome, '$.scenarios') > 1, NULL, outcome -> 'estimate'), 'se', outcome -> 'se',
+  'quantity', outcome ->> 'quantity', 'topic', outcome -> '$.answers[0]',
+  'count', coalesce(json_array_length(outcome, '$.scenarios'), 1), 'warnings', json_array_length(outcome, '$.warnings'),
+  'best', json((SELECT json_group_array(outcome -> ('$.scenarios[' || value || '].parameters'))
+    FROM json_each(outcome, '$.best') WHERE value IS NOT NULL)),
+  'meeting', json((SELECT json_group_array(value -> 'scenario') FROM json_each(outcome, '$.answers')
+    WHERE value ->> 'meets' AND value ->> 'quantile' IS
+      iif(design ->> 'best' IS NULL, design ->> '$.quantiles[0]', NULL))))`
+
+const ANALYSIS = `coalesce(
+  (SELECT json_object('value', value -> 'estimate', 'se', value -> 'se', 'quantity', outcome ->> 'quantity',
+      'count', 1, 'warnings', json_array_length(outcome, '$.warnings'))
+    FROM json_each(outcome, '$.estimates') WHERE value ->> 'estimator' = outcome ->> 'recommended'),
+  json_object('value', NULL, 'count', json_array_length(outcome, '$.groups')))`
+
+const JUDGED = `(SELECT json_object(
+    'value', iif(count > 1, NULL, coalesce(bias, mean)), 'se', iif(bias IS NULL, mean_se, bias_se),
+    'isBias', bias IS NOT NULL, 'estimator', estimator, 'budget', budget, 'quantity', quantity, 'count', count)
+  FROM summaries, (SELECT count(*) AS count, min(quantity) AS quantity FROM scenarios WHERE run = runs.id)
+  WHERE run = runs.id ORDER BY budget DESC, summaries.rowid LIMIT 1)`
+
+/** A `RunDigest` as JSON, or NULL for a run that has no results yet. */
+export const DIGEST = `CASE WHEN kind IN ('experiment', 'study') THEN ${JUDGED} WHEN outcome IS NULL THEN NULL
+  WHEN kind = 'estimate' THEN ${ESTIMATE} ELSE ${ANALYSIS} END`
+
+const LONGEST_LISTED = 50_000
+export const SHORT_DESIGN = `iif(octet_length(design) > ${LONGEST_LISTED}, NULL, design)`
+
+/** The path by which SQLite finds a dotted path's value. */
+export const jsonPathOf = (path: string): string =>
+  `$${path.replace(/\.?([^.]+)/g, (_, key: string) => (/^\d+$/.test(key) ? `[${key}]` : `.${JSON.stringify(key)}`))}`

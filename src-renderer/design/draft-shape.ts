@@ -1,0 +1,63 @@
+/** What the Design screen edits, and how it is made from a file or a stored run. */
+import { parseJson } from '../../src-shared/base/json'
+import type { Run } from '../../src-shared/work/experiment/run'
+import type { EstimateDesign } from '../../src-shared/work/live/run'
+import { asRecord } from './form/schema'
+
+export type Fields = Record<string, unknown>
+
+/** It need not be valid, and it is never changed in place. */
+export interface Draft {
+  /** As an experiment file has it. An outside program is a model of the kind "command". */
+  design: Fields
+  goal: 'answer' | 'compare'
+  /** What an estimate is asked, by the names of `estimates.start`. */
+  asks: Fields
+  /** What belongs to each other kind of model or question that the user has left, kept for their return. */
+  shelf?: Record<string, Fields>
+  /** Whether it holds the user's own work. */
+  edited?: boolean
+}
+
+const USUAL_ASKS = { seconds: 10, all: true }
+/** These fields of a design set how estimators work and are judged. */
+export const OF_ESTIMATORS = ['processors', 'truth', 'warmUp', 'noCycle', 'interval', 'rareCycles', 'couplingCap']
+const OF_EXPERIMENTS = ['estimators', 'budgets', 'replications', ...OF_ESTIMATORS]
+const OF_COMMANDS = ['command', 'folder', 'function', 'timeout']
+
+export const without = (fields: Fields, keys: string[]): Fields =>
+  Object.fromEntries(Object.entries(fields).filter(([key, value]) => value !== undefined && !keys.includes(key)))
+export const only = (fields: Fields, keys: string[]): Fields =>
+  Object.fromEntries(Object.entries(fields).filter(([key, value]) => value !== undefined && keys.includes(key)))
+
+export const modelOf = (design: Fields): Fields => asRecord(design.model)
+export const forEstimate = (design: Fields): Fields => without(design, OF_EXPERIMENTS)
+export const hasAlternatives = (design: Fields): boolean =>
+  design.scenarios !== undefined || Object.keys(asRecord(design.sweep)).length > 0
+
+export const draftOf = (design: Fields, asks: Fields = USUAL_ASKS): Draft => ({
+  design,
+  goal: design.estimators ? 'compare' : 'answer',
+  asks,
+})
+
+export const blankDraft = (): Draft => draftOf({ format: 1, question: 'steady-state' })
+
+export function parseDesign(text: string): Fields {
+  const json = parseJson(text, 'the text')
+  if (typeof json === 'object' && json !== null && !Array.isArray(json)) return json as Fields
+  throw new Error('an experiment is one JSON object')
+}
+
+/** As `commandWords` reads it back. */
+const quoted = (word: string): string => (/^[^\s"']+$/.test(word) ? word : `"${word.replaceAll('"', `"'"'"`)}"`)
+
+export function draftOfRun({ kind, name, design }: Run): Draft {
+  if (kind === 'experiment') return draftOf(design as Fields)
+  const asked = design as EstimateDesign
+  const asks = without({ ...asked }, [...OF_COMMANDS, 'experiment', 'sweep', 'seed', 'confidence'])
+  if ('experiment' in asked) return draftOf(forEstimate(asked.experiment), asks)
+  const model = { type: 'command', ...only({ ...asked }, OF_COMMANDS), command: asked.command.map(quoted).join(' ') }
+  const own = only({ ...asked }, ['sweep', 'seed', 'confidence'])
+  return draftOf({ ...blankDraft().design, name: name === model.command ? undefined : name, model, ...own }, asks)
+}

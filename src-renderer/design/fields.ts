@@ -1,0 +1,56 @@
+/** The draft's fields, each able to set itself, for the cards to deal out. */
+import { draft, edit, editDesign } from './draft'
+import { modelOf } from './draft-shape'
+import { fieldsOf, type Field, type Schema } from './form/schema'
+import { withModel } from './model-parts'
+import { idleAsks } from './request'
+import { kindSchemas, questionSchemaOf } from './switching'
+
+/** The fields of a model that say what is asked of it. */
+export const MEASURED = ['measure', 'station', 'class', 'exceeds']
+
+/** Where a form needs other words than a file does. */
+const REWORDED: Record<string, Schema> = {
+  'model.exceeds': { title: 'Chance that it exceeds', placeholder: 'empty for the mean', description: undefined },
+  timeUnit: { placeholder: 'such as minutes' },
+  budgets: { description: 'How long one run may go on: a list, or a range such as 10 to 320 doubling.' },
+  clock: { title: 'Budgets count', description: undefined },
+}
+const reworded = (field: Field): Field => ({ ...field, schema: { ...field.schema, ...REWORDED[field.path] } })
+
+const asksSchema: Schema = {
+  properties: {
+    atMost: { type: 'number', title: 'Target: at most', description: 'Says whether the answer keeps to this.' },
+    atLeast: { type: 'number', title: 'Target: at least', description: 'Says whether the answer reaches this.' },
+    best: { type: 'string', enum: ['min', 'max'], title: 'The best has' },
+    indifference: {
+      type: 'number',
+      title: 'Difference too small to matter',
+      description: 'With this, beaten alternatives are dropped early, and their time goes to the rest.',
+    },
+    quantiles: { type: 'array', title: 'Percentiles', placeholder: '90%, 99%' },
+    seconds: { type: 'number', title: 'Seconds to spend', description: 'With only a precision, the limit is an hour.' },
+    relative: {
+      type: 'number',
+      title: 'Relative precision',
+      placeholder: '1%',
+      description: 'Stops once within ± this.',
+    },
+    absolute: { type: 'number', title: 'Absolute precision', description: 'Stops once within ± this.' },
+    all: { type: 'boolean', title: 'Give every other measure too' },
+  },
+}
+
+export const designFields = (): Field[] =>
+  fieldsOf(questionSchemaOf(draft.value.design), draft.value.design, '', editDesign).map(reworded)
+
+export function modelFields(): Field[] {
+  const model = modelOf(draft.value.design)
+  const change = (changed: typeof model): void => editDesign(withModel(draft.value.design, changed))
+  return fieldsOf(kindSchemas.get(String(model.type)) ?? {}, model, 'model', change).map(reworded)
+}
+
+export const askFields = (): Field[] =>
+  fieldsOf(asksSchema, draft.value.asks, '', (asks) => edit({ asks })).filter(
+    ({ key }) => !idleAsks(draft.value.design).includes(key),
+  )

@@ -1,0 +1,56 @@
+<script setup lang="ts">
+/** Shows the fields that matter or are set. Each of the others is a chip, which brings it into view. */
+import { computed, inject, nextTick, reactive, watchEffect } from 'vue'
+import { focusField } from './focus'
+import { startingValue } from './starting-value'
+import { FORM, isAbout, isNested, type Field } from './schema'
+
+const { fields } = defineProps<{ fields: Field[] }>()
+defineSlots<{ default(props: { field: Field }): unknown }>()
+const form = inject(FORM)!
+/** A box that has been in view stays, or emptying it would take it from under the cursor. */
+const opened = reactive(new Set<string>())
+
+const isGroup = ({ schema }: Field): boolean => isNested(schema.items ?? schema) || !!schema.items?.items
+const isSet = ({ value, schema }: Field): boolean =>
+  value !== undefined && JSON.stringify(value) !== JSON.stringify(schema.default)
+const isShown = (field: Field): boolean =>
+  field.required || field.common || isSet(field) || opened.has(field.path) || isAbout(form.value.failure, field.path)
+const folded = computed(() => fields.filter((field) => !isShown(field)))
+
+watchEffect(() => fields.forEach((field) => isSet(field) && !isGroup(field) && opened.add(field.path)))
+
+async function open(field: Field): Promise<void> {
+  const start = startingValue(field, form.value.stations.length)
+  if (start === undefined) opened.add(field.path)
+  else field.set(start)
+  await nextTick()
+  focusField(field.path)
+}
+</script>
+
+<template>
+  <template v-for="field in fields" :key="field.path"><slot v-if="isShown(field)" :field /></template>
+  <div v-if="folded.length > 0" class="chips">
+    <button
+      v-for="field in folded"
+      :key="field.path"
+      type="button"
+      class="small quiet"
+      :aria-label="`Add ${field.schema.title}`"
+      :title="field.schema.description"
+      @click="open(field)"
+    >
+      + {{ field.schema.title }}
+    </button>
+  </div>
+</template>
+
+<style scoped>
+.chips {
+  display: flex;
+  flex-wrap: wrap;
+  width: 100%;
+  margin: -4px 0 -4px -9px;
+}
+</style>

@@ -1,0 +1,87 @@
+/** A model as stations or states, and the ways between them. */
+import type { ModelSpec } from '../../src-shared/models/model'
+import { queueLayout, type QueueSpec } from '../../src-shared/models/kinds/queue'
+import { loadsOf } from '../../src-shared/models/queueing/loads'
+import { networkLayout } from '../../src-shared/models/queueing/network-layout'
+import type { NetworkSpec } from '../../src-shared/models/queueing/network-schema'
+import { createModel, modelSchema } from '../../src-shared/models/registry'
+import type { Fields } from './draft-shape'
+import { asList, asRecord } from './form/schema'
+import { linksOf, stationsOf } from './model-parts'
+
+const MOST_NODES = 12
+/** Mean value analysis visits every population up to the full one, and must not hold up typing. */
+const MOST_POPULATIONS = 2000
+
+export interface Graph {
+  nodes: { name: string; servers?: unknown; load?: number | null; enters?: boolean; leaves?: number }[]
+  /** From row to column. NaN where classes differ. */
+  weights: number[][]
+}
+
+/** What `work` makes of a sound model; undefined for a draft at fault. */
+function ifSound<T>(model: Fields, work: (spec: ModelSpec) => T): T | undefined {
+  try {
+    return work(modelSchema.parse(model))
+  } catch {
+    return undefined
+  }
+}
+
+function loadsIn(spec: ModelSpec): (number | null)[] {
+  const layout = spec.type === 'queue' ? queueLayout(spec as QueueSpec) : networkLayout(spec as NetworkSpec)
+  const populations = layout.classes.reduce((count, { closed }) => count * (1 + (closed?.population ?? 0)), 1)
+  const model = populations > 1 && populations <= MOST_POPULATIONS ? createModel(spec) : null
+  const open = loadsOf(layout)
+  return layout.stations.map(({ name, servers }, at) => {
+    if (servers === Infinity) return null
+    if (populations === 1 || open[at] >= 1) return open[at]
+    return model?.exactValue?.({ measure: 'utilization', station: name, class: null }) ?? null
+  })
+}
+
+const numberIn = (cell: unknown): number => (typeof cell === 'number' ? cell : 0)
+const agreed = (values: number[]): number => (values.every((value) => value === values[0]) ? values[0] : NaN)
+
+function networkGraph(model: Fields): Graph {
+  const classes = asList(model.classes).map(asRecord)
+  const routings = (classes.length > 0 ? classes : [{}]).map((own) => linksOf({ ...model, ...own }))
+  const stations = asList(model.stations).map(asRecord)
+  const loads = ifSound(model, loadsIn)
+  const rowsAt = (from: number): number[][] =>
+    routings.map((rows) => stations.map((_, to) => numberIn(rows[from]?.[to])))
+  return {
+    nodes: stationsOf(model).map((name, at) => ({
+      name,
+      servers: stations[at].servers ?? 1,
+      load: loads?.[at],
+      enters: [stations[at].arrival, ...classes.map((own) => asRecord(own.arrival)[name])].some(Boolean),
+      leaves: agreed(rowsAt(at).map((row) => Number(row.reduce((rest, chance) => rest - chance, 1).toFixed(9)))),
+    })),
+    weights: stations.map((_, from) => stations.map((_, to) => agreed(rowsAt(from).map((row) => row[to])))),
+  }
+}
+
+/** The matrix of a chain that is written as rate expressions or as a list. */
+function tabulated(spec: ModelSpec, states: number): number[][] {
+  const { rowStart, targets, weights } = createModel(spec).chain!()!
+  return Array.from({ length: states }, (_, from) => {
+    const row = Array<number>(states).fill(0)
+    for (let at = rowStart[from]; at < rowStart[from + 1]; at++) row[targets[at]] += weights[at]
+    return row
+  })
+}
+
+/** Null for a model that has no stations or states, or too many to draw. */
+export function graphOf(model: Fields): Graph | null {
+  if (model.type === 'queue') {
+    const node = { name: 'queue', servers: model.servers ?? 1, load: ifSound(model, loadsIn)?.[0] }
+    return { nodes: [{ ...node, enters: true, leaves: 1 }], weights: [[0]] }
+  }
+  const size = model.type === 'birth-death' ? Number(model.capacity) + 1 : asList(model.stations ?? model.reward).length
+  if (!(size > 0 && size <= MOST_NODES)) return null
+  if (model.stations) return networkGraph(model)
+  const written = linksOf(model).map((row, _, rows) => rows.map((_, to) => numberIn(row[to])))
+  const weights = written.length > 0 ? written : ifSound(model, (spec) => tabulated(spec, size))
+  return weights ? { nodes: weights.map((_, at) => ({ name: String(at) })), weights } : null
+}

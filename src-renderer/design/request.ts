@@ -1,0 +1,69 @@
+/** Runs a draft. */
+import type { Input } from '../../src-shared/api/contract'
+import { InputError } from '../../src-shared/base/errors'
+import { questionOf } from '../../src-shared/questions/registry'
+import { commandWords } from '../../src-shared/work/live/command-line'
+import { askConsent, withConsent } from '../common/consent'
+import { router } from '../common/router'
+import { call } from '../common/workbench'
+import { codeOf, isCommand } from './command'
+import { forEstimate, hasAlternatives, modelOf, only, without, type Draft, type Fields } from './draft-shape'
+
+/** Whether it is a queue or a network in its steady state, which has many measures. */
+export const hasMeasures = (design: Fields): boolean =>
+  design.question === 'steady-state' && ['queue', 'network'].includes(String(modelOf(design).type))
+
+/** The asks that mean nothing to this design. They are out of view, and are kept in case it changes back. */
+export const idleAsks = (design: Fields): string[] => [
+  ...(hasAlternatives(design) ? [] : ['best', 'indifference']),
+  ...(hasMeasures(design) ? [] : ['all']),
+  ...(hasMeasures(design) && /time$/.test(String(modelOf(design).measure)) ? [] : ['quantiles']),
+]
+
+export function estimateRequestOf({ design, asks }: Draft): Input<'estimates.start'> {
+  const asked = without(asks, idleAsks(design))
+  if ((asked.seconds ?? asked.relative ?? asked.absolute) === undefined)
+    throw new InputError('is missing; give a time or a precision to stop at', 'seconds')
+  if (!isCommand(design)) return { ...asked, experiment: forEstimate(design) }
+  const { command = '', ...rest } = without(modelOf(design), ['type'])
+  const seed = design.seed === undefined ? undefined : String(design.seed)
+  return { ...asked, ...rest, ...only(design, ['sweep', 'confidence']), seed, command: commandWords(String(command)) }
+}
+
+/** An estimate's design, with the least that makes it an experiment. */
+export const asExperiment = (design: Fields): Fields => ({
+  ...forEstimate(design),
+  estimators: questionOf(String(design.question))?.estimators.map(({ id }) => id),
+  budgets: [1000],
+  replications: 1,
+})
+
+/** Runs `action`, first asking for consent to the design's command or scripts. */
+export async function withEstimateConsent<T>(
+  design: Fields,
+  action: (allowScripts: boolean) => Promise<T>,
+): Promise<T> {
+  if (!isCommand(design)) return withConsent(asExperiment(design), action)
+  await askConsent(codeOf(design))
+  return action(true)
+}
+
+async function startEstimate(draft: Draft): Promise<number> {
+  const { design } = draft
+  const request = estimateRequestOf(draft)
+  const { id } = await withEstimateConsent(design, (allowScripts) =>
+    call('estimates.start', { ...request, allowScripts }),
+  )
+  if (isCommand(design) && design.name) await call('runs.label', { id, name: String(design.name) })
+  return id
+}
+
+/** Starts the estimate or queues the experiment, and shows its page. */
+export async function runDraft(draft: Draft): Promise<void> {
+  const experiment = draft.design
+  const id =
+    draft.goal === 'answer'
+      ? await startEstimate(draft)
+      : (await withConsent(experiment, (allowScripts) => call('runs.start', { experiment, allowScripts }))).id
+  await router.push(`/runs/${id}`)
+}
