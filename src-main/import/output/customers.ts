@@ -92,7 +92,7 @@ export function customerReader(fields: Fields, proposal: Proposal): Reader<Part>
         notes.push(`Customers who have no row, to judge by gaps in their numbers: ${formatCount(absent)}.`)
       if (!isWhole && needsEmpty)
         notes.push('The system counts as empty when no customer who passes the filter is in it.')
-      if (!fates && instant > MOST_INSTANT * rows)
+      if (!format?.fates && !reading.lost && instant > MOST_INSTANT * rows)
         warnings.push(
           `Stays of length 0, which count as served: ${formatCount(instant)}. If they were turned away, give --lost '"${departure}" == "${arrival}"'; if not, --lost none.`,
         )

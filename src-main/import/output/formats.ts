@@ -1,9 +1,10 @@
 /** The simulators whose files are known by their headers. */
 import { JMT_LOGGER } from '../../../src-shared/api/analyses'
+import { InputError } from '../../../src-shared/base/errors'
 import type { Reading } from '../../../src-shared/work/analysis/reading'
 import { numberOrNaN } from '../table/cells'
 import type { Fields } from '../table/fields'
-import { findColumn, fold, remembering, type Field, type Table } from '../table/table'
+import { findColumn, fold, foldLabel, remembering, type Field, type Table } from '../table/table'
 import type { Given } from './proposal'
 
 /** What a row of a customer's log says became of the customer. An interrupted service is taken up again. */
@@ -57,13 +58,15 @@ function simmerFates(fields: Fields): Fates {
 function ciwFates(fields: Fields): Fates {
   const typeOf = has(fields.table, 'record_type') ? fields.label('record_type', 'kind') : (): string => 'service'
   const destination = fields.number('destination', 'kind', true)
-  const plain = remembering((type) => type.toLowerCase())
+  const plain = remembering((type) => foldLabel(type).replace(/[\s_]+/g, ' '))
   return {
     of(row) {
       const type = plain(typeOf(row))
       if (type === 'service') return destination(row) === -1 ? 'served' : 'goes-on'
       if (type === 'incomplete') return 'goes-on'
-      if (!type.startsWith('interrupted')) return 'lost'
+      if (/^(rejection|baulk|renege)$/.test(type)) return 'lost'
+      if (type !== 'interrupted service')
+        throw new InputError(`line ${row.line}, column "record_type": "${type}" is no type that Ciw writes; correct it`)
       // One who is sent elsewhere on being interrupted has ended the visit.
       return destination(row) > 0 ? 'goes-on' : destination(row) === -1 ? 'lost' : 'interrupted'
     },

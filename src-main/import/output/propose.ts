@@ -123,6 +123,8 @@ export function propose(table: Table, options: Given): Proposal {
     say(table.notes, 'The end is the sim-time-limit, unless --end is given. Give it if the run stopped sooner.')
   const isGuessed = isSequence && !given.kind && !given.time && !given.duration && !format
   const doubts = !isGuessed ? [] : declared ? [declared.doubt ?? []].flat() : clock.doubts
+  if (!given.value && reading.value && head.isCount(findColumn(table, reading.value)))
+    doubts.push(`"${reading.value}" only counts the rows, and the table has no other column to average.`)
   const proposal = { given, reading, by, format, head, wait: waitOf(table, reading, format), doubts }
   return { ...proposal, question: questionOf(proposal, table, isEventLog) }
 }

@@ -24,6 +24,7 @@ export const areAlike = (a: Line, b: Line): boolean =>
   a.cells.length === b.cells.length && a.cells.every((cell, place) => cell.trim() === b.cells[place].trim())
 
 export function isUnits({ cells }: Line): boolean {
+  if (cells.length > 1 && cells.every((cell) => cell.trim() === '-')) return true
   const filled = cells.filter((cell) => !isMissing(cell))
   return 2 * filled.filter(isUnit).length > filled.length && !filled.some(looksNumeric)
 }
@@ -65,8 +66,8 @@ export function blocksIn(lines: Iterable<Line>): Block[] {
     const width = line.cells.length
     const numeric = texts.length > 0 ? line.cells.map(looksNumeric) : []
     const above = texts.length > 1 && isUnits(texts[1]) && couldName(texts[0], numeric) ? texts[0] : texts.at(-1)
-    // A line that shares a word with the row below is a row of words itself.
-    const isApart = !above?.cells.some((cell, place) => cell === line.cells[place] && isWord(cell))
+    // A line that starts with the same word as the row below is a row of words itself.
+    const isApart = above?.cells[0] !== line.cells[0] || !isWord(line.cells[0])
     const header = above && isApart && couldName(above, numeric) ? above : undefined
     if (header || !latest.has(width)) blocks.push(latest.set(width, { rows: [], width, header }).get(width)!)
     latest.get(width)!.rows.push(line)

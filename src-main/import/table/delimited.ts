@@ -78,7 +78,9 @@ export function recordReader(delimiter: string): RecordReader {
       const cells = isComment(open.text) ? [open.text] : splitRecord(open.text, delimiter)
       this.isOpen = !cells
       if (line - open.line > MAX_CELL_LINES) this.end()
-      return cells?.some((cell) => cell.trim() !== '') ? { cells, line: open.line } : undefined
+      // pandas writes a missing value in a lone column as a pair of quotes.
+      const isMissing = delimiter === NO_DELIMITER && open.text === '""'
+      return cells && (isMissing || cells.some((cell) => cell.trim() !== '')) ? { cells, line: open.line } : undefined
     },
     end() {
       if (this.isOpen) throw new InputError(`line ${open.line}: a quotation mark is never closed; close or remove it`)

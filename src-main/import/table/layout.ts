@@ -34,6 +34,9 @@ export interface Layout {
   notes: string[]
 }
 
+/** Such as #DIV/0!, 1.5x or about 3: in a lone column, the name is above it. */
+const SPOILT_NUMBER = /^\s*[-#<>~\d]|^\s*\p{Ll}+ [-\d.,]+\s*$/u
+
 /** The longest block, or the first with the same header. Another that may be meant is asked about. */
 function mainBlock(blocks: Block[]): Block {
   // A list of settings has no header, and more words than numbers.
@@ -61,7 +64,7 @@ function headerAmong(above: Line[], numeric: boolean[], delimiter: string): Line
   const last = texts.at(-1)
   const found =
     width === 1
-      ? last
+      ? (texts.findLast(({ cells }) => !SPOILT_NUMBER.test(cells[0])) ?? last)
       : delimiter === ' '
         ? texts.slice(-2).findLast(isFull)
         : (texts.findLast((line) => couldName(line, numeric)) ??

@@ -11,7 +11,7 @@ function warmUpOf(path: string, headerLine: number, most: number): { draws: numb
   for (const text of linesOf(path)) {
     if (++line <= headerLine) continue
     if (draws === most || /^\W*#\s*Adaptation terminated/.test(text)) break
-    if (/^\W*[-\d]/.test(text) && !text.startsWith('#')) [draws, lastLine] = [draws + 1, line]
+    if (/^[^#\p{L}]*\d/u.test(text)) [draws, lastLine] = [draws + 1, line]
   }
   return { draws, lastLine }
 }

@@ -5,7 +5,7 @@ import { linesOf } from '../table/lines'
 import type { Line } from '../table/row'
 import { addSetting, vectorName, type Run, type Vector } from './vector'
 
-export const isVectorFile = (first: string, second: string): boolean =>
+export const isVectorFile = ([first = '', second = '']: string[]): boolean =>
   /^version \d+\s*$/.test(first) && /^(run |\s*$)/.test(second)
 
 function* recordsOf(path: string, id: string, layout: string): Generator<Line> {

@@ -9,6 +9,7 @@ import { isVectorFile, vectorsInFile } from './omnet-vec'
 import { exportDelimiterOf, vectorsInExport } from './scavetool'
 import type { Run, Vector } from './vector'
 
+const OPENING_LINES = 10
 const SECONDS: Record<string, number> = { ps: 1e-12, ns: 1e-9, us: 1e-6, ms: 1e-3, s: 1, min: 60, h: 3600, d: 86400 }
 
 function timeLimitOf({ settings }: Run): number | undefined {
@@ -83,9 +84,11 @@ function tableOf(all: Vector[], wanted: string | undefined): Table {
 
 /** Undefined unless the file is one of OMNeT++'s. */
 export function openVectors(path: string, wanted: string | undefined): Table | undefined {
-  const [first = ''] = linesOf(path)
-  const delimiter = exportDelimiterOf(first)
-  if (delimiter) return tableOf(vectorsInExport(path, delimiter), wanted)
-  const [, second = ''] = linesOf(path)
-  return isVectorFile(first, second) ? tableOf(vectorsInFile(path), wanted) : undefined
+  const opening: string[] = []
+  for (const text of linesOf(path)) {
+    const delimiter = exportDelimiterOf(text)
+    if (delimiter) return tableOf(vectorsInExport(path, delimiter, text), wanted)
+    if (opening.push(text) === OPENING_LINES) break
+  }
+  return isVectorFile(opening) ? tableOf(vectorsInFile(path), wanted) : undefined
 }

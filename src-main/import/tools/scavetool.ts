@@ -9,12 +9,14 @@ import { addSetting, vectorName, type Run, type Vector } from './vector'
 const MAX_LINE_MEGABYTES = 100
 const COLUMNS = ['run', 'type', 'module', 'name', 'attrname', 'attrvalue', 'vectime', 'vecvalue']
 
+function placesIn(header: string, delimiter: string): number[] {
+  const names = (splitRecord(header, delimiter) ?? []).map((name) => name.trim().toLowerCase())
+  return COLUMNS.map((name) => names.indexOf(name))
+}
+
 /** The delimiter, if the line is the header of such a file. */
 export const exportDelimiterOf = (header: string): string | undefined =>
-  [',', ';', '\t'].find((delimiter) => {
-    const names = splitRecord(header.toLowerCase(), delimiter)?.map((name) => name.trim())
-    return COLUMNS.every((name) => names?.includes(name))
-  })
+  /vecvalue/i.test(header) ? [',', ';', '\t'].find((delimiter) => !placesIn(header, delimiter).includes(-1)) : undefined
 
 function* recordsOf(times: string, values: string, line: number): Generator<Line> {
   const later = values.matchAll(/\S+/g)
@@ -28,12 +30,11 @@ function* recordsOf(times: string, values: string, line: number): Generator<Line
   if (!later.next().done) throw uneven()
 }
 
-export function vectorsInExport(path: string, delimiter: string): Vector[] {
+export function vectorsInExport(path: string, delimiter: string, header: string): Vector[] {
   const [runs, vectors] = [new Map<string, Run>(), new Map<string, Vector>()]
   const attributes = new Map<string, Map<string, string>>()
-  let places: number[] | undefined
+  const places = placesIn(header, delimiter)
   for (const { cells, line } of recordsIn(linesOf(path, MAX_LINE_MEGABYTES), delimiter)) {
-    places ??= COLUMNS.map((name) => cells.findIndex((cell) => cell.trim().toLowerCase() === name))
     const [runName, type, module, name, key, value, times, values] = places.map((place) => cells[place]?.trim() ?? '')
     const run = runs.get(runName) ?? runs.set(runName, { settings: new Map() }).get(runName)!
     const id = `${runName} ${module} ${name}`

@@ -54,9 +54,11 @@ describe('a table amid text', () => {
   })
 
   test.each([
-    [['a b', '1 2', '3 4', 'half way', '5 6'], /line 4|4 \(half/],
+    [['a b', '1 2', '3 4', 'half way', '5 6'], 'ends on line 3'],
     [['a,b', '1,2', '3,4', 'half way', '5,6'], 'line 4 has 1 cell'],
     [['b', '1', '2', 'oops', '3'], 'line 4, column "b"'],
+    [['b', '#DIV/0!', '2', '3'], 'line 2, column "b"'],
+    [['b', '1', '""', '3'], 'line 3, column "b": "" is a missing value'],
     [['a,b', '1,2', '3,4', '5,6', 'Mean,4'], 'line 5 is a row of totals'],
     [['1', '2,3', '4,5', '6,7', '8,9.5'], 'line 1 has 1 cell'],
   ])('is not cut short in %j', async (lines, message) => {
@@ -64,7 +66,7 @@ describe('a table amid text', () => {
       ({ warned }) => warned,
       String,
     )
-    expect(outcome).toMatch(message instanceof RegExp ? /ends on line 3/ : message)
+    expect(outcome).toMatch(message)
   })
 })
 
