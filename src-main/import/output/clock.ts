@@ -1,5 +1,5 @@
 /** Whether a table's rows are observations, or the steps of a value that holds until the next time. */
-import { findColumn, fold, type Table } from '../table/table'
+import { findColumn, fold, HEAD_ROWS, type Table } from '../table/table'
 import type { Head } from './head'
 import { columnFor, isNamed } from './names'
 import type { Given } from './proposal'
@@ -26,7 +26,9 @@ export function clockOf(table: Table, head: Head, given: Given, candidates: stri
   const { columns } = table
   const placeOf = (name: string | undefined): number => (name ? findColumn(table, name) : -1)
   const isValue = (name: string): boolean => fold(name) === fold(given.value ?? '')
-  const hasRowEach = placeOf(replication) >= 0 && table.head.length > 2 && head.isDistinct(placeOf(replication))
+  // In a longer table, the first rows may be only the start of each of many runs.
+  const isAllSeen = table.head.length > 2 && table.head.length < HEAD_ROWS
+  const hasRowEach = isAllSeen && placeOf(replication) >= 0 && head.isDistinct(placeOf(replication))
   if (hasRowEach && !given.time) return { isPolled: false, isHeld: false, doubts: [] }
 
   const offered = new Set(candidates.length > 1 ? candidates : [])

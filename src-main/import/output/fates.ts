@@ -1,5 +1,6 @@
 /** Which of a table's customers left unserved. */
 import type { Fields } from '../table/fields'
+import type { Row } from '../table/row'
 import { remembering } from '../table/table'
 import type { Fates } from './formats'
 import { isNamed } from './names'
@@ -10,7 +11,8 @@ const isSet = remembering((flag) => /^(t|y|1)/i.test(flag))
 export const namesLoss = remembering((label) => isNamed(label, 'loss'))
 
 /** By a column of flags such as `balked` or `served`, or by a status such as `reneged`. */
-function fatesByName(fields: Fields, { head }: Proposal): Fates | undefined {
+function fatesByName(fields: Fields, { head, reading }: Proposal): Fates | undefined {
+  const departureOf = fields.number(reading.departure!, 'departure', true)
   const tests = fields.table.columns.flatMap((name, place) => {
     if (fields.used.has(place)) return []
     const isFlag = (): boolean => !head.isBlank(place) && head.labels(place).every((label) => FLAG.test(label))
@@ -22,11 +24,15 @@ function fatesByName(fields: Fields, { head }: Proposal): Fates | undefined {
           : isNamed(name, 'status') && head.labels(place).some(namesLoss)
             ? namesLoss
             : undefined
-    return isLost ? [{ name, isLost, labelOf: fields.label(name, 'lost') }] : []
+    if (!isLost) return []
+    const labelOf = fields.label(name, 'lost')
+    // One who has neither finished nor left is still there.
+    const mustHaveLeft = /finish|complet/i.test(name)
+    return [{ name, holds: (row: Row) => isLost(labelOf(row)) && !(mustHaveLeft && Number.isNaN(departureOf(row))) }]
   })
   if (tests.length === 0) return undefined
   return {
-    of: (row) => (tests.some(({ isLost, labelOf }) => isLost(labelOf(row))) ? 'lost' : 'served'),
+    of: (row) => (tests.some(({ holds }) => holds(row)) ? 'lost' : 'served'),
     rule: `whom ${tests.map(({ name }) => `"${name}"`).join(' or ')} marks so`,
   }
 }

@@ -61,7 +61,7 @@ export function watcherOf(fields: Fields, { given, reading, format, head }: Prop
     ) {
       const mustBeEven = isTime && hasEveryRow && !given.kind && reading.kind === 'series'
       const isWatched =
-        reading.kind !== 'steps' && given.replication !== 'none' && !isNamed(name, 'subject', 'replication')
+        reading.kind !== 'steps' && given.replication !== 'none' && !isNamed(name, 'subject')
       if (isWatched) return [() => new ClockWatch(name, fields.glance(place), mustBeEven)]
     }
     const hasFewLabels = head.labels(place).length <= Math.max(2, table.head.length / 2)

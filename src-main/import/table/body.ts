@@ -10,7 +10,8 @@ import { say, type Field, type Table } from './table'
 /** So many lines of the text after a table are searched at a time for another table. */
 const HELD_LINES = 2000
 const MESSAGE = /^\W*(warning|error|info|note|debug)\b/i
-const SUMMARY = /^((grand )?totals?|sum|mean|average|avg|std|sd|stdev|min|max)[:.]?$/i
+const TOTALS = /^(grand )?totals?:?$/i
+const SUMMARY = /^(sum|mean|average|avg|std|sd|stdev|min|max)[:.]?$/i
 
 /** Thrown for the caller, who can list all the tables of the file. */
 export class AnotherTable extends Error {}
@@ -71,10 +72,7 @@ export class Body {
     if (!this.isOver) this.searchHeld()
     this.keepLastRow()
     const { line, label } = this.last
-    if (
-      SUMMARY.test(label) &&
-      (/total/i.test(label) || !this.layout.head.slice(0, -5).some(([cell]) => cell === label))
-    )
+    if (TOTALS.test(label) || (SUMMARY.test(label) && this.namesItsRows()))
       throw new InputError(`line ${line} is a row of totals or another summary; remove it`)
     if (this.comments > 0) say(notes, `Comment lines skipped: ${formatCount(this.comments)}.`)
     if (this.messages > 0) say(notes, `Lines with a program's messages, skipped: ${formatCount(this.messages)}.`)
@@ -83,6 +81,12 @@ export class Body {
         this.leftOutRows > 0 && !this.layout.isChosen ? warnings : notes,
         `The table ends on line ${line}; what follows is left out.`,
       )
+  }
+
+  /** Otherwise the first column holds labels, and a method may well be called "mean". */
+  private namesItsRows(): boolean {
+    const { numeric, head } = this.layout
+    return numeric[0] || new Set(head.map(([cell]) => cell)).size === head.length
   }
 
   private fits({ cells }: Line): boolean {

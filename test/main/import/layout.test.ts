@@ -82,6 +82,9 @@ test.each([
   [['a,b', '1,0 days 00:00:01', '2,0 days 00:00:02', '3,0 days 00:00:06'], 'b'],
 ])('%j has the mean 3', async (lines, value) => expect(await meanOf(lines, { value })).toBeCloseTo(3, 12))
 
+test('a label in the last row may be "mean"', async () =>
+  expect(await meanOf(['method,x', 'median,1', 'median,2', 'mean,4', 'mean,5'])).toBe(3))
+
 test('units are not mixed', () =>
   expect(meanOf(['delay', '900 ms', '1 s'])).rejects.toThrow('line 3, column "delay": "1 s" is in s'))
 

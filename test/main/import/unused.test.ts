@@ -114,6 +114,12 @@ describe('a label', () => {
     expect((await groupOf(table(name, (i) => 1 + (i % 3)))).labels).toEqual(['1', '2', '3'])
   })
 
+  test('for more interleaved runs than the first rows show is still used or named', async () => {
+    const rows = rowsOf(1800, (i) => `${i % 600},${[0, 1, 4][Math.floor(i / 600)]},${4 * Math.floor(i / 600)}`)
+    expect(await meanOf(['run,time,n', ...rows], { value: 'n' })).toBe(3)
+    expect((await groupOf(['run,y,n', ...rows], { value: 'n' })).warned).toContain('"run"')
+  })
+
   test('for runs and one for their seeds do not cancel out', async () =>
     expect(await groupOf(table('seed,run', (i) => (i < 600 ? '77,1' : '91,2')))).toMatchObject({
       labels: ['1', '2'],
