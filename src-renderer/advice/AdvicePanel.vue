@@ -55,7 +55,7 @@ const { reply, problem } = useLatest(
     <slot />
     <button v-if="waitsForConsent" type="button" @click="isRequested = true">Run a pilot of this script</button>
     <p v-else-if="problem" class="warning" role="alert">{{ problem }}</p>
-    <AdviceViews v-else-if="reply" :scenario="reply">
+    <AdviceViews v-else-if="reply" :scenario="reply" :processors="scenarios[scenario]?.experiment.processors ?? 1">
       <label v-if="given === undefined && scenarios.length > 1">
         Scenario
         <select v-model="chosenScenario">

@@ -6,8 +6,8 @@ import BlockList from '../results/BlockList.vue'
 import EstimatorRanking from './EstimatorRanking.vue'
 import ProcessorPlan from './ProcessorPlan.vue'
 
-const { scenario } = defineProps<{ scenario: ScenarioTheory }>()
-const plans = ref(false)
+const { scenario, processors } = defineProps<{ scenario: ScenarioTheory; processors: number }>()
+const plans = ref(processors > 1)
 </script>
 
 <template>
@@ -18,7 +18,10 @@ const plans = ref(false)
     </div>
     <slot />
   </div>
-  <KeepAlive><component :is="plans ? ProcessorPlan : EstimatorRanking" :scenario /></KeepAlive>
+  <KeepAlive>
+    <ProcessorPlan v-if="plans" :scenario :first-processors="processors > 1 ? processors : 1000" />
+    <EstimatorRanking v-else :scenario />
+  </KeepAlive>
   <details class="fold">
     <summary>The coefficients behind this</summary>
     <BlockList

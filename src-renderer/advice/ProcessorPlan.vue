@@ -10,9 +10,9 @@ import { useTheme } from '../common/theme'
 import BlockList from '../results/BlockList.vue'
 import { coverageChart } from './coverage-chart'
 
-const { scenario } = defineProps<{ scenario: ScenarioTheory }>()
+const { scenario, firstProcessors } = defineProps<{ scenario: ScenarioTheory; firstProcessors: number }>()
 const theme = useTheme()
-const processors = ref(1000)
+const processors = ref(firstProcessors)
 const percent = ref<number | ''>('')
 const unit = computed(() => spokenUnit(scenario.costUnit))
 

@@ -63,6 +63,8 @@ export interface Study {
   warnings: string[]
   /** Roughly how many events one run takes, over all budgets. It sizes chunks and predicts run times. */
   events: number
+  /** There if reading `events` simulates a little, which the window must not: the part that is known beforehand. */
+  leastEvents?: number
   /** Why this estimator does not apply here, or null if it does. */
   whyNot(estimator: string): string | null
   /** Simulates a little, on fixed streams. */

@@ -20,7 +20,15 @@ export function couplingOf(model: Model, clock?: Clock, givenCap?: number): Coup
   if (!model.survey) return 'only queues, networks and Markov chains can be run as two copies on the same inputs'
   const [measure] = model.measures!()
   const survey = model.survey([measure], clock)
-  const cap = givenCap ?? Number((CAP_EVENTS / survey.eventsPerLength).toPrecision(1))
+  const usualCap = Number((CAP_EVENTS / survey.eventsPerLength).toPrecision(1))
+  const cap = givenCap ?? usualCap
   let meetings: Meetings | undefined
-  return survey.noCoupling ?? { survey, measure, cap, meetings: () => (meetings ??= glanceAtMeetings(survey, cap)) }
+  return (
+    survey.noCoupling ?? {
+      survey,
+      measure,
+      cap,
+      meetings: () => (meetings ??= glanceAtMeetings(survey, Math.min(cap, usualCap))),
+    }
+  )
 }

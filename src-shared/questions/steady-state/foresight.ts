@@ -38,12 +38,12 @@ function ofCycles({ experiment, coupling, hasRareCycles }: Subject): Foresight {
 function ofCoupling({ experiment, coupling, clock, process }: Subject): Foresight {
   const { estimators, couplingCap, processors, budgets } = experiment
   if (!coupling || !estimators.includes(coupled.id)) return NOTHING
-  const { capped, fixedDenominator } = coupling.meetings()
+  const { cap, capped, fixedDenominator } = coupling.meetings()
   const unit = spokenUnit(costUnitOf(experiment, clock))
-  const unmet = `its copies had not met after ${formatNumber(coupling.cap)} ${unit} in a trial`
+  const unmet = `its copies had not met after ${formatNumber(cap)} ${unit} in a trial`
   const shortest = shortestWithInterval(coupling)
   const warnings = [
-    capped && `coupled will fail on some runs: ${unmet}. The runs that are left are not free of bias.`,
+    capped && `coupled may fail on some runs: ${unmet}. The runs that are left are not free of bias.`,
     process.finiteMoments <= 2 && 'With tails this heavy, coupled may have no mean, and so no claim to be unbiased.',
     processors === 1 &&
       !fixedDenominator &&

@@ -5,6 +5,7 @@ import { GLANCE_EVENTS, glanceStreams } from '../contract/glance'
 export interface Meetings {
   /** The mean of how far the copies go to meet, once the first is near its steady state. */
   mean: number
+  cap: number
   /** Whether some pair had not met by the cap. It counts as having met there. */
   capped: boolean
   /** Whether every pair gave the same denominator, so that one run's ratio has no bias. */
@@ -39,7 +40,7 @@ export function glanceAtMeetings(survey: Survey, cap: number): Meetings {
       spent += lag + (Number.isNaN(length) ? cap : length)
     }
     const mean = total / pairs
-    if (lag >= lagFor(mean) || spent >= most || seen.capped) return { mean, ...seen }
+    if (lag >= lagFor(mean) || spent >= most || seen.capped) return { mean, cap, ...seen }
     lag = Math.min(most / 4, 2 * lagFor(mean))
   }
 }

@@ -79,6 +79,7 @@ function study(experiment: SteadyStateExperiment): Study {
         : ['The cycles have no finite variance, so intervals, standard errors and the MSE cannot be trusted.']),
       ...(estimators.includes(unbiasedRatio.id) ? [UNBIASED_RATIO_CAVEAT] : []),
     ],
+    leastEvents: pathEvents,
     get events() {
       if (!coupling) return pathEvents
       const lengths = sum(budgets) + 2 * budgets.length * coupling.meetings().mean

@@ -2,7 +2,7 @@
 import { formatCount, formatNumber, formatPercent, formatWithError } from '../../base/format'
 import { holdsFrom } from '../../questions/contract/predict'
 import { AT_THIS_BUDGET, orderOf, standingOf } from '../../questions/contract/standing'
-import type { Theory } from '../../questions/contract/theory'
+import type { EstimatorTheory, Theory } from '../../questions/contract/theory'
 import { spokenUnit } from '../../questions/contract/units'
 import { criteria, type Ranking } from '../../work/advice/advice'
 import { averagingOf } from '../../work/advice/averaging'
@@ -31,6 +31,12 @@ const MEANINGS: Record<string, string> = {
   'EA²': 'the mean square of the total that coupled adds',
 }
 
+function standingText(row: EstimatorTheory, costUnit: string): string {
+  const standing = standingOf(row, costUnit)
+  const isWeaker = !standing.includes('not proved') && standingOf(row, costUnit, 'bias2').includes('not proved')
+  return isWeaker ? `${standing}; b₂ not proved` : standing
+}
+
 export const noteBlocks = ({ notes }: Theory): Block[] => listed(notes)
 
 export function theoryBlocks(theory: Theory, quantity: string, costUnit: string): Block[] {
@@ -42,7 +48,7 @@ export function theoryBlocks(theory: Theory, quantity: string, costUnit: string)
     ),
     rough(Number.isFinite(holdsFrom(row)) ? holdsFrom(row) : null),
     row.sigma2 === null ? 'not known' : orderOf(row, 'mse'),
-    row.sigma2 === null && row.bias1 === null ? '' : standingOf(row, costUnit),
+    row.sigma2 === null && row.bias1 === null ? '' : standingText(row, costUnit),
   ])
   const predictions = estimators.flatMap(({ estimator, predictions = [], source }) =>
     predictions.map(({ budget, bias, mse }) => [

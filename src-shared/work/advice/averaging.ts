@@ -41,7 +41,7 @@ export function averagingOf({ estimators }: Theory, unit: string): Averaging | n
   const breakEven = breakEvenOf(coupled, average)
   const gift = unbiased === 'always' ? 'has no bias' : 'has no bias once many runs are pooled'
   const price = `coupled ${gift}, but it is not free: it runs about ${roughly(overshoot)} ${unit} past the budget`
-  const budgets = `At budgets above about ${roughly(settledFrom(coupled))}`
+  const budgets = `At budgets above about ${roughly(settledFrom(coupled))} ${unit}`
   const reason =
     breakEven === null
       ? `${price}. It wins when many runs are averaged, since no averaging removes a bias.`

@@ -91,7 +91,7 @@ describe('on the M/M/1/3 chain', () => {
     })
     const checked = checkExperiment(design(mm1k, { ...changes, couplingCap: 3 }))
     expect(foresee(checked)).toEqual(checked.experiment)
-    expect(checked.studies[0].foresee().warnings.join()).toContain('will fail on some runs')
+    expect(checked.studies[0].foresee().warnings.join()).toContain('may fail on some runs')
   })
 })
 
