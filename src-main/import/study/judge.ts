@@ -1,15 +1,13 @@
 /** One scenario of a study, summarized as Tare's own experiments are. */
-import { normalCritical } from '../../../src-shared/math/statistics/quantiles'
 import type { StudyOptions } from '../../../src-shared/work/analysis/reading'
+import { studyFigures, type MethodRows, type StudyOutcome } from '../../../src-shared/work/analysis/study'
 import type { ScenarioInfo } from '../../../src-shared/work/experiment/results'
 import type { Run } from '../../../src-shared/work/experiment/run'
 import { summarize } from '../../../src-shared/work/experiment/summary'
 import { tallyOf, type Outcomes } from '../../../src-shared/work/experiment/tally'
 import type { Numbers } from '../numbers'
 
-interface Estimates {
-  values: Numbers
-  ses: Numbers
+interface Estimates extends Record<keyof MethodRows, Numbers> {
   /** The row of each data set. */
   rows: Map<string, number>
 }
@@ -20,31 +18,24 @@ export interface Group {
   methods: Map<string, Estimates>
 }
 
-function outcomesOf({ values, ses }: Estimates, z: number, order?: number[]): Outcomes {
-  const pick = (all: Numbers): Float64Array =>
-    order ? Float64Array.from(order, (row) => (row < 0 ? NaN : all.at(row))) : all.values
-  const [estimates, errors] = [pick(values), pick(ses)]
-  return {
-    values: estimates,
-    lows: estimates.map((value, i) => value - z * errors[i]),
-    highs: estimates.map((value, i) => value + z * errors[i]),
-    costs: estimates.map(() => NaN),
-    empties: estimates.map(() => 0),
-  }
+function outcomesOf(estimates: Estimates, order?: number[]): Outcomes & MethodRows {
+  const [values, ses, lows, highs] = [estimates.values, estimates.ses, estimates.lows, estimates.highs].map((all) =>
+    order ? Float64Array.from(order, (row) => (row < 0 ? NaN : all.at(row))) : all.values,
+  )
+  return { values, ses, lows, highs, costs: values.map(() => NaN), empties: values.map(() => 0) }
 }
 
 export function judge(
   { parameters, truth: value, methods }: Group,
   index: number,
   { estimate, confidence }: StudyOptions,
-): Pick<Run, 'results' | 'pairs'> & { scenario: ScenarioInfo } {
+): Pick<Run, 'results' | 'pairs'> & StudyOutcome & { scenario: ScenarioInfo } {
   const truth = { value, se: 0, source: 'given' } as const
   const quantity = /^est(imate)?$/i.test(estimate) ? 'value' : estimate
-  const z = normalCritical(confidence)
   const layout = { scenario: index, budgets: [null], truth, confidence }
   const results = [...methods].flatMap(
     ([name, estimates]) =>
-      summarize(tallyOf([outcomesOf(estimates, z)], value), { ...layout, estimators: [name] }).results,
+      summarize(tallyOf([outcomesOf(estimates)], value), { ...layout, estimators: [name] }).results,
   )
   const all = [...methods.values()]
   const isPaired = all.every(({ rows, values }) => rows.size === values.length)
@@ -52,15 +43,20 @@ export function judge(
   const aligned = all.map((estimates) =>
     outcomesOf(
       estimates,
-      z,
       dataSets.map((name) => estimates.rows.get(name) ?? -1),
     ),
   )
   const pairs = isPaired ? summarize(tallyOf(aligned, value), { ...layout, estimators: [...methods.keys()] }).pairs : []
+  const compared = isPaired ? aligned : all.map((estimates) => outcomesOf(estimates))
+  const measures = [...methods.keys()].map((estimator, place) => ({
+    scenario: index,
+    estimator,
+    ...studyFigures(compared[place], place > 0 ? { values: compared[0].values, isPaired } : null),
+  }))
   const warnings = results.flatMap(({ estimator, n, failed, intervals }) => [
     ...(failed > 0 ? [`${estimator} has no estimate in ${failed} of ${n + failed} rows; they count as failures.`] : []),
     ...(intervals > 0 && intervals < n
-      ? [`${estimator} has no standard error for ${n - intervals} of ${n} estimates; its coverage leaves them out.`]
+      ? [`${estimator} has no interval for ${n - intervals} of ${n} estimates; its coverage leaves them out.`]
       : []),
   ])
   const most = Math.max(...all.map(({ values }) => values.length))
@@ -75,6 +71,7 @@ export function judge(
   return {
     results,
     pairs,
+    measures,
     scenario: { index, parameters, quantity, costUnit: '', facts: [], warnings, truth, theory: null },
   }
 }

@@ -1,6 +1,9 @@
 import { expect, test } from 'vitest'
 import { summarizeFile } from '../../../src-main/import/study/read'
+import { momentsOf, sampleVariance } from '../../../src-shared/math/statistics/moments'
+import { createStreams } from '../../../src-shared/math/random/streams'
 import { studyOptions } from '../../../src-shared/work/analysis/reading'
+import { studyFigures } from '../../../src-shared/work/analysis/study'
 import { saved } from '../../support/tables'
 
 const rows = [
@@ -37,4 +40,57 @@ test('a method is one however its accent is encoded, and a likely misspelling is
   const { results, scenarios } = await summarizeFile(saved(lines.join('\n')), options)
   expect(results.map(({ n }) => n)).toEqual([3, 1])
   expect(scenarios[0].warnings.join()).toContain('"Zoë." has few rows')
+})
+
+const limited = (options) =>
+  summarizeFile(
+    saved(['b,se,df,lo,hi', '1,1,1,0.5,3', '4,1,1,2,5', '-2,2,30,-3,1', '5,2,30,NA,NA'].join('\n')),
+    studyOptions.parse({ estimate: 'b', se: 'se', truth: '1', ...options }),
+  )
+
+test('intervals are the study’s own, or Student’s, or normal', async () => {
+  const own = await limited({ lower: 'lo', upper: 'hi' })
+  expect(own.results[0]).toMatchObject({ intervals: 3, coverage: 2 / 3, width: expect.closeTo(9.5 / 3, 12) })
+  expect(own.outcome.measures[0]).toMatchObject({
+    power: 2 / 3,
+    modelSe: Math.sqrt(2.5),
+    modelSeError: expect.closeTo(Math.sqrt(2.5 / 10) - 1, 12),
+    relativePrecision: null,
+  })
+  // R: qt(0.975, c(1, 30)) is 12.706205 and 2.042272.
+  expect((await limited({ df: 'df' })).results[0]).toMatchObject({
+    coverage: 1,
+    width: expect.closeTo(12.706205 + 2 * 2.042272, 5),
+  })
+  expect((await limited({ df: '30' })).results[0].coverage).toBe(0.75)
+  expect((await limited({})).results[0].coverage).toBe(0.5)
+})
+
+test.each([
+  [{ lower: 'lo' }, 'both --lower and --upper'],
+  [{ lower: 'hi', upper: 'lo' }, 'line 2'],
+  [{ lower: 'lo', upper: 'hi', df: 'df' }, 'not both'],
+  [{ df: 'df', se: undefined }, 'give --se'],
+  [{ df: '0' }, '1 or more'],
+])('limits that make no sense are refused: %o', (options, message) => expect(limited(options)).rejects.toThrow(message))
+
+test('each Monte Carlo error is the spread of its figure over repeated studies', () => {
+  const normals = createStreams('studies').source('draws').normals()
+  const [studies, size] = [400, 400]
+  const found = Array.from({ length: studies }, () => {
+    const first = new Float64Array(size).map(() => normals.next())
+    const values = first.map((value) => 1 + 0.5 * value + 0.5 * normals.next())
+    const ses = values.map((value) => Math.exp(0.2 * normals.next() + 0.1 * value))
+    const [lows, highs] = [-1, 1].map((side) => values.map((value, i) => value + side * ses[i]))
+    return studyFigures({ values, ses, lows, highs }, { values: first, isPaired: true })
+  })
+  for (const name of ['empiricalSe', 'modelSe', 'modelSeError', 'power', 'relativePrecision']) {
+    const [figures, errors] = [name, `${name}Se`].map((field) =>
+      momentsOf(Float64Array.from(found, (each) => each[field])),
+    )
+    // A standard deviation from n values has relative error 1/√(2n).
+    expect(Math.abs(errors.mean / Math.sqrt(sampleVariance(figures)) - 1), name).toBeLessThan(
+      4 / Math.sqrt(2 * studies),
+    )
+  }
 })
