@@ -1,29 +1,36 @@
-import type { AnalysisRun } from '../../src-shared/work/analysis/analysis'
+import { figuresOf, type AnalysisRun, type Figures } from '../../src-shared/work/analysis/analysis'
+import { analysisName, isGrouped, type GroupedRun } from '../../src-shared/work/analysis/groups'
 import type { Workbench } from '../workbench/workbench'
 import { print } from './command'
 
-/** The figures, without what only the charts and a later cut need. */
-const toJson = ({ id, name, design, outcome }: AnalysisRun): object => ({
-  id,
-  name,
-  ...design,
-  ...outcome,
-  digest: undefined,
-  plots: undefined,
-  uncut: undefined,
-  mserWarnings: undefined,
+const withNulls = (figures: Figures): object => ({
+  ...figures,
+  lost: figures.lost ?? null,
+  quantiles: figures.quantiles ?? null,
 })
 
-export async function printAnalyses(
-  { call }: Workbench,
-  ids: number[],
-  { json, grouped }: { json?: boolean; grouped?: boolean },
-): Promise<void> {
-  const runs = (await Promise.all(ids.map((id) => call('runs.get', { id })))) as AnalysisRun[]
-  // The text report shows its own warnings.
-  if (json) for (const warning of runs.flatMap(({ outcome }) => outcome.warnings)) console.error(`warning: ${warning}`)
-  await print({ json }, grouped ? { groups: runs.map(toJson) } : toJson(runs[0]), async () => {
-    const { runText } = await import('../../src-shared/views/report/text')
-    return runs.map((run) => runText(run)).join('\n\n')
-  })
+function toJson(run: AnalysisRun | GroupedRun): object {
+  const head = { id: run.id, name: run.name, ...run.design }
+  if (!isGrouped(run)) return { ...head, ...withNulls(figuresOf(run.outcome)) }
+  const groups = run.outcome.groups.map(({ id, name, level, value, design, figures }) => ({
+    id,
+    name: analysisName(design, name),
+    group: level ?? value,
+    value,
+    ...design,
+    ...withNulls(figures),
+  }))
+  return { ...head, ...run.outcome, groups }
+}
+
+function warningsOf(run: AnalysisRun | GroupedRun): string[] {
+  if (!isGrouped(run)) return run.outcome.warnings
+  return run.outcome.groups.flatMap(({ name, figures }) => figures.warnings.map((warning) => `${name}: ${warning}`))
+}
+
+export async function printAnalysis({ call }: Workbench, id: number, { json }: { json?: boolean }): Promise<void> {
+  const run = (await call('runs.get', { id })) as AnalysisRun | GroupedRun
+  // The text shows its own warnings.
+  if (json) for (const warning of warningsOf(run)) console.error(`warning: ${warning}`)
+  await print({ json }, toJson(run), async () => (await import('../../src-shared/views/report/text')).runText(run))
 }

@@ -1,7 +1,9 @@
 import type { analysisMethods } from '../../src-shared/api/analyses'
 import type { Handlers } from '../../src-shared/api/method'
 import { InputError } from '../../src-shared/base/errors'
+import { sum } from '../../src-shared/math/statistics/sum'
 import type { AnalysisRun } from '../../src-shared/work/analysis/analysis'
+import { analysisName } from '../../src-shared/work/analysis/groups'
 import type { Run, RunHeader } from '../../src-shared/work/experiment/run'
 import type analyze from '../jobs/tasks/analyze'
 import type previewTable from '../jobs/tasks/preview-table'
@@ -20,28 +22,30 @@ export function analysisHandlers({ store, workers, announce }: Context): Handler
   return {
     'analyses.preview': ({ file, options }) =>
       workers.run<typeof previewTable>('preview-table', { path: file.path, options }, URGENT),
-    async 'analyses.create'({ file, options }) {
+    async 'analyses.create'({ file, files = file && [file], options }) {
+      if (!files) throw new InputError('give the files to analyze', 'files')
       const began = performance.now()
-      const { analyses, sha256 } = await workers.run<typeof analyze>('analyze', { path: file.path, options }, URGENT)
-      return analyses.map(({ group, options, analysis }) =>
-        keep(
-          {
-            kind: 'analysis',
-            name: group ? `${file.name} (${group})` : file.name,
-            design: { file: file.name, sha256, options },
-            outcome: analysis,
-            confidence: options.confidence,
-            done: analysis.replications,
-          },
-          began,
-        ),
+      const { analyses, overview } = await workers.run<typeof analyze>('analyze', { files, options }, URGENT)
+      const common = { kind: 'analysis', confidence: options.confidence } as const
+      const kept = analyses.map(({ group, design, analysis: outcome }) =>
+        keep({ ...common, name: analysisName(design, group), design, outcome, done: outcome.replications }, began),
       )
+      if (!overview) return kept
+      const { design, grouped } = overview
+      const groups = grouped.groups.map((group, place) => ({ ...group, id: kept[place]?.id ?? null }))
+      const done = sum(groups.map(({ figures }) => figures.replications))
+      const name = analysisName(design, grouped.by ? `by ${grouped.by}` : `${groups.length} values`)
+      return [...kept, keep({ ...common, name, design, outcome: { ...grouped, groups }, done }, began)]
     },
     async 'analyses.cut'({ id, cut }) {
       const { withCut } = await import('../../src-shared/work/analysis/cut')
       const { kind, design, outcome } = store.runs.get(id) as AnalysisRun
       if (kind !== 'analysis')
         throw new InputError(`run ${id} is no analysis, so it has no cut; "tare list" shows the runs`)
+      if ('groups' in outcome)
+        throw new InputError(
+          `run ${id} compares groups, and its differences need the file; analyze it again with --cut`,
+        )
       const options = { ...design.options, cut: cut ?? undefined }
       return announce(store.runs.update(id, { design: { ...design, options }, outcome: withCut(outcome, options) }))
     },

@@ -1,40 +1,13 @@
 <script setup lang="ts">
-import { computed, ref, watchEffect } from 'vue'
-import { cutOf, diagnosticCharts, traceChart } from '../../src-shared/views/charts/analysis'
-import { detailBlocks, verdictBlocks } from '../../src-shared/views/report/kinds/analysis'
 import type { AnalysisRun } from '../../src-shared/work/analysis/analysis'
-import ChartGrid from '../chart/ChartGrid.vue'
-import ChartView from '../chart/ChartView.vue'
-import { useTheme } from '../common/theme'
-import BlockList from '../results/BlockList.vue'
-import CutControl from './CutControl.vue'
+import { isGrouped, type GroupedRun } from '../../src-shared/work/analysis/groups'
+import GroupsView from './result/GroupsView.vue'
+import SingleView from './result/SingleView.vue'
 
-const { run } = defineProps<{ run: AnalysisRun }>()
-const theme = useTheme()
-const cut = ref(0)
-watchEffect(() => (cut.value = cutOf(run)))
-const charts = computed(() => diagnosticCharts(run, theme.value))
+defineProps<{ run: AnalysisRun | GroupedRun }>()
 </script>
 
 <template>
-  <div class="stack">
-    <section class="card verdict"><BlockList :blocks="verdictBlocks(run)" /></section>
-    <div class="cut">
-      <ChartView :chart="traceChart(run, theme, cut)" />
-      <CutControl v-model="cut" :run />
-    </div>
-    <ChartGrid :charts />
-    <BlockList :blocks="detailBlocks(run)" />
-  </div>
+  <GroupsView v-if="isGrouped(run)" :run />
+  <SingleView v-else :run />
 </template>
-
-<style scoped>
-.verdict :deep(p:first-child) {
-  font-size: 16px;
-}
-.cut {
-  display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(min(100%, 470px), 1fr));
-  gap: 20px;
-}
-</style>

@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
 import { addCommand, countArgument, numberArgument, withWorkbench, type CommonOptions } from '../command'
-import { printAnalyses } from '../print-analysis'
+import { printAnalysis } from '../print-analysis'
 
 export default (program: Command): void => {
   addCommand(program, 'cut', "move a stored analysis's warm-up cut, without its file")
@@ -11,7 +11,7 @@ export default (program: Command): void => {
     .action((id: number, length: number | 'auto', options: CommonOptions) =>
       withWorkbench(options, async (workbench) => {
         await workbench.call('analyses.cut', { id, cut: length === 'auto' ? null : length })
-        await printAnalyses(workbench, [id], options)
+        await printAnalysis(workbench, id, options)
       }),
     )
 }

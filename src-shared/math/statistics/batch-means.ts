@@ -10,6 +10,13 @@ export interface Stretches {
   weights: Float64Array
 }
 
+/** Of rewards or weights. `sum` sees too many kinds of array to be quick over millions of them. */
+export function total(values: Float64Array, from = 0, to = values.length): number {
+  let sum = 0
+  for (let i = from; i < to; i++) sum += values[i]
+  return sum
+}
+
 const batches = {
   rewards: new Float64Array(BATCHES),
   denominators: new Float64Array(BATCHES),

@@ -2,7 +2,7 @@
  * A warm-up rule and a batch size for output without cycles, both found by experiment (docs/intervals.md). Unlike
  * MSER, the rule does not look for the stretch that seems most certain, so it leaves real congestion in.
  */
-import type { Stretches } from './batch-means'
+import { total, type Stretches } from './batch-means'
 import { deltaSe } from './cycles'
 import type { Estimate } from './estimate'
 import { residualSums, setSkewed, type Critical } from './skewed-interval'
@@ -21,12 +21,6 @@ const MOST_CORRECTED = 0.5
 const parts: Stretches = {
   rewards: new Float64Array(PARTS * MOST_BATCHES),
   weights: new Float64Array(PARTS * MOST_BATCHES),
-}
-
-function total(values: Float64Array, from: number, to: number): number {
-  let sum = 0
-  for (let i = from; i < to; i++) sum += values[i]
-  return sum
 }
 
 /**

@@ -7,35 +7,12 @@ export interface Replication extends Stretches {
   /** 1 where a stretch begins at a regeneration. It has one more entry, for the end of the last stretch. */
   starts: Uint8Array
   costs?: Float64Array
-  /** Its value in the replication column, or its file's name. Groups that share labels are compared in pairs. */
-  label?: string
 }
 
 /** A simulator's output, whatever file it came from. */
 export interface Output {
   kind: TableKind
   replications: Replication[]
-}
-
-/** Customers who were turned away, balked or left unserved, and their share of all who came. */
-export interface Lost {
-  count: number
-  share: number
-}
-
-/** What a reader makes of one group of rows. A file that is not grouped is one group. */
-export interface Group extends Output {
-  /** The grouping column, or `file`, and this group's value in it. Null unless the rows were grouped. */
-  by: { column: string; label: string } | null
-  /** All that was given or proposed, with one `value`: enough to analyze this group alone again. */
-  options: AnalysisOptions
-  format: string | null
-  quantity: string
-  rows: number
-  unfinished: number
-  lost: Lost | null
-  notes: string[]
-  warnings: string[]
 }
 
 /** What is not known is null. */
@@ -55,6 +32,26 @@ export interface Digest {
   width: number
   /** Independent sets of replications, each summed block by block. */
   strands: { rewards: number[]; weights: number[] }[]
+  /** The variance of the single values after the warm-up. Older analyses lack it. */
+  variance?: number
+}
+
+/** An end that is null lies beyond the data, and is unbounded. */
+export interface QuantileAnswer {
+  quantile: number
+  estimate: number
+  low: number | null
+  high: number | null
+  /** How much of the start of each replication was left out. */
+  cut: number
+}
+
+/** The share of the values that exceed `at`, with its interval. */
+export interface TailPoint {
+  at: number
+  share: number
+  low: number | null
+  high: number | null
 }
 
 export interface Plots {
@@ -65,6 +62,8 @@ export interface Plots {
   lengths: { from: number; to: number; count: number }[]
   /** From lag 1, over `count` cycles or stretches. */
   autocorrelation: { of: 'cycles' | 'observations' | 'steps' | 'blocks'; count: number; values: number[] }
+  /** Only where quantiles were asked for. */
+  tail?: TailPoint[]
 }
 
 /** All that a cut of the user's choosing can change. */
@@ -83,7 +82,9 @@ export interface Findings extends Verdict {
   cycles: number
   estimates: Answer[]
   digest: Digest
-  /** Those of the warnings that are about what MSER kept. */
+  quantiles?: QuantileAnswer[]
+  /** Those of the warnings that are about what the warm-up rule kept, and their name in older analyses. */
+  cutWarnings?: string[]
   mserWarnings?: string[]
 }
 
@@ -94,6 +95,8 @@ export interface Analysis extends Findings {
   /** Rows used, after any filter. */
   rows: number
   unfinished: number
+  /** Customers who left unserved, and their share of all who came, if the file tells. */
+  lost?: { count: number; share: number } | null
   /** How the file was read, and all that was left out. */
   notes: string[]
   /** The verdict that the user's cut has replaced, if there is such a cut. */
@@ -105,13 +108,33 @@ export interface Source {
   sha256: string
 }
 
-export type AnalysisRun = Run<Source & { options: AnalysisOptions }, Analysis>
+/** Of several files, `file` is the first, and `files` has them all. */
+export type AnalysisDesign = Source & { files?: Source[]; options: AnalysisOptions }
+
+export type AnalysisRun = Run<AnalysisDesign, Analysis>
+
+/** An analysis without what only its charts and a later cut need. */
+export type Figures = Omit<Analysis, 'digest' | 'plots' | 'uncut' | 'cutWarnings' | 'mserWarnings'>
+
+export function figuresOf(analysis: Analysis): Figures {
+  const figures: Figures & Partial<Analysis> = { ...analysis }
+  for (const field of ['digest', 'plots', 'uncut', 'cutWarnings', 'mserWarnings'] as const) delete figures[field]
+  return figures
+}
 
 export const answerBy = ({ estimates }: Pick<Findings, 'estimates'>, name: string): Answer | undefined =>
   estimates.find(({ estimator }) => estimator === name)
 
 export const recommendedOf = (findings: Pick<Findings, 'estimates' | 'recommended'>): Answer =>
   answerBy(findings, findings.recommended)!
+
+/** The warm-up that the rule chose. Older analyses have only MSER's. */
+export const ruleCutOf = (findings: Pick<Findings, 'estimates'>): number =>
+  (answerBy(findings, 'first-crossing') ?? answerBy(findings, 'mser'))?.cut ?? 0
+
+/** Whether the recommended answer is one after a deleted warm-up. */
+export const restsOnCut = ({ recommended }: Pick<Verdict, 'recommended'>): boolean =>
+  /^(first-crossing|mser|chosen-cut)/.test(recommended)
 
 /** What the weights count, for each kind of table. */
 export const UNITS = { cycles: 'units of length', series: 'observations', steps: 'time units', customers: 'customers' }

@@ -1,4 +1,6 @@
-import type { Stretches } from '../../math/statistics/batch-means'
+import { InputError } from '../../base/errors'
+import { formatPlain } from '../../base/format'
+import { total, type Stretches } from '../../math/statistics/batch-means'
 import { sum } from '../../math/statistics/sum'
 import type { Digest, Replication } from './analysis'
 import { blocksIn, emptyStretches, regroup } from './stretches'
@@ -13,7 +15,7 @@ function roundWidth(width: number): number {
 }
 
 export function digestOf(replications: Replication[]): Digest {
-  const lengths = replications.map(({ weights }) => sum(weights))
+  const lengths = replications.map(({ weights }) => total(weights))
   const longest = lengths.reduce((a, b) => Math.max(a, b))
   const wanted = Math.min(BLOCKS.most, Math.max(BLOCKS.least, BLOCKS.inAll / replications.length))
   const width = roundWidth(longest / Math.min(wanted, replications[lengths.indexOf(longest)].weights.length))
@@ -25,10 +27,37 @@ export function digestOf(replications: Replication[]): Digest {
 
 /** All strands, summed block by block. */
 export function pooled({ strands }: Digest): Stretches {
-  const total = (field: keyof Stretches): Float64Array =>
-    Float64Array.from(strands[0][field], (_, block) => sum(strands.map((strand) => strand[field][block])))
-  return { rewards: total('rewards'), weights: total('weights') }
+  const blocks = emptyStretches(strands[0].weights.length)
+  for (const { rewards, weights } of strands) {
+    for (let block = 0; block < weights.length; block++) {
+      blocks.rewards[block] += rewards[block]
+      blocks.weights[block] += weights[block]
+    }
+  }
+  return blocks
 }
+
+/** The strands that reach past their first `from` blocks. */
+export const strandsPast = ({ strands }: Digest, from: number): Digest['strands'] =>
+  strands.filter(({ weights }) => weights[from] > 0)
+
+/** What each of those holds past them. */
+export function strandTotals(digest: Digest, from: number): Stretches {
+  const left = strandsPast(digest, from)
+  const totals = (field: keyof Stretches): Float64Array =>
+    Float64Array.from(left, (strand) => sum(strand[field].slice(from)))
+  return { rewards: totals('rewards'), weights: totals('weights') }
+}
+
+export const lengthOf = ({ width }: Digest, blocks: number): number => Number((blocks * width).toPrecision(12))
 
 /** The fewest blocks that hold all of a cut. */
 export const blocksTo = ({ width }: Digest, cut: number): number => Math.max(0, Math.ceil(cut / width - 1e-6))
+
+/** The longest cut that leaves a block. */
+export const longestCut = (digest: Digest): number => lengthOf(digest, digest.strands[0].weights.length - 1)
+
+export function refuseWholeCut(digest: Digest, cut: number): void {
+  if (blocksTo(digest, cut) >= digest.strands[0].weights.length)
+    throw new InputError(`would delete the whole run; give at most ${formatPlain(longestCut(digest), 6)}`, 'cut')
+}

@@ -1,7 +1,6 @@
-import type { Stretches } from '../../math/statistics/batch-means'
+import { total, type Stretches } from '../../math/statistics/batch-means'
 import { CycleSums, type Cycles } from '../../math/statistics/cycles'
 import { studentCritical } from '../../math/statistics/quantiles'
-import { sum } from '../../math/statistics/sum'
 import { finiteOrNull } from '../experiment/summary'
 import type { Plots, Replication } from './analysis'
 import { autocorrelation, regroup, residualsOf } from './stretches'
@@ -25,9 +24,9 @@ export function openingOf({ rewards, weights, starts }: Replication): Pick<Plots
 
 /** The ratio over ever more cycles, with its interval. */
 export function runningRatio(cycles: Cycles, confidence: number): Plots['running'] {
-  const total = cycles.rewards.length
+  const all = cycles.rewards.length
   const critical = studentCritical(confidence)
-  const counts = new Set(Array.from({ length: POINTS }, (_, i) => Math.ceil((total * (i + 1)) / POINTS)))
+  const counts = new Set(Array.from({ length: POINTS }, (_, i) => Math.ceil((all * (i + 1)) / POINTS)))
   return [...counts].flatMap((count) => {
     const { ratio, se, denominator } = new CycleSums().measure(cycles, 0, count)
     const half = count < 5 ? NaN : critical(count - 1) * se
@@ -39,7 +38,7 @@ export function runningRatio(cycles: Cycles, confidence: number): Plots['running
 
 /** The mean of ever more of what was kept. */
 export function runningMean(kept: Stretches): Plots['running'] {
-  const { rewards, weights } = regroup(kept, sum(kept.weights) / Math.min(5 * POINTS, kept.weights.length))
+  const { rewards, weights } = regroup(kept, total(kept.weights) / Math.min(5 * POINTS, kept.weights.length))
   let [reward, at] = [0, 0]
   return Array.from(weights, (weight, i) => {
     at += weight

@@ -4,6 +4,7 @@ export const tableKinds = ['cycles', 'series', 'steps', 'customers'] as const
 export type TableKind = (typeof tableKinds)[number]
 
 const text = z.string().trim().min(1).max(2000)
+const share = z.number().refine((p) => p > 0 && p < 1, 'must lie between 0 and 1; for the 95th percentile, give 0.95')
 
 /** How to get rows and numbers out of any table. */
 const tableOptions = z.strictObject({
@@ -58,7 +59,7 @@ export const analysisOptions = reading.extend({
   /** In place of `value`: each gets an analysis of its own. */
   values: z.array(text).min(1).max(100).optional(),
   /** Probabilities, whose quantiles are estimated beside the mean. */
-  quantile: z.array(z.number().gt(0).lt(1)).max(20).optional(),
+  quantile: z.array(share).max(20).optional(),
   confidence: z.number().min(0.5).lt(1).default(0.95),
   /** The half-width wanted, as a share of the estimate. */
   precision: z.number().positive().lt(1).default(0.05),

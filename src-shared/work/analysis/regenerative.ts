@@ -1,6 +1,8 @@
 import { CycleSums, type Cycles } from '../../math/statistics/cycles'
 import { normalCritical, studentCritical } from '../../math/statistics/quantiles'
+import { residualSums, setSkewed } from '../../math/statistics/skewed-interval'
 import { sum } from '../../math/statistics/sum'
+import type { FinishedCycles } from '../../questions/steady-state/estimator'
 import { beale } from '../../questions/steady-state/estimators/beale'
 import { completed } from '../../questions/steady-state/estimators/completed'
 import { fieller } from '../../questions/steady-state/estimators/fieller'
@@ -9,9 +11,15 @@ import { tin } from '../../questions/steady-state/estimators/tin'
 import type { Answer, Replication } from './analysis'
 import { answerOf } from './answer'
 
+function regenerationsIn(starts: Uint8Array): number {
+  let count = 0
+  for (let i = 0; i < starts.length; i++) count += starts[i]
+  return count
+}
+
 /** The cycles between consecutive regenerations, pooled. None spans two replications. */
 export function cyclesOf(replications: Replication[]): Cycles {
-  const count = sum(replications.map(({ starts }) => Math.max(0, sum(starts) - 1)))
+  const count = sum(replications.map(({ starts }) => Math.max(0, regenerationsIn(starts) - 1)))
   const rewards = new Float64Array(count)
   const denominators = new Float64Array(count)
   const costs = replications[0].costs ? new Float64Array(count) : denominators
@@ -28,20 +36,30 @@ export function cyclesOf(replications: Replication[]): Cycles {
   return { rewards, denominators, costs }
 }
 
-/** The ratio estimators over a fixed number of cycles. Below two, only the plain ratio exists. */
-export function regenerativeAnswers(cycles: Cycles, confidence: number): Answer[] {
-  const count = cycles.rewards.length
-  if (count === 0) return []
-  const sums = new CycleSums().measure(cycles, 0, count)
-  const run = {
-    sums,
-    cycleBudget: sums.cost,
-    fallback: NaN,
-    critical: studentCritical(confidence),
-    z: normalCritical(confidence),
-  }
-  const estimators = count > 1 ? [completed, jackknife, tin, beale, fieller] : [completed]
+/** A fixed number of cycles, as the estimators of experiments see them. */
+export function finishedCycles(cycles: Cycles, confidence: number): FinishedCycles {
+  const sums = new CycleSums().measure(cycles, 0, cycles.rewards.length)
+  const [critical, z] = [studentCritical(confidence), normalCritical(confidence)]
+  return { sums, cycleBudget: sums.cost, fallback: NaN, critical, z }
+}
+
+/** The ratio estimators. Below two cycles, only the plain ratio exists. */
+export function regenerativeAnswers(run: FinishedCycles): Answer[] {
+  const estimators = [completed, jackknife, tin, beale, fieller].slice(
+    0,
+    run.sums.count > 1 ? undefined : run.sums.count,
+  )
   return estimators.map((estimator) => answerOf(estimator.id, (into) => estimator.estimate(run, into)))
+}
+
+/** The jackknife with the skewed interval, from two cycles up. */
+export function skewedJackknife(cycles: Cycles, run: FinishedCycles): Answer {
+  const { count, ratio } = run.sums
+  const residuals = residualSums({ rewards: cycles.rewards, weights: cycles.denominators }, 0, count, ratio)
+  return answerOf('jackknife-skewed', (into) => {
+    jackknife.estimate(run, into)
+    setSkewed(into, into.value, into.se, residuals, run.critical)
+  })
 }
 
 /**
@@ -49,9 +67,8 @@ export function regenerativeAnswers(cycles: Cycles, confidence: number): Answer[
  * standard error. A replication that stops at a set length loses its unfinished cycle, which tends to be a long one.
  * By Wald's identity each loss shifts the ratio by −ΣZD/(ΣD)², and the jackknife makes up for only one of them.
  */
-export function poolingBias(cycles: Cycles, replications: number): number {
+export function poolingBias({ zd, denominator, se }: CycleSums, replications: number): number {
   if (replications < 2) return 0
-  const { zd, denominator, se } = new CycleSums().measure(cycles, 0, cycles.rewards.length)
   const bias = (-(replications - 1) * zd) / denominator ** 2
   return Math.abs(bias) > se / 4 && se > 0 ? bias : 0
 }

@@ -1,5 +1,5 @@
-import type { Stretches } from '../../math/statistics/batch-means'
-import { sum } from '../../math/statistics/sum'
+import { total, type Stretches } from '../../math/statistics/batch-means'
+import { CycleSums } from '../../math/statistics/cycles'
 
 export const emptyStretches = (count: number): Stretches => ({
   rewards: new Float64Array(count),
@@ -18,7 +18,7 @@ export const blocksIn = (length: number, width: number): number => Math.max(1, M
 export function regroup(
   { rewards, weights }: Stretches,
   width: number,
-  into = emptyStretches(blocksIn(sum(weights), width)),
+  into = emptyStretches(blocksIn(total(weights), width)),
 ): Stretches {
   const last = into.weights.length - 1
   let block = 0
@@ -41,13 +41,49 @@ export function regroup(
   return into
 }
 
+/** The ratio of stretches that are independent, with its standard error. */
+export const ratioSums = ({ rewards, weights }: Stretches): CycleSums =>
+  new CycleSums().measure({ rewards, denominators: weights, costs: weights }, 0, weights.length)
+
 /** Each reward less what the overall ratio would give it. What is within rounding of 0 is 0. */
 export function residualsOf({ rewards, weights }: Stretches): Float64Array {
-  const ratio = sum(rewards) / sum(weights)
-  return rewards.map((reward, i) => {
-    const residual = reward - ratio * weights[i]
-    return Math.abs(residual) > 1e-12 * Math.abs(reward) ? residual : 0
+  const ratio = total(rewards) / total(weights)
+  const residuals = new Float64Array(rewards.length)
+  for (let i = 0; i < rewards.length; i++) {
+    const residual = rewards[i] - ratio * weights[i]
+    if (Math.abs(residual) > 1e-12 * Math.abs(rewards[i])) residuals[i] = residual
+  }
+  return residuals
+}
+
+type Visit = (value: number, weight: number, at: number, replication: number) => void
+
+/** Visits each value after the first `cut` of its replication, with its weight there and the place where it begins. */
+export function visitAfter(replications: Stretches[], cut: number, visit: Visit): void {
+  replications.forEach(({ rewards, weights }, replication) => {
+    for (let i = 0, at = 0; i < weights.length; at += weights[i++]) {
+      const weight = at >= cut ? weights[i] : at + weights[i] - cut
+      if (weight > 0) visit(rewards[i] / weights[i], weight, Math.max(at, cut), replication)
+    }
   })
+}
+
+/** What each replication holds after its first `cut`. */
+export function totalsAfter(replications: Stretches[], cut: number): Stretches {
+  const totals = emptyStretches(replications.length)
+  visitAfter(replications, cut, (value, weight, _at, replication) => {
+    totals.rewards[replication] += value * weight
+    totals.weights[replication] += weight
+  })
+  return totals
+}
+
+/** Σ weight × (value − mean)², over the stretches after the first `cut`. */
+export function squaresAbout(mean: number, { rewards, weights }: Stretches, cut: number): number {
+  let squares = 0
+  for (let i = 0, at = 0; i < weights.length; at += weights[i++])
+    if (at >= cut && weights[i] > 0) squares += (rewards[i] - mean * weights[i]) ** 2 / weights[i]
+  return squares
 }
 
 /** Of values whose mean is 0. It is 0 if they do not vary. */

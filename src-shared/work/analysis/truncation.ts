@@ -1,21 +1,18 @@
-/** Estimators that need no regenerations: delete a warm-up, then average. */
-import { BATCHES, batchMeans, mserCut, type Stretches } from '../../math/statistics/batch-means'
-import { CycleSums } from '../../math/statistics/cycles'
+/** What other tools do without regenerations: delete a warm-up, then average, with a symmetric interval. */
+import { BATCHES, batchMeans, mserCut, total, type Stretches } from '../../math/statistics/batch-means'
 import { studentCritical } from '../../math/statistics/quantiles'
 import { sum } from '../../math/statistics/sum'
-import { answerBy, type Answer, type Digest, type Findings, type Replication } from './analysis'
+import type { Answer, Digest, Replication } from './analysis'
 import { answerOf } from './answer'
-import { blocksTo, pooled } from './digest'
-import { after, regroup, residualsOf } from './stretches'
+import { blocksTo, lengthOf, pooled, strandTotals } from './digest'
+import { after, ratioSums, regroup, residualsOf } from './stretches'
 
 /** Windows that start at more places than this would add nothing. */
 const OVERLAP_BLOCKS = 1000
-/** Fewer give an interval with too few degrees of freedom to be of use. */
-const LEAST_REPLICATIONS = 5
 
 /** The width that makes at most OVERLAP_BLOCKS blocks, and no more blocks than there are stretches. */
 function blockWidth({ weights }: Stretches): number {
-  const length = sum(weights)
+  const length = total(weights)
   return length === weights.length
     ? Math.ceil(length / OVERLAP_BLOCKS)
     : length / Math.min(OVERLAP_BLOCKS, weights.length)
@@ -35,10 +32,10 @@ export function overlappingBatches(estimator: string, kept: Stretches, confidenc
   const m = Math.max(1, Math.floor(n / BATCHES))
   let squares = 0
   for (let from = 0; from + m <= n; from++) squares += sum(residuals.subarray(from, from + m)) ** 2
-  const weight = sum(kept.weights)
+  const weight = total(kept.weights)
   const se = (n * Math.sqrt(squares / (m * (n - m + 1) * (n - m)))) / weight
   const degrees = Math.min(n - 1, Math.floor(1.5 * (n / m - 1)))
-  return answerOf(estimator, (into) => into.set(sum(kept.rewards) / weight, se, studentCritical(confidence)(degrees)))
+  return answerOf(estimator, (into) => into.set(total(kept.rewards) / weight, se, studentCritical(confidence)(degrees)))
 }
 
 function bothBatches(name: string, kept: Stretches, cut: number, confidence: number): Answer[] {
@@ -51,21 +48,13 @@ function bothBatches(name: string, kept: Stretches, cut: number, confidence: num
 export function answersAtCut(name: string, digest: Digest, cut: number, confidence: number): Answer[] {
   const blocks = pooled(digest)
   const from = blocksTo(digest, cut)
-  const made = Number((from * digest.width).toPrecision(12))
+  const made = lengthOf(digest, from)
   const answers = bothBatches(name, after(blocks, from), made, confidence)
-  const left = digest.strands.filter(({ weights }) => weights[from] > 0)
-  if (left.length < 2) return answers
-  const totals = (field: keyof Stretches): Float64Array =>
-    Float64Array.from(left, (strand) => sum(strand[field].slice(from)))
-  const weights = totals('weights')
-  const { ratio, se } = new CycleSums().measure(
-    { rewards: totals('rewards'), denominators: weights, costs: weights },
-    0,
-    left.length,
-  )
-  const across = answerOf(`${name}-replications`, (into) =>
-    into.set(ratio, se, studentCritical(confidence)(left.length - 1)),
-  )
+  const totals = strandTotals(digest, from)
+  const count = totals.weights.length
+  if (count < 2) return answers
+  const { ratio, se } = ratioSums(totals)
+  const across = answerOf(`${name}-replications`, (into) => into.set(ratio, se, studentCritical(confidence)(count - 1)))
   return [...answers, { ...across, cut: made }]
 }
 
@@ -75,40 +64,24 @@ function truncate(stretches: Stretches): { kept: Stretches; cut: number } {
   const first = rewards[0] / weights[0]
   const varies = rewards.some((reward, i) => Math.abs(reward - first * weights[i]) > 1e-12 * Math.abs(reward))
   const from = varies ? mserCut(stretches, weights.length) : 0
-  return { kept: after(stretches, from), cut: sum(weights.subarray(0, from)) }
+  return { kept: after(stretches, from), cut: total(weights.subarray(0, from)) }
 }
 
 /** The plain average, and the answers after MSER. Several replications share one cut, which is found on their average. */
-export function truncatedAnswers(
-  replications: Replication[],
-  digest: Digest,
-  confidence: number,
-): { answers: Answer[]; kept: Stretches } {
+export function truncatedAnswers(replications: Replication[], digest: Digest, confidence: number): Answer[] {
   if (replications.length > 1) {
     const blocks = pooled(digest)
     const { kept } = truncate(blocks)
     const cut = (blocks.weights.length - kept.weights.length) * digest.width
     const whole = { ...answersAtCut('', digest, 0, confidence).at(-1)!, estimator: 'time-average' }
-    return { answers: [whole, ...answersAtCut('mser', digest, cut, confidence)], kept }
+    return [whole, ...answersAtCut('mser', digest, cut, confidence)]
   }
   const [path] = replications
   const single = truncate(path)
-  const fives = truncate(regroup(path, (5 * sum(path.weights)) / path.weights.length))
-  const answers = [
+  const fives = truncate(regroup(path, (5 * total(path.weights)) / path.weights.length))
+  return [
     { ...plainBatches('time-average', path, confidence), cut: 0 },
     ...bothBatches('mser', single.kept, single.cut, confidence),
     { ...plainBatches('mser-5', fives.kept, confidence), cut: fives.cut },
   ]
-  return { answers, kept: single.kept }
-}
-
-/** Which of the answers after one cut to trust, and the means that give its interval. */
-export function deletionOf(
-  name: string,
-  findings: Pick<Findings, 'estimates' | 'replications'>,
-): { estimator: string; source: 'batch' | 'replication' } {
-  const across = `${name}-replications`
-  return findings.replications >= LEAST_REPLICATIONS && answerBy(findings, across)
-    ? { estimator: across, source: 'replication' }
-    : { estimator: name, source: 'batch' }
 }

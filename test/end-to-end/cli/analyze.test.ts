@@ -15,14 +15,14 @@ test('an analysis is stored with its hash, and reported after the file is gone',
     id: 1,
     kind: 'customers',
     rows: 3000,
-    recommended: 'jackknife',
+    recommended: 'jackknife-skewed',
     sha256: createHash('sha256').update(log).digest('hex'),
   })
   // The log is of an M/M/1 queue at load 0.6.
   expect(Math.abs(analysis.estimates[0].estimate - 1.5)).toBeLessThan(4 * analysis.estimates[0].se)
   rmSync(file)
   expect((await tare('show', 1)).stdout).toContain('The mean wait is')
-  await json('report', 1, '--out', 'report.html')
+  await json('report', 1, '--out', 'report.html', '--sections', 'all')
   expect(readFileSync(join(folder, 'report.html'), 'utf8')).toContain('Autocorrelation of the cycles')
 })
 
@@ -34,7 +34,7 @@ test('a cut is moved and undone after the file is gone, and reaches show and rep
   rmSync(file)
   expect(await json('cut', 1, 160)).toMatchObject({
     id: 1,
-    recommended: 'chosen-cut',
+    recommended: 'chosen-cut-skewed',
     options: { cut: 160 },
     estimates,
   })
@@ -72,5 +72,30 @@ test('a study made elsewhere is judged as a run is', async () => {
   expect(status).toBe('done')
   // One over the mean of 10 standard exponentials has mean 10/9.
   expect(Math.abs(results[0].bias - 1 / 9)).toBeLessThan(4 * results[0].meanSe)
+  // The corrected estimate is 0.9 times the other.
+  expect(results[1].relativePrecision).toBeCloseTo(1 / 0.81 - 1, 3)
+  expect((await json('show', 1)).results).toEqual(results)
   expect(Math.abs(results[1].bias)).toBeLessThan(4 * results[1].meanSe)
+})
+
+test('groups are stored as one result, and each keeps an analysis that can be cut', async () => {
+  const { json, tare, write, folder } = scratch()
+  const rows = ['a', 'b'].flatMap((design, shift) =>
+    Array.from({ length: 200 }, (_, i) => [design, (i % 7) + 5 * shift]),
+  )
+  const file = write('designs.csv', ['design,x', ...rows].join('\n'))
+  const { id, groups, differences } = await json('analyze', file, '--value', 'x', '--by', 'design', '--quantile', 0.5)
+  expect(groups).toMatchObject([
+    { id: 1, name: 'designs.csv (design=a)', options: { where: ['design=a'] }, rows: 200, lost: null },
+    { id: 2, group: 'b', quantiles: [{ quantile: 0.5, estimate: 8 }] },
+  ])
+  expect(differences).toMatchObject([{ group: 'b', baseline: 'a', estimate: expect.closeTo(5, 9), paired: false }])
+  expect(await json('cut', 2, 50)).toMatchObject({ id: 2, options: { cut: 50 } })
+  expect(await tare('cut', id, 50)).toMatchObject({ code: 2, stderr: expect.stringContaining('again with --cut') })
+  await json('report', id, '--out', 'report.html')
+  expect(readFileSync(join(folder, 'report.html'), 'utf8')).toMatch(/higher for b.*Differences from design a/s)
+  expect(await tare('analyze', file, '--quantile', 95)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('between 0 and 1'),
+  })
 })

@@ -14,7 +14,7 @@ describe.skipIf(!folder)('output of other tools', () => {
     expect(await sample('simmer_mm1_arrivals.csv')).toMatchObject({
       rows: 4268,
       cycles: 1191,
-      recommended: 'jackknife',
+      recommended: 'jackknife-skewed',
       by: { 'time-average': near(3.797743839), completed: near(3.798612781, 0.3440706521) },
     })
     expect(await sample('simmer_mm1_arrivals.csv', { measure: 'wait' })).toMatchObject({
@@ -26,7 +26,7 @@ describe.skipIf(!folder)('output of other tools', () => {
   test.each(['simmer_mm1_resources.csv', 'simmer_mm1_resources_csv2.csv'])('%s', async (name) => {
     expect(await sample(name)).toMatchObject({
       cycles: 1192,
-      recommended: 'jackknife',
+      recommended: 'jackknife-skewed',
       by: { 'time-average': near(2.701983097), completed: near(2.701983097, 0.2707672075) },
     })
     expect((await sample(name, { start: 0, end: 6000 })).by['time-average']).toMatchObject(near(2.701474916))
@@ -54,7 +54,7 @@ describe.skipIf(!folder)('output of other tools', () => {
   test('a polled SimPy log', async () => {
     expect(await sample('simpy_mm1_polled_log.csv')).toMatchObject({
       kind: 'series',
-      recommended: 'mser',
+      recommended: 'first-crossing',
       by: { 'time-average': near(1.68225) },
     })
   })

@@ -1,36 +1,12 @@
 import { formatCount, formatLevel } from '../../../base/format'
 import { normalCritical } from '../../../math/statistics/quantiles'
-import { answerBy, UNITS, type AnalysisRun } from '../../../work/analysis/analysis'
-import { pooled } from '../../../work/analysis/digest'
+import { UNITS, type AnalysisRun } from '../../../work/analysis/analysis'
 import type { Chart, Theme } from '../chart'
 import { axis, baseOption, palette, referenceLine } from '../style'
+import { tailChart } from './tail'
+import { capital, cutOf, line, traceChart } from './trace'
 
 type Maker = (run: AnalysisRun, theme: Theme) => Chart | null
-const capital = (text: string): string => text[0].toUpperCase() + text.slice(1)
-const line = { type: 'line', showSymbol: false, lineStyle: { width: 1.25 } } as const
-
-/** The warm-up that was chosen, or else the one that MSER deletes. */
-export const cutOf = ({ outcome }: AnalysisRun): number =>
-  (answerBy(outcome, 'chosen-cut') ?? answerBy(outcome, 'mser'))?.cut ?? 0
-
-export function traceChart({ outcome }: AnalysisRun, theme: Theme, cut: number): Chart {
-  const { rewards, weights } = pooled(outcome.digest)
-  const rows = [...weights].flatMap((weight, block) =>
-    weight > 0 ? [[block * outcome.digest.width, rewards[block] / weight]] : [],
-  )
-  const hasRoom = cut > 0.05 * weights.length * outcome.digest.width
-  return {
-    id: 'trace',
-    title: 'The whole run',
-    caption: `Means of ${formatCount(rows.length)} equal blocks${outcome.replications > 1 ? ', averaged over the replications' : ''}. Past the cut, which is dashed, they should wander about one level.`,
-    option: baseOption(theme, {
-      xAxis: axis(`${capital(UNITS[outcome.kind])} from the start`, theme, { min: 0 }),
-      yAxis: axis('Block mean', theme),
-      series: [{ ...line, data: rows }, referenceLine(theme, { xAxis: cut }, hasRoom ? 'cut' : '')],
-    }),
-    table: { columns: ['position', 'mean'], rows },
-  }
-}
 
 const openingChart: Maker = ({ outcome: { plots, kind } }, theme) => {
   const { opening, regenerations } = plots
@@ -63,6 +39,7 @@ const openingChart: Maker = ({ outcome: { plots, kind } }, theme) => {
 
 const runningChart: Maker = ({ outcome: { plots, kind }, confidence }, theme) => {
   const { running } = plots
+  if (running.length < 2) return null
   const hasInterval = running.some(({ low }) => low !== null)
   const ends = (['low', 'high'] as const).map((end) => ({
     ...line,
@@ -137,11 +114,9 @@ const correlationChart: Maker = ({ outcome: { plots }, confidence }, theme) => {
   }
 }
 
-/** All but the trace, which follows the cut while it is dragged. */
 export const diagnosticCharts = (run: AnalysisRun, theme: Theme): Chart[] =>
   [openingChart, runningChart, lengthsChart, correlationChart].flatMap((make) => make(run, theme) ?? [])
 
-export const analysisCharts = (run: AnalysisRun, theme: Theme): Chart[] => [
-  traceChart(run, theme, cutOf(run)),
-  ...diagnosticCharts(run, theme),
-]
+/** The picture that proves the answer. */
+export const mainChart = (run: AnalysisRun, theme: Theme): Chart =>
+  tailChart(run, theme) ?? traceChart(run, theme, cutOf(run))

@@ -1,73 +1,63 @@
-import { formatCount, formatInterval, formatLevel, formatNumber, formatToPrecision } from '../../../base/format'
-import { recommendedOf, type AnalysisRun, type Answer } from '../../../work/analysis/analysis'
+import { formatList } from '../../../base/format'
+import type { AnalysisDesign, AnalysisRun } from '../../../work/analysis/analysis'
+import { isGrouped, type GroupedRun } from '../../../work/analysis/groups'
 import { flagsOf } from '../../../work/analysis/reading'
-import { analysisCharts } from '../../charts/analysis'
-import { errorCell, heading, list, numberCell, paragraph, table, type Block, type KindReport } from '../blocks'
+import { diagnosticCharts, mainChart } from '../../charts/analysis'
+import { groupsChart, mainGroupsChart } from '../../charts/analysis/groups'
+import { cutOf, traceChart } from '../../charts/analysis/trace'
+import { estimatorsTable, planOf, quantileBlocks, readingOf, singleAnswer } from '../analysis/single'
+import { differenceBlocks, groupedAnswer, groupedWarnings, groupsTable, readingOfGroups } from '../analysis/grouped'
+import { figure, list, paragraph, type Block, type KindReport } from '../blocks'
 
-function finding({ outcome, confidence }: AnalysisRun): string {
-  const { estimator, estimate, se, low, high } = recommendedOf(outcome)
-  const interval =
-    low === null ? 'no interval' : `a ${formatLevel(confidence)} interval of ${formatInterval(low, high)}`
-  return `The ${outcome.quantity} is ${formatToPrecision(estimate, se)}, with ${interval} (${estimator}). ${outcome.reason}`
+type Either = AnalysisRun | GroupedRun
+
+const filesOf = (design: AnalysisDesign): string[] => (design.files ?? [design]).map(({ file }) => file)
+
+function question(run: Either): string {
+  if (!isGrouped(run)) return `What is the ${run.outcome.quantity} in the long run?`
+  const { by, groups } = run.outcome
+  const quantities = formatList([...new Set(groups.map(({ figures }) => `the ${figures.quantity}`))])
+  return by ? `How does the ${by} change ${quantities}?` : `What are ${quantities} in the long run?`
 }
 
-function plan({ outcome: { runLength }, design }: AnalysisRun): Block[] {
-  const { unit, observed, needed } = runLength
-  if (needed === null) return []
-  const rounded = (length: number): string =>
-    length < 100 ? formatNumber(length, 2) : formatCount(Number(length.toPrecision(2)))
-  const verdict = needed <= observed ? 'which is enough' : `so run ${formatNumber(needed / observed, 2)} times as long`
+function results(run: Either): Block[] {
+  if (isGrouped(run)) {
+    const { summary, notes } = readingOfGroups(run)
+    return [groupsTable(run), ...differenceBlocks(run), list([summary, ...notes])]
+  }
+  const { outcome, design, confidence } = run
   return [
-    paragraph(
-      `A precision of ±${formatLevel(design.options.precision)} takes about ${rounded(needed)} ${unit}. The file has ${observed < 100 ? formatNumber(observed) : formatCount(Math.round(observed))}, ${verdict}.`,
-    ),
+    ...quantileBlocks(run),
+    paragraph([outcome.reason, ...planOf(run)].join(' ')),
+    estimatorsTable(outcome, confidence),
+    list([readingOf(outcome, design), ...outcome.notes]),
   ]
 }
 
-export function answersTable(caption: string, answers: Answer[], confidence: number, recommended?: string): Block {
-  const hasCuts = answers.some(({ cut }) => cut !== undefined)
-  const rows = answers.map(({ estimator, estimate, se, low, high, cut }) => [
-    estimator === recommended ? `${estimator} (recommended)` : estimator,
-    errorCell(estimate, se),
-    numberCell(low, low === null ? 'none' : formatInterval(low, high)),
-    ...(hasCuts ? [numberCell(cut ?? null, cut === undefined ? '–' : formatNumber(cut, 5))] : []),
-  ])
-  return table(
-    caption,
-    ['Estimator', 'Estimate ± SE', `${formatLevel(confidence)} interval`, ...(hasCuts ? ['Warm-up deleted'] : [])],
-    rows,
-  )
-}
-
-export function verdictBlocks(run: AnalysisRun): Block[] {
-  const { warnings } = run.outcome
-  return [paragraph(finding(run)), ...plan(run), ...(warnings.length > 0 ? [heading('Warnings'), list(warnings)] : [])]
-}
-
-export function detailBlocks({ outcome, design, confidence }: AnalysisRun): Block[] {
-  const { format, kind, rows, replications, cycles, notes, estimates, recommended } = outcome
-  const counts = `Rows: ${formatCount(rows)}. Replications: ${formatCount(replications)}. Cycles: ${formatCount(cycles)}.`
-  return [
-    answersTable('Every estimator that applies', estimates, confidence, recommended),
-    heading('How the file was read'),
-    list([
-      `${design.file} was read as ${kind}${format ? ` (${format})` : ''}. ${counts}`,
-      ...notes,
-      `SHA-256: ${design.sha256}`,
-    ]),
-  ]
-}
+const METHOD = [
+  'Cycles lie between consecutive regenerations, never span two replications, and are pooled. The ratio estimators use only whole cycles (Glynn and Heidelberger 1990). The first-crossing rule deletes twice the stretch that the smoothed run takes to cross the mean of its second half; MSER deletes what leaves the least marginal standard error. The time average deletes nothing.',
+  'The intervals of first-crossing, and of the estimators named skewed, reach further on the side of the skew of their cycles, batches or replications (Hall 1992). That form was chosen by experiment. The others are symmetric, from Student’s t, except for Fieller’s own. A quantile’s interval inverts that of the share of the values above it (Woodruff 1952).',
+]
 
 export default {
-  summary: (run: AnalysisRun) => [...verdictBlocks(run), ...detailBlocks(run)],
-  charts: analysisCharts,
-  method: () => [
-    paragraph(
-      'Cycles lie between consecutive regenerations, never span two replications, and are pooled. The ratio estimators use only whole cycles (Glynn and Heidelberger 1990). Their intervals are from the delta method with Student’s t, except for the jackknife, which uses its pseudo-values, and for Fieller’s own interval.',
-    ),
-    paragraph(
-      'MSER deletes the warm-up, within the first half of the run, that leaves the least marginal standard error; mser-5 does so on groups of five. Their intervals are from 20 batch means, from overlapping batches of the same length, or from the means of replications. The time average deletes nothing.',
-    ),
+  question,
+  model: (run: Either) => [isGrouped(run) ? readingOfGroups(run).summary : readingOf(run.outcome, run.design)],
+  answer: (run: Either) => (isGrouped(run) ? groupedAnswer(run) : singleAnswer(run)),
+  warnings: (run: Either) => (isGrouped(run) ? groupedWarnings(run) : run.outcome.warnings),
+  chart: (run: Either, { theme }) => (isGrouped(run) ? mainGroupsChart(run, theme) : mainChart(run, theme)),
+  sections: {
+    results,
+    charts(run: Either, { theme }) {
+      const main = isGrouped(run) ? mainGroupsChart(run, theme) : mainChart(run, theme)
+      const all = isGrouped(run)
+        ? [groupsChart(run, theme)]
+        : [traceChart(run, theme, cutOf(run)), ...diagnosticCharts(run, theme)]
+      return all.filter(({ id }) => id !== main.id).map(figure)
+    },
+  },
+  method: ({ design }: Either) => [
+    ...METHOD.map(paragraph),
+    list((design.files ?? [design]).map(({ file, sha256 }) => `SHA-256 of ${file}: ${sha256}`)),
   ],
-  command: ({ design }: AnalysisRun) => ['analyze', design.file, ...flagsOf(design.options)],
+  command: ({ design }: Either) => ['analyze', ...filesOf(design), ...flagsOf(design.options)],
 } satisfies KindReport

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { createStreams } from '../../../../src-shared/math/random/streams'
 import { momentsOf, standardError } from '../../../../src-shared/math/statistics/moments'
+import { recommendedOf } from '../../../../src-shared/work/analysis/analysis'
 import { withCut } from '../../../../src-shared/work/analysis/cut'
 import { overlappingBatches } from '../../../../src-shared/work/analysis/truncation'
 import { analysisOfLines, queueLog } from '../../../support/tables'
@@ -26,7 +27,8 @@ test('one wild first value is deleted, and tied last values do not draw the cut'
   expect(by.mser.cut).toBeGreaterThanOrEqual(1)
   expect(by.mser.cut).toBeLessThan(1000)
   expect(Math.abs(by.mser.estimate)).toBeLessThan(4 / Math.sqrt(1000))
-  expect(reason).toContain('MSER')
+  expect(reason).toContain('first-crossing')
+  expect(Math.abs(by['first-crossing'].estimate)).toBeLessThan(4 / Math.sqrt(1000))
 })
 
 test('one value gives no interval', async () =>
@@ -35,7 +37,7 @@ test('one value gives no interval', async () =>
 test('an unstable queue has a trend, and no run length', async () => {
   const { warnings, recommended, runLength } = await series(queueLog(5000, 1.2).waits, { regenerate: '0' })
   expect(warnings[0]).toContain('trend')
-  expect([recommended, runLength.needed]).toEqual(['mser', null])
+  expect([recommended, runLength.needed]).toEqual(['first-crossing', null])
 })
 
 test('a false regeneration point is noticed', async () => {
@@ -45,7 +47,7 @@ test('a false regeneration point is noticed', async () => {
     regenerate: 'phase == 0',
   })
   expect(warnings.join()).toContain('false regeneration point')
-  expect(recommended).toBe('mser')
+  expect(recommended).toBe('first-crossing')
 })
 
 test('few cycles and a dominant one are warned of', async () => {
@@ -53,7 +55,10 @@ test('few cycles and a dominant one are warned of', async () => {
     'reward,length',
     ...noise(30).map((value, i) => [i === 11 ? 100 : value, 1]),
   ])
-  expect(warnings).toEqual([expect.stringContaining('Few cycles'), expect.stringContaining('cycle 12 makes')])
+  expect(warnings).toEqual([
+    expect.stringMatching(/too short to trust: it has few cycles.*10 times/),
+    expect.stringContaining('cycle 12 of 30 makes'),
+  ])
 })
 
 test('the run length needed is that of the central limit theorem', async () => {
@@ -81,7 +86,11 @@ test('a chosen cut gives the batch means of what follows it, and is never rounde
     return momentsOf(Float64Array.from(values.slice(600 + 120 * batch, 720 + 120 * batch))).mean
   })
   expect(by[recommended]).toMatchObject({
-    estimator: 'chosen-cut',
+    estimator: 'chosen-cut-skewed',
+    cut: 600,
+    estimate: expect.closeTo(momentsOf(batches).mean, 12),
+  })
+  expect(by['chosen-cut']).toMatchObject({
     cut: 600,
     estimate: expect.closeTo(momentsOf(batches).mean, 12),
     se: expect.closeTo(standardError(momentsOf(batches)), 12),
@@ -94,9 +103,9 @@ test('the warnings follow the cut, and undoing it restores the analysis', async 
   const analysis = await series(noise(4000).map((value, i) => value + Math.max(0, 30 - i / 100)))
   const moved = (from, cut) => withCut(from, { cut, confidence: 0.95, precision: 0.05 })
   const late = moved(moved(analysis, 100), 3000)
-  expect(moved(analysis, 100).warnings.join()).toMatch(/There is a trend.*shorter than MSER/)
+  expect(moved(analysis, 100).warnings.join()).toMatch(/There is a trend.*shorter than the rule/)
   expect(late.warnings.join()).toContain('over half the run')
-  expect(late.warnings.join()).not.toMatch(/There is a trend|MSER/)
+  expect(late.warnings.join()).not.toMatch(/There is a trend|the rule|may not be over/)
   expect(moved(late, undefined)).toEqual(analysis)
 })
 
@@ -105,7 +114,7 @@ test('a long tie at the end, and a wild value late in the run, are warned of', a
   expect((await series([...noise(999), 1e6])).warnings.join()).toContain('batch 20 of 20')
 })
 
-test.each([3, 30])('%d replications of one value each give Student’s interval', async (count) => {
+test.each([3, 30])('%d replications of one value each are taken as independent', async (count) => {
   const values = noise(count)
   const { by, recommended } = await analysisOfLines(['rep,x', ...values.map((value, run) => [run + 1, value])])
   const moments = momentsOf(Float64Array.from(values))
@@ -130,7 +139,53 @@ test('each replication loses its own warm-up, and their means give the interval'
   ])
   const { cut, estimate, se } = by[recommended]
   const moments = momentsOf(Float64Array.from(runs, (values) => momentsOf(Float64Array.from(values.slice(cut))).mean))
-  expect(recommended).toBe('mser-replications')
+  expect(recommended).toBe('first-crossing-replications')
   expect(cut).toBeGreaterThanOrEqual(20)
   expect([estimate, se]).toEqual([expect.closeTo(moments.mean, 12), expect.closeTo(standardError(moments), 12)])
+})
+
+const inRuns = (runs, options = {}) =>
+  analysisOfLines(['x,run', ...runs.flatMap((values, run) => values.map((value) => [value, run]))], options)
+
+test.each([
+  ['without cycles', {}],
+  ['with cycles', { regenerate: 'abs(x - round(x)) < 0.2' }],
+])('chains in two modes get the interval across them and a warning, %s', async (_, options) => {
+  const runs = [-2, 3, -2, 3].map((mode, run) => noise(300, run).map((value) => mode + value))
+  const analysis = await inRuns(runs, options)
+  const { low, high } = recommendedOf(analysis)
+  // Student's interval on the four modes has half-width 3.182 × √(25/3)/2.
+  expect((high - low) / 2).toBeCloseTo(4.59, 0)
+  expect(analysis.warnings.join()).toContain('The replications disagree')
+  expect(analysis.runLength.needed).toBeNull()
+})
+
+test('a few chains that agree share their batches, unwarned', async () => {
+  const { recommended, warnings } = await inRuns([0, 1, 2].map((run) => noise(1000, run)))
+  expect([recommended, warnings]).toEqual(['first-crossing', []])
+})
+
+test.each([{}, { regenerate: '0' }])('a run far too short says so, and how much longer: %o', async (options) => {
+  const { warnings, runLength } = await series(queueLog(2000, 0.9).waits, options)
+  const [, times] = warnings[0].match(/too short to trust.*at least (\d+) times as long/)
+  expect(Number(times)).toBeGreaterThanOrEqual(4)
+  expect(runLength.needed ?? Infinity).toBeGreaterThanOrEqual(times * 2000)
+})
+
+test('a long series without cycles draws no warning', async () =>
+  expect((await series(noise(20_000, 0, 0.5))).warnings).toEqual([]))
+
+test('an analysis that rests on MSER, as older ones do, can be cut and restored', async () => {
+  const { cutWarnings, digest, estimates, ...rest } = await series(noise(4000))
+  const older = {
+    ...rest,
+    digest: { width: digest.width, strands: digest.strands },
+    estimates: estimates.filter(({ estimator }) => !estimator.startsWith('first-crossing')),
+    recommended: 'mser',
+    warnings: ['About the cut.', 'About the file.', ...cutWarnings],
+    mserWarnings: ['About the cut.'],
+  }
+  const cut = withCut(older, { cut: 1000, confidence: 0.95, precision: 0.05 })
+  expect([cut.recommended, cut.warnings]).toEqual(['chosen-cut-skewed', ['About the file.']])
+  expect(withCut(cut, { confidence: 0.95, precision: 0.05 })).toEqual(older)
 })

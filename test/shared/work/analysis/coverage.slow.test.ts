@@ -1,62 +1,57 @@
+// A short version of `npm run study -- coverage`.
 import { expect, test } from 'vitest'
-import { momentsOf, standardError } from '../../../../src-shared/math/statistics/moments'
+import { meanCoverage, quantileCoverage } from '../../../../scripts/studies/coverage/measure'
+import { processes, queue } from '../../../../scripts/studies/coverage/processes'
+import { createStreams } from '../../../../src-shared/math/random/streams'
 import { answerBy, recommendedOf } from '../../../../src-shared/work/analysis/analysis'
 import { analyze } from '../../../../src-shared/work/analysis/analyze'
-import { analysisOfLines, queueLog } from '../../../support/tables'
+import { recommend } from '../../../../src-shared/work/analysis/recommend'
+import { analysisOfLines } from '../../../support/tables'
 
-const [LOGS, CUSTOMERS, LOAD] = [4000, 20_000, 0.7]
-const TRUE_WAIT = LOAD / (1 - LOAD)
+const RUNS = 150
+const fourErrors = (share, runs = RUNS) => 4 * Math.sqrt((share * (1 - share)) / runs)
 
-function replicationOf(waits) {
-  const starts = new Uint8Array(waits.length + 1)
-  for (let i = 0; i < waits.length; i++) starts[i] = +(waits[i] === 0)
-  return { rewards: waits, weights: new Float64Array(waits.length).fill(1), starts }
-}
-
-const analyzeWaits = (...runs) =>
-  analyze({ kind: 'customers', replications: runs.map(replicationOf) }, { confidence: 0.95, precision: 0.05 })
-const covers = ({ low, high }) => +(low <= TRUE_WAIT && TRUE_WAIT <= high)
-
-test('a log read from a file gives the answer that the coverage study judges', async () => {
-  const { arrivals, departures, waits } = queueLog(CUSTOMERS, LOAD)
-  const rows = Array.from(waits, (wait, i) => [arrivals[i], departures[i], wait])
-  expect((await analysisOfLines(['arrival,departure,wait', ...rows], { measure: 'wait' })).estimates).toEqual(
-    analyzeWaits(waits).estimates,
-  )
+test.each([false, true])('a file gives the answer and warnings that the study judges (cycles: %s)', async (cycles) => {
+  const output = queue(0.7, 2000, { cycles }).draw(createStreams('file'))
+  const analysis = await analysisOfLines(['x', ...output.replications[0].rewards], cycles ? { regenerate: '0' } : {})
+  const { answer, warnings } = recommend(output, 0.95)
+  expect([recommendedOf(analysis), analysis.warnings]).toEqual([answer, warnings])
 })
 
-test('on M/M/1 logs the recommended 95% interval covers at least 92% of the time, and the i.i.d. one under half', () => {
-  const counts = { recommended: 0, mser: 0, 'mser-overlapping': 0, naive: 0, warned: 0 }
-  for (let log = 0; log < LOGS; log++) {
-    const { waits } = queueLog(CUSTOMERS, LOAD, log)
-    const findings = analyzeWaits(waits)
-    const moments = momentsOf(waits)
-    counts.recommended += covers(recommendedOf(findings))
-    for (const answer of findings.estimates) if (answer.estimator in counts) counts[answer.estimator] += covers(answer)
-    counts.naive += +(Math.abs(moments.mean - TRUE_WAIT) <= 1.96 * standardError(moments))
-    counts.warned += +(findings.warnings.length > 0)
+test('intervals cover, few runs miss unwarned, and long runs are seldom warned', () => {
+  const found = processes.map((process) => ({ ...process, ...meanCoverage(process, RUNS, 'test') }))
+  for (const { name, length, covered, warned, unwarnedMisses } of found) {
+    if (length !== 'short') expect(covered, name).toBeGreaterThan(0.9 - fourErrors(0.9))
+    if (length === 'long') expect(warned, name).toBeLessThan(0.1)
+    expect(unwarnedMisses, name).toBeLessThan(0.07 + fourErrors(0.07))
   }
-  console.log(`Of ${LOGS} logs:`, counts)
-  expect(counts.recommended / LOGS).toBeGreaterThanOrEqual(0.92)
-  expect(counts.naive / LOGS).toBeLessThan(0.5)
-  expect(counts.warned / LOGS).toBeLessThan(0.1)
-}, 600_000)
+  const usual = found.filter(({ length }) => length !== 'short')
+  const mean = usual.reduce((sum, { covered }) => sum + covered, 0) / usual.length
+  expect(mean).toBeGreaterThan(0.93 - fourErrors(0.93, RUNS * usual.length))
+}, 300_000)
+
+test('on a short queue the rule covers where MSER does not', () => {
+  const [{ draw, mean }, streams, runs] = [queue(0.7, 1000), createStreams('against MSER'), 1000]
+  const hits = { 'first-crossing': 0, 'mser-5': 0 }
+  for (let run = 0; run < runs; run++) {
+    const findings = analyze(draw(streams), { confidence: 0.95, precision: 0.05 })
+    for (const name in hits)
+      hits[name] += +(answerBy(findings, name).low <= mean && mean <= answerBy(findings, name).high)
+  }
+  const least = 0.9 - fourErrors(0.9, runs)
+  expect(hits['first-crossing'] / runs).toBeGreaterThan(least)
+  expect(hits['mser-5'] / runs).toBeLessThan(least)
+}, 300_000)
 
 test('the pooled cycles of many short replications are biased, so they are not recommended', () => {
-  const [studies, replications, customers] = [200, 100, 300]
-  const counts = { recommended: 0, jackknife: 0 }
-  for (let study = 0; study < studies; study++) {
-    const runs = Array.from(
-      { length: replications },
-      (_, run) => queueLog(customers, LOAD, study * replications + run).waits,
-    )
-    const findings = analyzeWaits(...runs)
-    expect(findings.recommended).toBe('mser-replications')
-    counts.recommended += covers(recommendedOf(findings))
-    counts.jackknife += covers(answerBy(findings, 'jackknife'))
-  }
-  console.log(`Of ${studies} studies:`, counts)
-  const fourErrors = 4 * Math.sqrt((0.92 * 0.08) / studies)
-  expect(counts.recommended / studies).toBeGreaterThan(0.92 - fourErrors)
-  expect(counts.jackknife / studies).toBeLessThan(0.92 - fourErrors)
+  const output = queue(0.7, 300, { runs: 100, cycles: true }).draw(createStreams('short replications'))
+  expect(recommend(output, 0.95)).toMatchObject({
+    answer: { estimator: 'first-crossing-replications' },
+    reason: expect.stringContaining('biases the pooled cycles down'),
+  })
 })
+
+test('quantile intervals cover', () => {
+  for (const { covered } of quantileCoverage(queue(0.7, 5000), [0.5, 0.9, 0.99], 500, 'test'))
+    expect(covered).toBeGreaterThan(0.93 - fourErrors(0.93, 500))
+}, 300_000)

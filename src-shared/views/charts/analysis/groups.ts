@@ -1,0 +1,61 @@
+import { formatCount, formatInterval, formatLevel, formatToPrecision } from '../../../base/format'
+import { recommendedOf, type Answer } from '../../../work/analysis/analysis'
+import { sideOf, valuesOf, type GroupedRun } from '../../../work/analysis/groups'
+import type { Chart, Theme } from '../chart'
+import { intervalPlot, type IntervalRow } from '../interval-plot'
+import { inks } from '../style'
+
+/** More rows than this could not be labelled. */
+const MOST_ROWS = 20
+
+function rowOf(label: string, { estimate, se, low, high }: Omit<Answer, 'estimator' | 'cut'>): IntervalRow {
+  const text = `${formatToPrecision(estimate, se)}${low === null ? '' : `  (${formatInterval(low, high)})`}`
+  return { label, value: estimate ?? NaN, low, high, text }
+}
+
+/** Of many rows, the least and the greatest. */
+function plotOf(rows: IntervalRow[], caption: string): Pick<Chart, 'caption' | 'table'> & { rows: IntervalRow[] } {
+  const table = {
+    columns: ['group', 'estimate', 'low', 'high'],
+    rows: rows.map(({ label, value, low, high }) => [label, value, low, high]),
+  }
+  if (rows.length <= MOST_ROWS) return { rows, caption, table }
+  const [sorted, half] = [rows.toSorted((a, b) => a.value - b.value), MOST_ROWS / 2]
+  return {
+    rows: [...sorted.slice(0, half), ...sorted.slice(-half)],
+    caption: `${caption} These are the ${half} least and the ${half} greatest of ${formatCount(rows.length)}.`,
+    table,
+  }
+}
+
+export function groupsChart({ outcome, confidence }: GroupedRun, theme: Theme, value = valuesOf(outcome)[0]): Chart {
+  const groups = outcome.groups.filter((group) => !outcome.by || group.value === value)
+  const { rows, ...parts } = plotOf(
+    groups.map(({ level, name, figures }) => rowOf(level ?? name, recommendedOf(figures))),
+    `Each answer with its ${formatLevel(confidence)} interval.`,
+  )
+  const axisName = outcome.by ? `The ${groups[0].figures.quantity}` : 'Mean, each in its own unit'
+  return { id: 'groups', title: 'The answer in each group', ...parts, ...intervalPlot({ rows, axisName }, theme) }
+}
+
+/** The differences between levels. Values may be unlike quantities, so they are only set side by side. */
+export function mainGroupsChart(run: GroupedRun, theme: Theme, value = valuesOf(run.outcome)[0]): Chart {
+  const { by, groups } = run.outcome
+  const differences = run.outcome.differences.filter((difference) => difference.value === value)
+  if (!by || differences.length === 0) return groupsChart(run, theme, value)
+  const { rows, ...parts } = plotOf(
+    differences.map((difference) => ({
+      ...rowOf(difference.group, difference),
+      ...(sideOf(difference) === 'not clearly different' && { color: inks[theme].muted }),
+    })),
+    `Each with its ${formatLevel(run.confidence)} interval. One that crosses the dashed line is grey: it may be chance.`,
+  )
+  const { baseline } = differences[0]
+  const axisName = `Difference in the ${groups.find((group) => group.value === value)!.figures.quantity}`
+  return {
+    id: 'differences',
+    title: `Differences from ${by} ${baseline}`,
+    ...parts,
+    ...intervalPlot({ rows, axisName, reference: { at: 0, label: baseline } }, theme),
+  }
+}

@@ -1,0 +1,96 @@
+/** One analysis in words and tables. */
+import { formatCount, formatInterval, formatLevel, formatNumber, formatToPrecision } from '../../../base/format'
+import {
+  recommendedOf,
+  UNITS,
+  type AnalysisDesign,
+  type AnalysisRun,
+  type Answer,
+  type Figures,
+  type QuantileAnswer,
+} from '../../../work/analysis/analysis'
+import { analysisName } from '../../../work/analysis/groups'
+import { TOO_SHORT } from '../../../work/analysis/run-length'
+import { errorCell, numberCell, paragraph, table, type Block, type Cell } from '../blocks'
+
+export const intervalCell = ({ low, high }: Pick<Answer, 'low' | 'high'>): Cell =>
+  numberCell(low, low === null ? 'none' : formatInterval(low, high))
+
+export function quantileRange({ low, high }: QuantileAnswer): string {
+  if (low === null) return high === null ? 'unbounded' : `at most ${formatNumber(high, 3)}`
+  return high === null ? `at least ${formatNumber(low, 3)}` : formatInterval(low, high)
+}
+
+const MOST_SPOKEN = 3
+
+export const isTooShort = ({ warnings }: Figures): boolean => warnings.some((warning) => warning.startsWith(TOO_SHORT))
+
+export function singleAnswer({ outcome, confidence }: AnalysisRun): string {
+  const { estimate, se, low, high } = recommendedOf(outcome)
+  const interval =
+    low === null ? 'no interval' : `a ${formatLevel(confidence)} interval of ${formatInterval(low, high)}`
+  const mean = `The ${outcome.quantity} is ${formatToPrecision(estimate, se)}, with ${interval}${isTooShort(outcome) ? ', but the run is too short to trust' : ''}.`
+  const spoken = (outcome.quantiles ?? [])
+    .slice(-MOST_SPOKEN)
+    .map((each) => `${formatLevel(each.quantile)} quantile is ${formatNumber(each.estimate)} (${quantileRange(each)})`)
+  return spoken.length === 0 ? mean : `${mean} The ${spoken.join('; the ')}.`
+}
+
+export function planOf({ outcome: { runLength }, design }: AnalysisRun): string[] {
+  const { unit, observed, needed } = runLength
+  if (needed === null) return []
+  const rounded = (length: number): string =>
+    length < 100 ? formatNumber(length, 2) : formatCount(Number(length.toPrecision(2)))
+  const verdict = needed <= observed ? 'which is enough' : `so run ${rounded(needed / observed)} times as long`
+  return [
+    `A precision of ±${formatLevel(design.options.precision)} takes about ${rounded(needed)} ${unit}. There are ${observed < 100 ? formatNumber(observed) : formatCount(Math.round(observed))}, ${verdict}.`,
+  ]
+}
+
+export function answersTable(caption: string, answers: Answer[], confidence: number, recommended?: string): Block {
+  const hasCuts = answers.some(({ cut }) => cut !== undefined)
+  const rows = answers.map(({ estimator, estimate, se, low, high, cut }) => [
+    estimator === recommended ? `${estimator} (recommended)` : estimator,
+    errorCell(estimate, se),
+    intervalCell({ low, high }),
+    ...(hasCuts ? [numberCell(cut ?? null, cut === undefined ? '–' : formatNumber(cut, 5))] : []),
+  ])
+  return table(
+    caption,
+    ['Estimator', 'Estimate ± SE', `${formatLevel(confidence)} interval`, ...(hasCuts ? ['Warm-up deleted'] : [])],
+    rows,
+  )
+}
+
+export function estimatorsTable(figures: Figures, confidence: number): Block {
+  const first = recommendedOf(figures)
+  const answers = [first, ...figures.estimates.filter((answer) => answer !== first)]
+  return answersTable('Every estimator that applies', answers, confidence, figures.recommended)
+}
+
+export function quantileBlocks({ outcome: { quantiles, kind }, confidence, design }: AnalysisRun): Block[] {
+  if (!quantiles) return []
+  const { cut } = quantiles[0]
+  const scope = cut > 0 ? `after the first ${formatNumber(cut, 5)} ${UNITS[kind]}` : 'of the whole record'
+  const rows = quantiles.map((each) => [
+    numberCell(each.quantile, formatLevel(each.quantile)),
+    numberCell(each.estimate, formatNumber(each.estimate, 5)),
+    numberCell(each.low, quantileRange(each)),
+  ])
+  const isLeftBehind = design.options.cut !== undefined && design.options.cut > cut
+  return [
+    table(
+      `Quantiles ${scope}${kind === 'steps' ? ', weighted by time' : ''}`,
+      ['Quantile', 'Estimate', `${formatLevel(confidence)} interval`],
+      rows,
+    ),
+    ...(isLeftBehind ? [paragraph('Quantiles need the file to follow a cut: analyze it again with --cut.')] : []),
+  ]
+}
+
+const counted = (count: number, noun: string): string => `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`
+
+export function readingOf({ format, kind, rows, replications, cycles }: Figures, design: AnalysisDesign): string {
+  const counts = [counted(rows, 'row'), counted(replications, 'replication'), counted(cycles, 'cycle')].join(', ')
+  return `${analysisName(design)} ${design.files ? 'were' : 'was'} read as ${kind}${format ? ` (${format})` : ''}: ${counts}.`
+}
