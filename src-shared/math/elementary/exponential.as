@@ -1,8 +1,11 @@
-// AssemblyScript: exponential.ts for the arguments that kernels meet, in the same order of rounding.
+// AssemblyScript: exponential.ts for two arguments at a time, in the same order of rounding.
 
 // Constants are loaded, since a vector constant would be built afresh at every step.
 export const ONE = memory.data<f64>([1])
 const TWO = memory.data<f64>([2])
+const THREE = memory.data<f64>([3])
+const SIX = memory.data<f64>([6])
+const HALF = memory.data<f64>([0.5])
 export const MINUS_HALF = memory.data<f64>([-0.5])
 export const SIGN = memory.data<f64>([-0.0])
 /** Adding this rounds to a whole number, and leaves it in the low bits. */
@@ -24,36 +27,48 @@ const EXPM1_SERIES = memory.data<f64>([-0.03333333333333313, 0.00158730158725481
   return v128.and(f64x2.ge(size, both(ORDINARY, 0)), f64x2.lt(size, both(ORDINARY, 1)))
 }
 
-/** For ordinary arguments other than 1. */
-@inline export function expOfTwo(x: v128): v128 {
+/** The k of x = k ln 2 + r. */
+@inline function doublings(x: v128): v128 {
   const half = v128.xor(both(MINUS_HALF), v128.andnot(both(SIGN), x))
   const isReduced = f64x2.ge(v128.andnot(x, both(SIGN)), both(REDUCTION, 1))
-  const k = v128.and(f64x2.trunc(add(mul(both(REDUCTION, 0), x), half)), isReduced)
+  return v128.and(f64x2.trunc(add(mul(both(REDUCTION, 0), x), half)), isReduced)
+}
+
+@inline function timesTwoTo(x: v128, k: v128): v128 {
+  return i64x2.add(x, i64x2.shl(add(k, both(ROUNDER)), 52))
+}
+
+/** x (c₀ + x (c₁ + … + x c₄)) */
+@inline function series(x: v128, c: usize): v128 {
+  const upper = add(both(c, 2), mul(x, add(both(c, 3), mul(x, both(c, 4)))))
+  return mul(x, add(both(c, 0), mul(x, add(both(c, 1), mul(x, upper)))))
+}
+
+/** For ordinary arguments other than 1. */
+@inline export function expOfTwo(x: v128): v128 {
+  const k = doublings(x)
   const high = sub(x, mul(k, both(REDUCTION, 2)))
   const low = mul(k, both(REDUCTION, 3))
   const r = sub(high, low)
-  const t = mul(r, r)
-  const upper = add(both(EXP_SERIES, 2), mul(t, add(both(EXP_SERIES, 3), mul(t, both(EXP_SERIES, 4)))))
-  const c = sub(r, mul(t, add(both(EXP_SERIES, 0), mul(t, add(both(EXP_SERIES, 1), mul(t, upper))))))
-  const y = sub(both(ONE), sub(sub(low, f64x2.div(mul(r, c), sub(both(TWO), c))), high))
-  return i64x2.add(y, i64x2.shl(add(k, both(ROUNDER)), 52))
+  const c = sub(r, series(mul(r, r), EXP_SERIES))
+  return timesTwoTo(sub(both(ONE), sub(sub(low, f64x2.div(mul(r, c), sub(both(TWO), c))), high)), k)
 }
 
-@inline function entry(constants: usize, index: usize): f64 { return load<f64>(constants + 8 * index) }
-
-@inline export function expm1OfNegative(x: f64): f64 {
-  if (x < -56 * Math.LN2) return -1
-  if (x > -f64.EPSILON / 4) return x
-  const k = x > -entry(REDUCTION, 1) ? 0 : trunc(entry(REDUCTION, 0) * x - 0.5)
-  const high = x - k * entry(REDUCTION, 2)
-  const r = high - k * entry(REDUCTION, 3)
-  const lost = high - r - k * entry(REDUCTION, 3)
-  const h = r * (r / 2)
-  const upper = entry(EXPM1_SERIES, 2) + h * (entry(EXPM1_SERIES, 3) + h * entry(EXPM1_SERIES, 4))
-  const series = 1 + h * (entry(EXPM1_SERIES, 0) + h * (entry(EXPM1_SERIES, 1) + h * upper))
-  const t = 3 - series * (r / 2)
-  const rest = r * (h * ((series - t) / (6 - r * t)) - lost) - lost - h
-  if (k == 0) return r - rest
-  if (k == -1) return (r - rest) / 2 - 0.5
-  return (1 - (rest - r)) * reinterpret<f64>((<i64>k + 1023) << 52) - 1
+/** For ordinary arguments below 0. */
+@inline export function expm1OfTwo(x: v128): v128 {
+  const k = doublings(x)
+  const high = sub(x, mul(k, both(REDUCTION, 2)))
+  const low = mul(k, both(REDUCTION, 3))
+  const r = sub(high, low)
+  const lost = sub(sub(high, r), low)
+  const half = mul(r, both(HALF))
+  const halfSquare = mul(r, half)
+  const sum = add(both(ONE), series(halfSquare, EXPM1_SERIES))
+  const t = sub(both(THREE), mul(sum, half))
+  const ratio = f64x2.div(sub(sum, t), sub(both(SIX), mul(r, t)))
+  const plain = sub(r, sub(sub(mul(r, sub(mul(halfSquare, ratio), lost)), lost), halfSquare))
+  const halved = sub(mul(plain, both(HALF)), both(HALF))
+  const scaled = sub(timesTwoTo(add(both(ONE), plain), k), both(ONE))
+  const reduced = i64x2.relaxed_laneselect(halved, scaled, f64x2.gt(add(k, both(ONE)), both(MINUS_HALF)))
+  return i64x2.relaxed_laneselect(plain, reduced, f64x2.gt(k, both(MINUS_HALF)))
 }

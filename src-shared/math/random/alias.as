@@ -11,20 +11,33 @@ const MIXED: u32 = 1
   alias: u32
 }
 
-let entries: usize = 0
-let rowStarts: usize = 0
-let guides: usize = 0
-let cellBits: u32 = 0
-
-export function prepareTables(rows: i32, entryCount: i32, bits: u32): void {
-  cellBits = bits
-  entries = heap.alloc(16 * entryCount)
-  rowStarts = heap.alloc(4 * (rows + 1))
-  guides = heap.alloc((4 * rows) << bits)
+/** The cells of its guide follow it. */
+@unmanaged export class Row {
+  /** Two figures that are the caller's own. */
+  first: f64
+  second: f64
+  entries: usize
+  width: i32
 }
 
-export function endRow(row: i32, end: i32): void {
-  store<i32>(rowStarts + 4 * (row + 1), end)
+let entries: usize = 0
+let rows: usize = 0
+let rowSize: usize = 0
+
+/** Each guide has 2^bits cells. */
+export function prepareTables(rowCount: i32, entryCount: i32, bits: u32): void {
+  rowSize = offsetof<Row>() + max(8, 4 << bits)
+  entries = heap.alloc(16 * entryCount)
+  rows = heap.alloc(rowSize * rowCount)
+}
+
+export function rowAt(index: u32): Row {
+  return changetype<Row>(rows + rowSize * index)
+}
+
+export function setRow(index: u32, from: i32, to: i32): void {
+  rowAt(index).entries = entries + 16 * from
+  rowAt(index).width = to - from
 }
 
 export function setEntry(index: i32, keep: f64, outcome: u32, alias: u32): void {
@@ -34,37 +47,32 @@ export function setEntry(index: i32, keep: f64, outcome: u32, alias: u32): void 
   entry.alias = alias
 }
 
-/** The address of a row's guide, which stands for that row. */
-@inline export function guideOf(row: u32): u32 {
-  return <u32>guides + ((4 * row) << cellBits)
-}
-
-@inline export function rowOf(guide: u32, bits: u32): u32 {
-  return (guide - <u32>guides) >> (bits + 2)
-}
-
 /** The address of the outcome for this uniform. It never falls as the uniform grows. */
-@inline function placeOf(guide: u32, uniform: f64): usize {
-  const row = rowStarts + 4 * rowOf(guide, cellBits)
-  const scaled = uniform * <f64>(load<i32>(row, 4) - load<i32>(row))
+@inline function placeOf(row: Row, uniform: f64): usize {
+  const scaled = uniform * <f64>row.width
   const whole = Math.floor(scaled)
   // Adding 2^52 leaves a whole number in the low bits, without the range checks of a conversion.
-  const entry = entries + 16 * (load<i32>(row) + <i32>reinterpret<i64>(whole + 4503599627370496.0))
+  const entry = row.entries + 16 * <i32>reinterpret<i64>(whole + 4503599627370496.0)
   return entry + offsetof<Entry>('outcome') + 4 * <usize>(scaled - whole >= changetype<Entry>(entry).keep)
 }
 
+/** Which of 2^bits equal cells holds a uniform. That is (k + 1/2)/2^52, so the sum holds k exactly. */
+@inline export function cellOf(uniform: f64, bits: u32): u32 {
+  return <u32>(reinterpret<u64>(uniform + (1 - f64.EPSILON / 2)) >> (52 - bits)) & ((1 << bits) - 1)
+}
+
 /** `bits` is the one given to `prepareTables`. */
-@inline export function pick(guide: u32, uniform: f64, bits: u32): u32 {
-  // A uniform is (k + 1/2)/2^52, so this sum holds k exactly.
-  const cell = <u32>(reinterpret<u64>(uniform + (1 - f64.EPSILON / 2)) >> (52 - bits)) & ((1 << bits) - 1)
-  let outcome = load<u32>(guide + 4 * cell)
+@inline export function pick(row: Row, uniform: f64, bits: u32): u32 {
+  const cell = cellOf(uniform, bits)
+  const place = changetype<usize>(row) + 4 * cell
+  let outcome = load<u32>(place, offsetof<Row>())
   if (outcome <= MIXED) {
     const isNew = outcome == UNTRIED
-    outcome = load<u32>(placeOf(guide, uniform))
+    outcome = load<u32>(placeOf(row, uniform))
     if (isNew) {
       const width = 1 / <f64>(1 << bits)
-      const isPure = placeOf(guide, cell * width) == placeOf(guide, (cell + 1) * width - f64.EPSILON / 2)
-      store<u32>(guide + 4 * cell, isPure ? outcome : MIXED)
+      const isPure = placeOf(row, cell * width) == placeOf(row, (cell + 1) * width - f64.EPSILON / 2)
+      store<u32>(place, isPure ? outcome : MIXED, offsetof<Row>())
     }
   }
   return outcome

@@ -11,7 +11,7 @@ import code from './jumps.as'
 
 interface Functions {
   prepare(states: number, jumps: number, regenerateAt: number, counted: boolean): void
-  setState(state: number, reward: number, meanStay: number, rowEnd: number): void
+  setState(state: number, reward: number, meanStay: number, firstJump: number, endJump: number): void
   setJump(entry: number, keep: number, to: number, aliasTo: number): void
   restart(state: number): void
   jump(firstUniform: number, firstStay: number, count: number): number
@@ -46,7 +46,7 @@ export function chainPath(chain: Chain, streams: Streams, stepsPerCost: number):
   const { table, targets, meanStay } = jumpsOf(chain)
   const { run, doubles, bytes } = startKernel<Functions>(code)
   run.prepare(states, targets.length, regenerateAt, discrete)
-  for (let x = 0; x < states; x++) run.setState(x, reward[x], meanStay[x], table.rowStart[x + 1])
+  for (let x = 0; x < states; x++) run.setState(x, reward[x], meanStay[x], table.rowStart[x], table.rowStart[x + 1])
   targets.forEach((to, entry) => run.setJump(entry, table.keep[entry], to, targets[table.alias[entry]]))
   const column = (name: string): Float64Array => doubles(name, LONGEST_BLOCK)
   const [choicesIn, staysIn] = [column('UNIFORMS'), column('STAYS')]

@@ -1,7 +1,7 @@
 // AssemblyScript: customers moving between lines. Which move comes next cannot be predicted, so every move runs the
 // same code, with `select` or a 0 or 1 in place of a branch.
 
-import { endRow, guideOf, pick, prepareTables, setEntry } from '../../math/random/alias'
+import { pick, prepareTables, rowAt, setEntry, setRow } from '../../math/random/alias'
 
 const BLOCK = 512
 const GUIDE_BITS = 10
@@ -51,7 +51,7 @@ function append(line: Line, place: Place): void {
 export function prepare(lineCount: u32, moves: i32): void {
   lines = lineCount
   prepareTables(1, moves, GUIDE_BITS)
-  endRow(0, moves)
+  setRow(0, 0, moves)
   for (let k: u32 = 0; k < lines; k++) lineAt(k).first = lineAt(k).vacant = newPlace()
 }
 
@@ -76,8 +76,8 @@ export function reserve(): u32 {
 }
 
 function pickMoves(count: usize): void {
-  const guide = guideOf(0)
-  for (let i: usize = 0; i < count; i++) store<u32>(4 * i, pick(guide, load<f64>(8 * i, UNIFORMS), GUIDE_BITS), MOVES)
+  const row = rowAt(0)
+  for (let i: usize = 0; i < count; i++) store<u32>(4 * i, pick(row, load<f64>(8 * i, UNIFORMS), GUIDE_BITS), MOVES)
 }
 
 /** Makes `count` moves, writes a step for each customer who leaves, and returns how many did. */
@@ -110,10 +110,12 @@ export function propose(count: usize): usize {
   }
   clock = now
   present = inside
+  let before = paid
   for (let i: usize = 0; i < left; i++) {
     const time = load<f64>(8 * i, COSTS)
-    store<f64>(8 * i, time - paid, COSTS)
-    paid = time * <f64>(1 - <i32>load<u8>(i, ENDS))
+    store<f64>(8 * i, time - before, COSTS)
+    before = reinterpret<f64>(reinterpret<u64>(time) & (<u64>load<u8>(i, ENDS) - 1))
   }
+  paid = before
   return left
 }

@@ -1,8 +1,9 @@
 // AssemblyScript: the observations of observations.ts, for a process whose holding times are all multiples of one law.
 // A step takes the first jump of its state's row whose running sum is above a uniform. A guide (Chen and Asau 1974) says
-// where to start looking, so the search is nearly always over at once. Each observation returns its cost.
+// where to start looking, so the search is nearly always over at once.
 
-import { expm1OfNegative, expOfTwo, isOrdinary } from '../../math/elementary/exponential'
+import { expm1OfTwo, expOfTwo, isOrdinary } from '../../math/elementary/exponential'
+import { cellOf } from '../../math/random/alias'
 
 /** Each fills its block anew, and returns its length. */
 @external('env', 'refillUniforms') declare function refillUniforms(): u32
@@ -10,6 +11,9 @@ import { expm1OfNegative, expOfTwo, isOrdinary } from '../../math/elementary/exp
 /** Calls `addJump` for each jump out of the state. */
 @external('env', 'listJumps') declare function listJumps(state: i32): void
 @external('env', 'exp') declare function anyExp(x: f64): f64
+@external('env', 'expm1') declare function anyExpm1(x: f64): f64
+/** Takes this many entries of STRETCHES. */
+@external('env', 'takeStretches') declare function takeStretches(count: u32): void
 
 const BLOCK = 512
 const CELL_BITS = 6
@@ -17,9 +21,16 @@ const CELLS = 1 << CELL_BITS
 
 export const UNIFORMS = memory.data(BLOCK * 8, 16)
 export const HOLDINGS = memory.data(BLOCK * 8, 16)
-/** The observation's two values, and how many steps it took. */
-export const RESULTS = memory.data(24, 8)
+/** An observation's value, and how many steps it took. */
+export const RESULTS = memory.data(16, 8)
 export const CURSOR = memory.data(24, 8)
+
+/** The steps do not depend on their discount factors, so those are found for a batch of steps, two at a time. */
+const BATCH = 128
+const TAKEN = memory.data(BATCH * 8, 16)
+const DISCOUNTS = memory.data(BATCH * 8 + 8, 16)
+/** For each stretch that ends in a batch: A, C and its cost. */
+export const STRETCHES = memory.data((BATCH + 1) * 24, 8)
 
 /** Where the walk is. The caller sets it before an observation, and reads it after. */
 @unmanaged class Cursor {
@@ -31,9 +42,15 @@ export const CURSOR = memory.data(24, 8)
   state: i32
 }
 
-/** Its guide follows it: for each cell of (0, 1), the first jump that a uniform there can pick. */
+/** Its guide follows it: for each cell of (0, 1), the first move that a uniform there can pick. */
 @unmanaged class Row {
-  state: i32
+  state: i64
+}
+
+/** A jump's target stands beside it, so that the next step need wait for one load only. */
+@unmanaged class Move {
+  jump: Jump
+  to: Row
 }
 
 @unmanaged class Jump {
@@ -43,6 +60,8 @@ export const CURSOR = memory.data(24, 8)
   rate: f64
   transform: f64
   slope: f64
+  /** `ends` as a factor, which stands in for a branch that could not be predicted. */
+  ending: f64
   to: Row
   ends: bool
   next: Jump
@@ -51,9 +70,14 @@ export const CURSOR = memory.data(24, 8)
 const cursor = changetype<Cursor>(CURSOR)
 let lastAdded = changetype<Jump>(0)
 let nextCell = 0
+const searched = changetype<Move>(memory.data(8, 8))
+
+@inline function moveAt(row: Row, cell: u32): Move {
+  return changetype<Move>(changetype<usize>(row) + 8 + 8 * cell)
+}
 
 export function newRow(state: i32): Row {
-  const row = changetype<Row>(heap.alloc(4 + 4 * CELLS))
+  const row = changetype<Row>(heap.alloc(8 + 8 * CELLS))
   row.state = state
   return row
 }
@@ -69,25 +93,31 @@ export function addJump(from: Row, to: Row, ends: bool, sum: f64, scale: f64, re
   jump.slope = slope
   jump.to = to
   jump.ends = ends
+  jump.ending = <f64><i32>ends
   if (changetype<usize>(lastAdded)) lastAdded.next = jump
   lastAdded = jump
-  for (; nextCell < CELLS && <f64>nextCell / CELLS < sum; nextCell++) store<Jump>(changetype<usize>(from) + 4 * nextCell, jump, 4)
+  for (; nextCell < CELLS && <f64>nextCell / CELLS < sum; nextCell++) {
+    moveAt(from, nextCell).jump = jump
+    moveAt(from, nextCell).to = to
+  }
   if (sum == Infinity) nextCell = 0
 }
 
-@inline function step(row: Row): Jump {
+@inline function step(row: Row): Move {
   if (cursor.uniform == cursor.uniformEnd) {
     cursor.uniformEnd = refillUniforms()
     cursor.uniform = 0
   }
   const u = load<f64>(8 * cursor.uniform++, UNIFORMS)
-  // A uniform is (k + 1/2)/2^52, so this sum holds k exactly.
-  const cell = <usize>(reinterpret<u64>(u + (1 - f64.EPSILON / 2)) >> (52 - CELL_BITS)) & (CELLS - 1)
-  const guide = changetype<usize>(row) + 4 * cell
-  if (!load<usize>(guide, 4)) listJumps(row.state)
-  let jump = load<Jump>(guide, 4)
-  if (u >= jump.sum) do jump = jump.next; while (u >= jump.sum)
-  return jump
+  const move = moveAt(row, cellOf(u, CELL_BITS))
+  if (!changetype<usize>(move.jump)) listJumps(<i32>row.state)
+  let jump = move.jump
+  if (u < jump.sum) return move
+  do jump = jump.next
+  while (u >= jump.sum)
+  searched.jump = jump
+  searched.to = jump.to
+  return searched
 }
 
 @inline function durationOf(jump: Jump): f64 {
@@ -98,11 +128,10 @@ export function addJump(from: Row, to: Row, ends: bool, sum: f64, scale: f64, re
   return jump.scale * load<f64>(8 * cursor.holding++, HOLDINGS)
 }
 
-@inline function finish(row: Row, steps: f64, total: f64, factor: f64, cost: f64): f64 {
-  cursor.state = row.state
+@inline function finish(row: Row, steps: f64, total: f64, cost: f64): f64 {
+  cursor.state = <i32>row.state
   store<f64>(RESULTS, total)
-  store<f64>(RESULTS + 8, factor)
-  store<f64>(RESULTS + 16, steps)
+  store<f64>(RESULTS + 8, steps)
   return cost
 }
 
@@ -110,79 +139,131 @@ export function addJump(from: Row, to: Row, ends: bool, sum: f64, scale: f64, re
   return f64x2.extract_lane(f64x2.pmin(f64x2.splat(a), f64x2.splat(b)), 0)
 }
 
+/** Replaces the DISCOUNTS before byte `end` by their exp, or their expm1. */
+function exponentiate(end: usize, lessOne: bool): void {
+  store<f64>(end, -1, DISCOUNTS)
+  for (let at: usize = 0; at < end; at += 16) {
+    const exponents = v128.load(at, DISCOUNTS)
+    if (i64x2.all_true(isOrdinary(exponents))) {
+      if (lessOne) v128.store(at, expm1OfTwo(exponents), DISCOUNTS)
+      else v128.store(at, expOfTwo(exponents), DISCOUNTS)
+    } else {
+      for (let one = DISCOUNTS + at; one < DISCOUNTS + at + 16; one += 8) {
+        store<f64>(one, lessOne ? anyExpm1(load<f64>(one)) : anyExp(load<f64>(one)))
+      }
+    }
+  }
+}
+
 export function discountedIntegral(to: f64): f64 {
   let row = cursor.row
   let steps = 0.0, total = 0.0, factor = 1.0
-  for (let time = 0.0; time < to; steps++) {
-    const jump = step(row)
-    const duration = durationOf(jump)
-    const exponent = -jump.rate * least(duration, to - time)
-    const both = f64x2.splat(exponent)
-    const kept = i64x2.bitmask(isOrdinary(both)) ? f64x2.extract_lane(expOfTwo(both), 0) : anyExp(exponent)
-    total += (factor * jump.reward * (1 - kept)) / jump.rate
-    factor *= kept
-    time += duration
-    row = jump.to
+  for (let time = 0.0; time < to;) {
+    let end: usize = 0
+    for (; time < to && end < 8 * BATCH; end += 8) {
+      const move = step(row)
+      const jump = move.jump
+      const duration = durationOf(jump)
+      store<Jump>(end, jump, TAKEN)
+      store<f64>(end, -jump.rate * least(duration, to - time), DISCOUNTS)
+      time += duration
+      row = move.to
+    }
+    exponentiate(end, false)
+    for (let at: usize = 0; at < end; at += 8) {
+      const jump = load<Jump>(at, TAKEN)
+      const kept = load<f64>(at, DISCOUNTS)
+      total += (factor * jump.reward * (1 - kept)) / jump.rate
+      factor *= kept
+    }
+    steps += <f64>(end / 8)
   }
-  return finish(row, steps, total, factor, to)
+  return finish(row, steps, total, to)
 }
 
 export function randomlyStopped(limit: f64, stop: f64): f64 {
   let row = cursor.row
   let steps = 0.0, total = 0.0, time = 0.0
   for (let left = stop; left > 0 && time <= limit; steps++) {
-    const jump = step(row)
+    const move = step(row)
+    const jump = move.jump
     const duration = durationOf(jump)
     const held = least(duration, left / jump.rate)
     total += jump.reward * held
     time += held
     left -= jump.rate * duration
-    row = jump.to
+    row = move.to
   }
-  return finish(row, steps, total, 0, time > limit ? Infinity : time)
+  return finish(row, steps, total, time > limit ? Infinity : time)
 }
 
 export function randomlyStoppedJumps(limit: f64, threshold: f64): f64 {
   let row = cursor.row
   let steps = 0.0, total = 0.0, survival = 1.0
   while (steps + 1 <= limit) {
-    const jump = step(row)
-    row = jump.to
+    const move = step(row)
+    const jump = move.jump
+    row = move.to
     steps++
     if ((survival *= jump.transform) < threshold) {
-      return finish(row, steps, total + jump.reward * (1 / jump.rate + jump.slope / (1 - jump.transform)), 0, steps)
+      return finish(row, steps, total + jump.reward * (1 / jump.rate + jump.slope / (1 - jump.transform)), steps)
     }
     total -= (jump.reward * jump.slope) / jump.transform
   }
-  return finish(row, steps, total, 0, Infinity)
+  return finish(row, steps, total, Infinity)
 }
 
-export function timedStretch(limit: f64): f64 {
-  let row = cursor.row
-  let steps = 0.0, total = 0.0, factor = 1.0, time = 0.0
-  while (true) {
-    const jump = step(row)
-    const duration = durationOf(jump)
-    row = jump.to
-    steps++
-    if ((time += duration) > limit) return finish(row, steps, total, factor, Infinity)
-    const lost = -factor * expm1OfNegative(-jump.rate * duration)
-    total += (jump.reward * lost) / jump.rate
-    factor -= lost
-    if (jump.ends) return finish(row, steps, total, factor, time)
-  }
+@inline function stretches(timed: bool, left: f64, count: f64, spent: f64, wanted: f64, restarts: bool): f64 {
+  const first = cursor.row
+  let row = first
+  let steps = 0.0, time = 0.0, total = 0.0, factor = 1.0
+  let end: usize
+  do {
+    let entry: usize = 0
+    for (end = 0; end < 8 * BATCH && <i32>(count > 0) | <i32>(spent < wanted); end += 8) {
+      if (!timed && time + 1 > left) {
+        left = -Infinity
+        break
+      }
+      const move = step(row)
+      const jump = move.jump
+      const duration = timed ? durationOf(jump) : 1
+      steps++
+      row = select<Row>(first, move.to, <i32>restarts & <i32>jump.ends)
+      if ((time += duration) > left) {
+        left = -Infinity
+        break
+      }
+      store<Jump>(end, jump, TAKEN)
+      if (timed) store<f64>(end, -jump.rate * duration, DISCOUNTS)
+      store<f64>(entry, time, STRETCHES + 16)
+      entry += 24 * <usize>jump.ends
+      const paid = time * jump.ending
+      time -= paid
+      left -= paid
+      spent += paid
+      count -= jump.ending
+    }
+    if (timed) exponentiate(end, true)
+    entry = 0
+    for (let at: usize = 0; at < end; at += 8) {
+      const jump = load<Jump>(at, TAKEN)
+      const lost = factor * -load<f64>(at, DISCOUNTS)
+      total += (timed ? jump.reward * lost : factor * jump.reward * (1 - jump.transform)) / jump.rate
+      factor = timed ? factor - lost : factor * jump.transform
+      store<f64>(entry, total, STRETCHES)
+      store<f64>(entry, factor, STRETCHES + 8)
+      entry += 24 * <usize>jump.ends
+      total *= 1 - jump.ending
+      factor = factor * (1 - jump.ending) + jump.ending
+    }
+    takeStretches(entry / 24)
+  } while (end == 8 * BATCH)
+  return finish(row, steps, 0, left)
 }
 
-export function jumpStretch(limit: f64): f64 {
-  let row = cursor.row
-  let steps = 0.0, total = 0.0, factor = 1.0
-  while (steps + 1 <= limit) {
-    const jump = step(row)
-    row = jump.to
-    steps++
-    total += (factor * jump.reward * (1 - jump.transform)) / jump.rate
-    factor *= jump.transform
-    if (jump.ends) return finish(row, steps, total, factor, steps)
-  }
-  return finish(row, steps, total, factor, Infinity)
+/** Takes stretches until there are `count` more and `spent` has reached `wanted`. It returns the budget that is left. */
+export function takeUntil(timed: bool, left: f64, count: f64, spent: f64, wanted: f64, restarts: bool): f64 {
+  if (timed) return stretches(true, left, count, spent, wanted, restarts)
+  return stretches(false, left, count, spent, wanted, restarts)
 }

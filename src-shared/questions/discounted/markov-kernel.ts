@@ -1,10 +1,11 @@
 import { startKernel, type Kernel } from '../../base/kernel'
-import { exp } from '../../math/elementary'
+import { exp, expm1 } from '../../math/elementary'
 import { LONGEST_BLOCK } from '../../math/random/blocks'
 import type { Draws } from '../../math/random/draws'
+import type { Sample } from '../../math/statistics/sample'
 import type { JumpCursor } from '../../models/semi-markov/cursor'
 import code from './markov-kernel.as'
-import type { Walk, WalkKernel } from './walk'
+import type { Goal, Walk, WalkKernel } from './walk'
 
 export interface Discounted {
   reward: number
@@ -13,20 +14,22 @@ export interface Discounted {
   slope: number
 }
 
+const BATCH = 128
+
 interface Functions {
   newRow(state: number): number
   addJump(from: number, to: number, ends: boolean, ...figures: number[]): void
   discountedIntegral(to: number): number
   randomlyStopped(limit: number, stop: number): number
   randomlyStoppedJumps(limit: number, threshold: number): number
-  timedStretch(limit: number): number
-  jumpStretch(limit: number): number
+  takeUntil(timed: boolean, left: number, count: number, spent: number, wanted: number, restarts: boolean): number
 }
 
 interface Views {
   uniforms: Float64Array
   holdings: Float64Array
   results: Float64Array
+  stretches: Float64Array
   /** The fields of the kernel's Cursor. */
   place: Int32Array
 }
@@ -36,7 +39,7 @@ function refill(draws: Draws, place: Float64Array): number {
   return draws.readyIn(place)
 }
 
-/** Lends a walk's state and draws to markov-kernel.as for one observation at a time. */
+/** Lends a walk's state and draws to markov-kernel.as for one call at a time. */
 export class MarkovKernel implements WalkKernel {
   private readonly kernel: Kernel<Functions>
   private readonly run: Functions
@@ -44,6 +47,8 @@ export class MarkovKernel implements WalkKernel {
   /** The kernel's row for each state that it knows of. */
   private readonly rows: number[] = []
   private views: Views
+  private sample: Sample | null = null
+  private readonly stretch = new Float64Array(2)
 
   constructor(
     private readonly walk: Walk,
@@ -54,6 +59,8 @@ export class MarkovKernel implements WalkKernel {
     this.holdings = timed ? cursor.holdings[0] : null
     this.kernel = startKernel(code, {
       exp,
+      expm1,
+      takeStretches: (count: number) => this.takeStretches(count),
       refillUniforms: () => refill(cursor.uniforms, this.views.uniforms),
       refillHoldings: () => refill(this.holdings!, this.views.holdings),
       listJumps: (state: number) => this.listJumps(state),
@@ -74,12 +81,22 @@ export class MarkovKernel implements WalkKernel {
     return this.takeBack(values, this.lend().randomlyStoppedJumps(limit, threshold))
   }
 
-  timedStretch(values: Float64Array, limit: number): number {
-    return this.takeBack(values, this.lend().timedStretch(limit))
+  takeUntil(into: Sample, left: number, { count, cost }: Goal, restarts: boolean): number {
+    this.sample = into
+    return this.takeBack(
+      this.stretch,
+      this.lend().takeUntil(!!this.holdings, left, count - into.n, into.cost, cost, restarts),
+    )
   }
 
-  jumpStretch(values: Float64Array, limit: number): number {
-    return this.takeBack(values, this.lend().jumpStretch(limit))
+  private takeStretches(count: number): void {
+    const { stretch, sample } = this
+    const { stretches } = this.views
+    for (let at = 0; at < 3 * count; at += 3) {
+      stretch[0] = stretches[at]
+      stretch[1] = stretches[at + 1]
+      sample!.add(stretch, stretches[at + 2])
+    }
   }
 
   private lend(): Functions {
@@ -104,8 +121,7 @@ export class MarkovKernel implements WalkKernel {
     if (this.holdings) this.holdings.at = place[3]
     this.cursor.state = place[5]
     values[0] = results[0]
-    if (values.length > 1) values[1] = results[1]
-    this.walk.steps += results[2]
+    this.walk.steps += results[1]
     return cost
   }
 
@@ -140,6 +156,12 @@ export class MarkovKernel implements WalkKernel {
   private view(): Views {
     const { doubles, integers } = this.kernel
     const [uniforms, holdings] = ['UNIFORMS', 'HOLDINGS'].map((name) => doubles(name, LONGEST_BLOCK))
-    return { uniforms, holdings, results: doubles('RESULTS', 3), place: integers('CURSOR', 6) }
+    return {
+      uniforms,
+      holdings,
+      results: doubles('RESULTS', 2),
+      stretches: doubles('STRETCHES', 3 * BATCH),
+      place: integers('CURSOR', 6),
+    }
   }
 }

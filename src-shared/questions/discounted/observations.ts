@@ -66,7 +66,6 @@ export const randomlyStoppedJumps =
 export const timedStretch =
   (walk: TimedWalk): Observe =>
   (values, limit) => {
-    if (walk.kernel) return walk.kernel.timedStretch(values, limit)
     let total = 0
     let factor = 1
     let time = 0
@@ -86,7 +85,6 @@ export const timedStretch =
 export const jumpStretch =
   (walk: JumpWalk): Observe =>
   (values, limit) => {
-    if (walk.kernel) return walk.kernel.jumpStretch(values, limit)
     let total = 0
     let factor = 1
     let steps = 0

@@ -2,7 +2,7 @@
 import { compileFunctionOfMeans } from '../../math/expression/function-of-means'
 import { deltaMethod, JackknifeSample, type ValueWithError } from '../../math/statistics/jackknife'
 import { quadraticForm, Sample } from '../../math/statistics/sample'
-import type { Observe, Walk } from './walk'
+import type { Goal, Observe, Walk } from './walk'
 
 const cycleValue = compileFunctionOfMeans('discounted-cost', ['A', 'C'], 'discount')
 
@@ -36,7 +36,7 @@ export class RegenerativeRun {
     this.left = budget
     this.cycleSource.walk.restart()
     if (this.delaySource) this.simulateDelays(budget)
-    while (this.take(this.cycleSource, this.cycles));
+    this.takeUntil(this.cycleSource, this.cycles, { count: Infinity, cost: 0 })
   }
 
   /** The estimate from what was simulated. It needs one cycle at least. */
@@ -67,29 +67,33 @@ export class RegenerativeRun {
   /** Gives delays the share σ₀/(σ₀ + σ₁). Their number is fixed after the pilot, so that short ones are not favoured. */
   private simulateDelays(budget: number): void {
     const { delays, cycles } = this
-    const takeDelay = (): boolean => {
-      this.delaySource!.walk.restart()
-      return this.take(this.delaySource!, delays)
-    }
-    const needsPilot = (sample: Sample): boolean => sample.n < 2 || sample.cost < PILOT_SHARE * budget
+    const pilot = { count: 2, cost: PILOT_SHARE * budget }
     // The walk of the cycles has a delay of its own to get through.
-    this.take(this.cycleSource, delays)
-    while (needsPilot(cycles) && this.take(this.cycleSource, cycles));
-    while (needsPilot(delays) && takeDelay());
+    this.takeUntil(this.cycleSource, delays, { count: 1, cost: 0 })
+    this.takeUntil(this.cycleSource, cycles, pilot)
+    this.takeUntil(this.delaySource!, delays, pilot)
     const spreads = this.spreads()
     const delayCost = delays.cost / delays.n
     const delaySigma = Math.sqrt(spreads.delay * delayCost)
     const cycleSigma = Math.sqrt((spreads.cycle * cycles.cost) / cycles.n)
     const wanted = (budget * delaySigma) / (delaySigma + cycleSigma) / delayCost
-    while (delays.n < wanted && takeDelay());
+    this.takeUntil(this.delaySource!, delays, { count: wanted, cost: 0 })
   }
 
-  /** Adds one observation. False once the budget is gone. */
-  private take({ observe }: Stretches, into: Sample): boolean {
-    if (this.left < 0) return false
-    const cost = observe(this.values, this.left)
-    this.left -= cost
-    if (this.left >= 0) into.add(this.values, cost)
-    return this.left >= 0
+  /** Adds observations until the sample meets the goal, or the budget is gone. */
+  private takeUntil(source: Stretches, into: Sample, goal: Goal): void {
+    const { walk, observe } = source
+    const restarts = source === this.delaySource
+    while (into.n < goal.count || into.cost < goal.cost) {
+      if (restarts) walk.restart()
+      if (this.left < 0) return
+      if (walk.kernel && !(restarts && walk.startsAtRandom)) {
+        this.left = walk.kernel.takeUntil(into, this.left, goal, restarts)
+        return
+      }
+      const cost = observe(this.values, this.left)
+      if ((this.left -= cost) < 0) return
+      into.add(this.values, cost)
+    }
   }
 }

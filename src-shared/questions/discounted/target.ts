@@ -86,7 +86,7 @@ export function discountedTarget({ model: spec, discount, truncationOffset }: Di
   function semiMarkovWalk(streams: Streams, timed: boolean): SemiMarkovWalk {
     firstStates ??= initialLaw && new AliasTables([...initialLaw()])
     const uniforms = streams.source('start').uniforms()
-    const firstState = (): number => (firstStates ? firstStates.pick(uniforms.next()) : semiMarkov!.start)
+    const firstState = firstStates && ((): number => firstStates!.pick(uniforms.next()))
     return new SemiMarkovWalk(semiMarkov!, firstState, (state) => rates[states ? state : 0], streams, timed)
   }
 

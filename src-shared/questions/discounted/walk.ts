@@ -1,3 +1,5 @@
+import type { Sample } from '../../math/statistics/sample'
+
 /** A process, one holding time at a time. `step` moves on and overwrites the fields. */
 export interface Walk {
   /** Returns to the start. It does not rewind the random numbers. */
@@ -10,6 +12,8 @@ export interface Walk {
   ends: boolean
   /** Steps taken since it was opened. */
   steps: number
+  /** Whether a restart draws its state. */
+  startsAtRandom: boolean
   /** Where there is one, it makes the same observations faster. */
   kernel?: WalkKernel
 }
@@ -19,8 +23,14 @@ export interface WalkKernel {
   discountedIntegral(values: Float64Array, to: number): number
   randomlyStopped(values: Float64Array, limit: number, stop: number): number
   randomlyStoppedJumps(values: Float64Array, limit: number, threshold: number): number
-  timedStretch: Observe
-  jumpStretch: Observe
+  /** Adds stretches to a sample, and returns the budget left. With `restarts`, each starts from where the first does. */
+  takeUntil(into: Sample, left: number, goal: Goal, restarts: boolean): number
+}
+
+/** How many observations a sample should have at least, and what they should have cost. */
+export interface Goal {
+  count: number
+  cost: number
 }
 
 export interface TimedWalk extends Walk {

@@ -11,6 +11,7 @@ export class PathWalk implements TimedWalk {
   duration = NaN
   ends = false
   steps = 0
+  readonly startsAtRandom = true
   private block: PathBlock | null = null
   private at = 0
   private elapsed = 0
@@ -48,16 +49,18 @@ export class SemiMarkovWalk implements TimedWalk, JumpWalk {
   slope = NaN
   ends = false
   steps = 0
+  readonly startsAtRandom: boolean
   readonly kernel?: WalkKernel
   private readonly cursor: JumpCursor<Discounted>
 
   constructor(
     private readonly process: SemiMarkov,
-    private readonly firstState: () => number,
+    private readonly firstState: (() => number) | undefined,
     rateOf: (state: number) => number,
     streams: Streams,
     private readonly timed: boolean,
   ) {
+    this.startsAtRandom = !!firstState
     this.cursor = new JumpCursor(process, streams, (state: number, { law, scale }: Jump) => {
       const rate = rateOf(state)
       const { value, slope } = timed ? { value: NaN, slope: NaN } : process.laws[law].laplace!(rate * scale)
@@ -67,7 +70,7 @@ export class SemiMarkovWalk implements TimedWalk, JumpWalk {
   }
 
   restart(): void {
-    this.cursor.state = this.firstState()
+    this.cursor.state = this.firstState?.() ?? this.process.start
   }
 
   step(): void {

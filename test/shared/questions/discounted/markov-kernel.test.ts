@@ -40,7 +40,7 @@ it.each(Object.keys(CASES))('observes what the plain loops do, to the bit, on %s
     const streams = createStreams('kernel')
     const walks = []
     function walk(source, timed) {
-      const own = new SemiMarkovWalk(process, () => process.start, rateOf, prefixed(streams, source), timed)
+      const own = new SemiMarkovWalk(process, undefined, rateOf, prefixed(streams, source), timed)
       expect(own.kernel).toBeDefined()
       if (plain) own.kernel = undefined
       walks.push(own)
