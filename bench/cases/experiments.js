@@ -21,8 +21,8 @@ const manyServers = (servers, measure) => ({
   measure,
 })
 
-/** Stations in a row, each with two servers at load 0.7. */
-const tandem = (stations) =>
+/** Stations in a ring, each with arrivals of its own and two servers at load 0.7. Half of the jobs move on. */
+const ring = (stations) =>
   timeAverage({
     unit: 'visits',
     model: {
@@ -30,18 +30,18 @@ const tandem = (stations) =>
       stations: Array.from({ length: stations }, (_, k) => ({
         name: `station ${k + 1}`,
         servers: 2,
-        arrival: k === 0 ? exponential(1) : undefined,
+        arrival: exponential(0.5),
         service: { law: 'erlang', shape: 2, rate: 2 / 1.4 },
       })),
       routing: Array.from({ length: stations }, (_, from) =>
-        Array.from({ length: stations }, (_, to) => +(to === from + 1)),
+        Array.from({ length: stations }, (_, to) => (to === (from + 1) % stations ? 0.5 : 0)),
       ),
       measure: 'response-time',
     },
     clock: 'time',
     budgets: [20_000],
     workPerRun: 20_000 * stations,
-    replications: 2000 / stations,
+    replications: 1000 / stations,
   })
 
 const singleServer = (service) =>
@@ -87,13 +87,16 @@ export default {
       budgetPeer({ file: 'servers.c', args: ['number'], budget: 2000, runs: 400, target: 1.2 }, scale),
     ],
   }),
-  stations: tandem(5),
-  'stations-x10': { ...tandem(50), beside: { name: 'stations' } },
+  stations: ring(5),
+  'stations-x10': { ...ring(50), beside: { name: 'stations' } },
   chain: experimentCase('mm1k', {
     unit: 'time units',
-    replications: 300_000,
+    estimators: ['time-average'],
+    budgets: [1000],
+    replications: 500_000,
     peers: (scale) => [budgetPeer({ file: 'chain.c', budget: 1000, runs: 100_000, target: 1.2 }, scale)],
   }),
+  'chain-estimators': experimentCase('mm1k', { unit: 'time units', replications: 300_000, beside: { name: 'chain' } }),
   short: experimentCase('mm1k', { unit: 'runs', workPerRun: 1, budgets: [10], replications: 1_000_000 }),
   discounting: experimentCase('discounted-chain', {
     unit: 'runs',

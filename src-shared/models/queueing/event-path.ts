@@ -5,6 +5,7 @@ import { sum } from '../../math/statistics/sum'
 import { createBlock, stepsFor } from '../block'
 import type { Clock } from '../model'
 import type { Path, PathBlock } from '../path'
+import { Arrivals } from './arrivals'
 import { Line } from './line'
 import { Services } from './services'
 import { isPerCustomer, shapeOf, sourcesOf, type System } from './system'
@@ -22,6 +23,7 @@ export class EventPath implements Path {
   private readonly services = new Services()
   private readonly nodes
   private readonly sources
+  private readonly arrivals: Arrivals
   private readonly choices: Variates
   private readonly cut: 'arrival' | 'emptying' | 'never'
   private readonly perCustomer: boolean
@@ -46,8 +48,9 @@ export class EventPath implements Path {
       routes: sum(system.routing[k]) > 0 ? new AliasTables(withExit(system.routing[k])) : null,
     }))
     this.sources = system.stations.flatMap(({ arrival }, station) =>
-      arrival ? { station, next: NaN, gaps: arrival.open(streams.source(`arrival ${station}`)) } : [],
+      arrival ? { station, gaps: arrival.open(streams.source(`arrival ${station}`)) } : [],
     )
+    this.arrivals = new Arrivals(this.sources.length)
     this.choices = streams.source('routing').uniforms()
     const poisson = sourcesOf(system).every((law) => law.memoryless) && system.measure !== 'waiting-time'
     this.cut = poisson ? 'emptying' : this.sources.length === 1 ? 'arrival' : 'never'
@@ -58,8 +61,9 @@ export class EventPath implements Path {
   restart(): void {
     this.now = this.present = this.unpaid = this.length = this.block.length = this.services.size = 0
     for (const node of this.nodes) node.busy = node.line.size = 0
-    for (const source of this.sources) source.next = this.cut === 'arrival' ? 0 : source.gaps.next()
-    if (this.cut === 'arrival') this.arrive(this.sources[0])
+    if (this.cut === 'arrival') return this.arrive(0)
+    this.sources.forEach(({ gaps }, source) => (this.arrivals.times[source] = gaps.next()))
+    this.arrivals.countFrom(0)
   }
 
   /** The newest step is held back until the next, because a later event may yet make it the end of a cycle. */
@@ -75,11 +79,11 @@ export class EventPath implements Path {
   }
 
   private nextEvent(): void {
-    const { services, sources, system, clock } = this
-    let source = sources[0]
-    for (let k = 1; k < sources.length; k++) if (sources[k].next < source.next) source = sources[k]
-    const isArrival = services.size === 0 || source.next < services.ends[0]
-    const time = isArrival ? source.next : services.ends[0]
+    const { services, arrivals, system, clock } = this
+    const source = arrivals.first
+    const arrival = arrivals.times[source]
+    const isArrival = services.size === 0 || arrival < services.ends[0]
+    const time = isArrival ? arrival : services.ends[0]
     const elapsed = time - this.now
     this.now = time
     this.unpaid += clock === 'time' ? elapsed : clock === 'events' ? 1 : +isArrival
@@ -89,11 +93,12 @@ export class EventPath implements Path {
     this.arrive(source)
   }
 
-  private arrive(source: (typeof this.sources)[number]): void {
-    source.next = this.now + source.gaps.next()
+  private arrive(source: number): void {
+    const { gaps, station } = this.sources[source]
+    this.arrivals.set(source, this.now + gaps.next())
     if (this.present >= this.system.capacity) return
     this.present++
-    this.join(source.station, this.now)
+    this.join(station, this.now)
   }
 
   private join(station: number, entry: number): void {
@@ -120,7 +125,7 @@ export class EventPath implements Path {
   private regenerate(): void {
     if (this.unpaid > 0 && !this.counted) this.step(0, 0)
     this.block.ends[this.length - 1] = 1
-    for (const source of this.sources) source.next -= this.now
+    this.arrivals.countFrom(this.now)
     this.now = 0
   }
 
