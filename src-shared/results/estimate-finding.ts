@@ -1,5 +1,5 @@
 /** An estimate's question, and its answer in at most two sentences. */
-import { formatLevel, formatList } from '../base/format'
+import { capital, formatLevel, formatList } from '../base/format'
 import { noFigure, scenarioName, type EstimateRun, type LiveAnswer } from '../work/live/run'
 import {
   differenceFor,
@@ -15,7 +15,6 @@ import {
 
 const MOST_NAMED = 4
 
-const capital = (text: string): string => text[0].toUpperCase() + text.slice(1)
 const nameOf = ({ scenario }: LiveAnswer): string => scenarioName(scenario)
 const namesOf = (answers: LiveAnswer[]): string =>
   answers.length > MOST_NAMED ? `${answers.length} scenarios` : formatList(answers.map(nameOf))

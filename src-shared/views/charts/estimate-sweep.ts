@@ -1,5 +1,5 @@
 import type { LineSeriesOption } from 'echarts'
-import { formatLevel } from '../../base/format'
+import { capital, formatLevel } from '../../base/format'
 import {
   differenceFor,
   isShare,
@@ -21,8 +21,6 @@ import { axis, bandSeries, baseOption, endLabel, inks, palette, referenceLine } 
 const MOST_LINES = 6
 const MOST_TICKS = 12
 const MOST_ROWS = 24
-
-const capital = (text: string): string => text[0].toUpperCase() + text.slice(1)
 
 export function axisNameOf(topic: Topic, run: EstimateRun): string {
   const unit = unitOf(topic, run).trim()

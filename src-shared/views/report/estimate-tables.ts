@@ -1,4 +1,4 @@
-import { formatLevel, formatNumber, formatToPrecision, formatWithError } from '../../base/format'
+import { capital, formatLevel, formatNumber, formatToPrecision, formatWithError } from '../../base/format'
 import {
   differenceFor,
   errorOf,
@@ -21,7 +21,6 @@ import {
 } from '../../work/live/run'
 import { numberCell, table, type Cell, type Table } from './blocks'
 
-const capital = (text: string): string => text[0].toUpperCase() + text.slice(1)
 const NONE = numberCell(null)
 
 function figureCell(figure: (Topic & Figure) | undefined): Cell {

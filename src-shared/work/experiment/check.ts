@@ -106,7 +106,7 @@ function checkScenario(experiment: Experiment): Study {
     const reason = study.whyNot(estimator)
     if (reason) throw new InputError(`remove "${estimator}", which does not apply: ${reason}`, 'estimators')
   }
-  if (study.events * experiment.processors > MAX_EVENTS_PER_REPLICATION) {
+  if ((study.leastEvents ?? study.events) * experiment.processors > MAX_EVENTS_PER_REPLICATION) {
     const limit = MAX_EVENTS_PER_REPLICATION.toExponential()
     throw new InputError(`one replication would pass the limit of ${limit} events; use smaller budgets`, 'budgets')
   }
