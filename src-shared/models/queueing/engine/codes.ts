@@ -1,5 +1,6 @@
 /** The kernel's functions, and the numbers by which it knows things. Its records are given by their addresses. */
 
+export const METHODS = { events: 0, proposals: 1, bookings: 2 }
 export const RULES = { inOrder: 0, preemptive: 1, sharing: 2 }
 export const CUTS = { never: 0, emptying: 1, arrival: 2 }
 export const COSTS = { time: 0, customers: 1, events: 2, counted: 3 }
@@ -36,7 +37,7 @@ export const UNLIMITED = 2 ** 31 - 1
 export interface Functions {
   memory: WebAssembly.Memory
   allocate(bytes: number): number
-  configure(uniformized: boolean, lengths: number, horizon: number, tolerance: number): void
+  configure(method: number, lengths: number, horizon: number, tolerance: number): void
   watch(what: number, scale: number, cost: number, cut: number): void
 
   addInput(index: number): number

@@ -2,8 +2,9 @@
 import { log } from '../../../math/elementary'
 import { createLaw, type Law } from '../../../math/random/law'
 import { sum } from '../../../math/statistics/sum'
-import { isClosed, isOpen, isShared, stopsOf, type Layout, type Stop } from '../layout'
+import { isAmple, isClosed, isOpen, isRanked, isShared, stopsOf, type Layout, type Stop } from '../layout'
 import { eventRateOf } from '../loads'
+import { isOfCustomers, type Scope } from '../measures'
 
 /** Uniformization is not worth its coupling beyond this many proposals for a real event. */
 const MOST_PROPOSALS = 100
@@ -23,7 +24,8 @@ export interface Drive {
   layout: Layout
   clock: SystemClock
   sources: Source[]
-  uniformized: boolean
+  /** How services end: as events, by proposals, or at times booked on arrival. The kernel's files explain each. */
+  method: 'events' | 'proposals' | 'bookings'
   /** Whether a run starts with an arrival, and not with a gap. */
   startsWithArrival: boolean
   /** Of arrivals from outside, and roughly of all events, in a unit of time. */
@@ -90,8 +92,21 @@ export function whyNoCoupling(layout: Layout, clock: SystemClock): string | null
     : 'with arrivals that are not Poisson the lag must be fixed in customers; use that clock'
 }
 
-/** @param couplable whether to drive it in a way that a second copy could follow, where that is possible */
-export function driveOf(layout: Layout, clock: SystemClock, couplable: boolean): Drive {
+/** Whether no customer's fate depends on those who come later, and nobody comes twice. */
+function isSettledOnArrival(layout: Layout): boolean {
+  const [place] = layout.stations
+  const stops = stopsOf(layout)
+  const isInOrder = isAmple(place) || place.discipline === 'fcfs' || (isRanked(place) && stops.length === 1)
+  return (
+    layout.stations.length === 1 && isInOrder && place.capacity === Infinity && stops.every(({ onward }) => !onward[0])
+  )
+}
+
+/**
+ * @param first the measure whose values are wanted one by one
+ * @param couplable whether to drive it in a way that a second copy could follow, where that is possible
+ */
+export function driveOf(layout: Layout, first: Scope, clock: SystemClock, couplable: boolean): Drive {
   const uniformized = couplable && !isOpen(layout) && whyNoCoupling(layout, clock) === null
   const sources = uniformized
     ? [poissonSource('proposals', stopsOf(layout), proposalRates(layout))]
@@ -101,7 +116,9 @@ export function driveOf(layout: Layout, clock: SystemClock, couplable: boolean):
   const startsWithArrival =
     isOpen(layout) && sources.length === 1 && (clock === 'customers' || !sources[0].gaps.memoryless)
   const eventsPerCost = { time: eventRate, customers: eventRate / arrivalRate, events: 1 }[clock]
-  return { layout, clock, sources, uniformized, startsWithArrival, arrivalRate, eventRate, eventsPerCost }
+  const isBooked = clock === 'customers' && startsWithArrival && isOfCustomers(first) && isSettledOnArrival(layout)
+  const method = uniformized ? 'proposals' : isBooked ? 'bookings' : 'events'
+  return { layout, clock, sources, method, startsWithArrival, arrivalRate, eventRate, eventsPerCost }
 }
 
 /** Times are exact to 2^−32 of the time between events, or better. */

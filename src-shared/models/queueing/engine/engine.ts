@@ -7,7 +7,7 @@ import { sum } from '../../../math/statistics/sum'
 import type { PathBlock } from '../../path'
 import { hasLine, isAmple, isRanked, isReference, isShared, stopsOf, type Place, type Stop } from '../layout'
 import { countedServers, isNumber, type Scope } from '../measures'
-import { COSTS, MOST_STEPS, RULES, TALLY, UNLIMITED, WATCHED, type Functions } from './codes'
+import { COSTS, METHODS, MOST_STEPS, RULES, TALLY, UNLIMITED, WATCHED, type Functions } from './codes'
 import { horizonOf, streamName, toleranceOf, type Drive } from './drive'
 import code from './kernel/engine.as'
 
@@ -48,7 +48,7 @@ export class Engine {
     private readonly streams: Streams,
     private readonly watch: Watch | null,
   ) {
-    this.run.configure(drive.uniformized, COSTS[drive.clock], horizonOf(drive), toleranceOf(drive))
+    this.run.configure(METHODS[drive.method], COSTS[drive.clock], horizonOf(drive), toleranceOf(drive))
     if (watch) {
       const { scope, cost, cut } = watch
       const scale = scope.measure === 'utilization' ? 1 / countedServers(drive.layout, scope) : 1
@@ -81,7 +81,7 @@ export class Engine {
 
   private addCopy(sign: number): Copy {
     const { run } = this
-    const { layout, uniformized } = this.drive
+    const { layout, method } = this.drive
     const stops = stopsOf(layout)
     const scope = this.watch?.scope
     const address = run.createCopy(sign)
@@ -90,7 +90,7 @@ export class Engine {
     const isLevel = !!scope && (isNumber(scope) || scope.measure === 'utilization')
     const stations = layout.stations.map((place) => {
       const [servers, capacity] = [place.servers, place.capacity].map((count) => Math.min(count, UNLIMITED))
-      const admitsLast = !uniformized && (place.capacity < Infinity || (isRanked(place) && hasLine(place)))
+      const admitsLast = method === 'events' && (place.capacity < Infinity || (isRanked(place) && hasLine(place)))
       const ranks = isRanked(place) ? layout.classes.length : 1
       return run.addStation(address, ruleOf(place), servers, capacity, ranks, admitsLast)
     })
@@ -119,10 +119,10 @@ export class Engine {
   /** Gives the first copy its sources, and each of its stops the inputs of a visit. */
   private connect(): void {
     const { run, streams } = this
-    const { layout, sources, uniformized } = this.drive
+    const { layout, sources, method } = this.drive
     const addressOf = (stop: Stop): number => this.first.stops.get(stop)!
     const uniforms = (name: string): number => this.addInput(streams.source(name).uniforms())
-    const places = uniformized ? uniforms('places') : 0
+    const places = method === 'proposals' ? uniforms('places') : 0
     for (const { name, closed, stops } of layout.classes) {
       const routes = uniforms(name === null ? 'routing' : `routing of ${name}`)
       for (const stop of stops) {

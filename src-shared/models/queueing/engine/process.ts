@@ -6,7 +6,6 @@ import type { Process } from '../../model'
 import type { Path, PathBlock, PathShape } from '../../path'
 import { hasLine, isClosed, isOpen, isReference, stopsAt, stopsOf, type Layout } from '../layout'
 import { isNumber, isOfCustomers, isTime, type Scope } from '../measures'
-import { ArrivalOrder } from './arrival-order'
 import { COSTS, CUTS, MOST_EVENTS } from './codes'
 import type { Drive } from './drive'
 import { Engine, type Watch } from './engine'
@@ -109,9 +108,6 @@ export function engineProcess(drive: Drive, scope: Scope): Process {
     noRegeneration,
     finiteMoments: finiteMoments(drive, scope),
     eventsPerCost: drive.eventsPerCost,
-    open(streams) {
-      const path = new EnginePath(drive, streams, watch)
-      return shape === 'counted' ? new ArrivalOrder(path) : path
-    },
+    open: (streams) => new EnginePath(drive, streams, watch),
   }
 }

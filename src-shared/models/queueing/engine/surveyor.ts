@@ -3,7 +3,7 @@
  *
  * A stretch of a run is a fixed time, or a fixed number of gaps between arrivals. What a stretch records depends only on
  * the state at its start and on the inputs that come in it, so the difference of two copies telescopes. A visit is
- * recorded when it ends, and areas as time passes.
+ * recorded when it ends, and areas as time passes; with bookings, all of it is recorded on arrival.
  */
 import type { Streams } from '../../../math/random/stream'
 import type { Survey, Surveyor, Tail } from '../../survey'
@@ -30,7 +30,7 @@ class EngineSurveyor implements Surveyor {
   ) {
     this.exceeds = scope.exceeds ?? Infinity
     this.isWatching = (isTime(scope) || isNumber(scope)) && (!!tail || scope.exceeds !== undefined)
-    this.engine = new Engine(drive, streams, this.isWatching ? { scope, cost: COSTS.time, cut: CUTS.never } : null)
+    this.engine = new Engine(drive, streams, this.isWatching ? { scope, cost: COSTS.counted, cut: CUTS.never } : null)
   }
 
   restart(): void {
@@ -40,6 +40,8 @@ class EngineSurveyor implements Surveyor {
   advance(length: number, sums: Float64Array): void {
     const { engine, drive } = this
     const { run, first } = engine
+    if (drive.clock !== 'time' && !Number.isInteger(length))
+      throw new RangeError(`${length} is no count of ${drive.clock}.`)
     this.begin(length)
     for (let ended = 0; !ended; this.readSteps(sums)) ended = run.run(first.address, MOST_EVENTS)
     run.countOpen(first.address, 1)
@@ -103,7 +105,7 @@ export function engineSurvey(layout: Layout, scopes: Scope[], clock = defaultClo
   if (scopes.slice(1).some(({ exceeds }) => exceeds !== undefined)) {
     throw new Error('Only the first measure of a survey may have a level to exceed.')
   }
-  const drive = driveOf(layout, clock, true)
+  const drive = driveOf(layout, scopes[0], clock, true)
   const noCoupling = whyNoCoupling(layout, clock)
   const totals = new Totals(layout, scopes)
   return {

@@ -1,6 +1,8 @@
 // AssemblyScript: what is due next, by a tournament tree. Leaves are slots, and each node holds the earlier of its two
 // children. Any change replays one leaf's matches up to the root: as many every time, with no branch to mispredict.
-// Times are never negative, so their bits compare as integers.
+//
+// Times are never negative, so their bits compare as integers. A node is those bits with the last few replaced by the
+// slot. Where two nodes differ in nothing else, the match is decided by the slots' exact times and the rule for ties.
 
 import { Pooled } from './memory'
 
@@ -11,36 +13,39 @@ import { Pooled } from './memory'
   slot: i32
 }
 
-@unmanaged class Node {
-  key: i64
+@unmanaged class Slot {
+  time: f64
   entry: Entry
-  /** In a free leaf, the next free slot. */
   nextFree: i32
 }
 
-const NODE: usize = 16
-/** The bits of 2^1000. A free slot adds its number, so that free slots never tie. */
-const NEVER: i64 = 0x7e70000000000000
 export const NO_SLOT = -1
+/** The bits of 2^1000, the time of a free slot. */
+const NEVER: u64 = 0x7e70000000000000
 
-function winsTie(entry: Entry, other: Entry): bool {
+export function winsTie(entry: Entry, other: Entry): bool {
   return entry.state == other.state ? entry.serial < other.serial : entry.state < other.state
 }
 
 @unmanaged export class Agenda {
+  firstTime: f64
+  first: Entry
+  private firstSlot: i32
   private nodes: usize
-  /** How many leaves there are, a power of 2, and how many there is memory for. */
-  private size: i32
+  private slots: usize
+  /** The number of slots, a power of 2, less 1; and how many there is memory for. */
+  private mask: i32
   private room: i32
   private free: i32
   /** A slot that was removed and is still in the tree. An entry is often added next, and then one replay does for both. */
   private vacated: i32
 
   clear(): void {
-    if (!this.room) this.nodes = heap.alloc(2 * NODE * (this.room = 1))
-    this.size = 1
+    if (!this.room) this.makeRoom(1)
+    this.mask = 0
     this.free = this.vacated = NO_SLOT
     this.release(0)
+    this.rebuild()
   }
 
   /** Call it before reading what is first. */
@@ -48,17 +53,11 @@ function winsTie(entry: Entry, other: Entry): bool {
     const slot = this.vacated
     if (slot == NO_SLOT) return
     this.vacated = NO_SLOT
-    this.node(this.size + slot).nextFree = this.free
-    this.free = slot
-    this.replay(slot, NEVER + slot, changetype<Entry>(0))
+    this.replay(slot, this.release(slot))
   }
 
-  @inline get first(): Entry {
-    return this.node(1).entry
-  }
-
-  @inline get firstTime(): f64 {
-    return reinterpret<f64>(this.node(1).key)
+  @inline get isOccupied(): bool {
+    return reinterpret<u64>(this.firstTime) < NEVER
   }
 
   /** Returns the entry's slot. */
@@ -68,14 +67,27 @@ function winsTie(entry: Entry, other: Entry): bool {
     if (slot == NO_SLOT) {
       if (this.free == NO_SLOT) this.grow()
       slot = this.free
-      this.free = this.node(this.size + slot).nextFree
+      this.free = this.slot(slot).nextFree
     }
     this.replace(slot, time, entry)
     return slot
   }
 
   @inline replace(slot: i32, time: f64, entry: Entry): void {
-    this.replay(slot, reinterpret<i64>(time), entry)
+    const record = this.slot(slot)
+    record.time = time
+    record.entry = entry
+    this.replay(slot, time)
+  }
+
+  @inline delayFirst(time: f64): void {
+    const slot = this.firstSlot
+    this.slot(slot).time = time
+    this.replay(slot, time)
+  }
+
+  @inline timeOf(slot: i32): f64 {
+    return this.slot(slot).time
   }
 
   @inline remove(slot: i32): void {
@@ -86,57 +98,84 @@ function winsTie(entry: Entry, other: Entry): bool {
   /** Takes `base` from every time. */
   shift(base: f64): void {
     this.settle()
-    for (let slot = 0; slot < this.size; slot++) {
-      const leaf = this.node(this.size + slot)
-      if (leaf.key < NEVER) leaf.key = reinterpret<i64>(max(0, reinterpret<f64>(leaf.key) - base))
-    }
+    for (let slot = 0; slot <= this.mask; slot++) this.slot(slot).time = max(0, this.slot(slot).time - base)
     this.rebuild()
   }
 
-  @inline private node(index: i32): Node {
-    return changetype<Node>(this.nodes + NODE * index)
+  @inline private slot(index: i32): Slot {
+    return changetype<Slot>(this.slots + offsetof<Slot>() * index)
   }
 
-  @inline private replay(slot: i32, key: i64, entry: Entry): void {
+  @inline private leaf(slot: i32, time: f64): u64 {
+    return (reinterpret<u64>(time) & ~<u64>this.mask) | slot
+  }
+
+  @inline private announce(root: u64): void {
+    const winner = this.slot((this.firstSlot = <i32>root & this.mask))
+    this.firstTime = winner.time
+    this.first = winner.entry
+  }
+
+  @inline private replay(slot: i32, time: f64): void {
     const nodes = this.nodes
-    for (let at: usize = NODE * (this.size + slot); ; at = (at >> 1) & -NODE) {
-      const node = changetype<Node>(nodes + at)
-      node.key = key
-      node.entry = entry
-      if (at == NODE) return
-      const rival = changetype<Node>(nodes + (at ^ NODE))
-      const rivalKey = rival.key
-      const rivalEntry = rival.entry
-      if (rivalKey == key && winsTie(rivalEntry, entry)) entry = rivalEntry
-      entry = select(rivalEntry, entry, rivalKey < key)
-      key = select(rivalKey, key, rivalKey < key)
+    const mask = <u64>this.mask
+    let key = this.leaf(slot, time)
+    for (let at: usize = 8 * (<i32>mask + 1 + slot); at > 8; at = (at >> 1) & -8) {
+      store<u64>(nodes + at, key)
+      const rival = load<u64>(nodes + (at ^ 8))
+      if ((rival ^ key) <= mask) {
+        key = this.replayExactly(<i32>(at >> 4))
+        break
+      }
+      key = select(rival, key, rival < key)
     }
+    this.announce(key)
   }
 
-  private release(slot: i32): void {
-    const leaf = this.node(this.size + slot)
-    leaf.key = NEVER + slot
-    leaf.nextFree = this.free
+  /** Plays the match of a node, and returns the winner. */
+  private play(index: i32): u64 {
+    const left = load<u64>(this.nodes + 16 * index)
+    const right = load<u64>(this.nodes + 16 * index, 8)
+    const one = this.slot(<i32>left & this.mask)
+    const other = this.slot(<i32>right & this.mask)
+    const winner = one.time < other.time || (one.time == other.time && winsTie(one.entry, other.entry)) ? left : right
+    store<u64>(this.nodes + 8 * index, winner)
+    return winner
+  }
+
+  private replayExactly(index: i32): u64 {
+    for (; index > 1; index >>= 1) this.play(index)
+    return this.play(1)
+  }
+
+  /** Returns the free slot's time. They differ, so that free slots never tie. */
+  @inline private release(slot: i32): f64 {
+    const record = this.slot(slot)
+    record.nextFree = this.free
     this.free = slot
+    return (record.time = reinterpret<f64>(NEVER + (<u64>slot << 24)))
+  }
+
+  private makeRoom(room: i32): void {
+    const slots = heap.alloc(offsetof<Slot>() * room)
+    memory.copy(slots, this.slots, offsetof<Slot>() * this.room)
+    this.slots = slots
+    this.nodes = heap.alloc(16 * room)
+    this.room = room
   }
 
   private grow(): void {
-    const size = this.size
-    const leaves = this.nodes + NODE * size
-    if (size == this.room) this.nodes = heap.alloc(2 * NODE * (this.room = 2 * size))
-    memory.copy(this.nodes + 2 * NODE * size, leaves, NODE * size)
-    this.size = 2 * size
-    for (let slot = 2 * size - 1; slot >= size; slot--) this.release(slot)
+    const size = this.mask + 1
+    if (size == this.room) this.makeRoom(2 * size)
+    this.mask += size
+    for (let slot = this.mask; slot >= size; slot--) this.release(slot)
     this.rebuild()
   }
 
   private rebuild(): void {
-    for (let index = this.size - 1; index > 0; index--) {
-      const left = this.node(2 * index)
-      const right = this.node(2 * index + 1)
-      const winner = right.key < left.key || (right.key == left.key && winsTie(right.entry, left.entry)) ? right : left
-      this.node(index).key = winner.key
-      this.node(index).entry = winner.entry
-    }
+    const size = this.mask + 1
+    for (let slot = 0; slot < size; slot++) store<u64>(this.nodes + 8 * (size + slot), this.leaf(slot, this.slot(slot).time))
+    for (let index = size - 1; index > 0; index--) this.play(index)
+    this.announce(load<u64>(this.nodes, 8))
   }
 }

@@ -1,8 +1,16 @@
 // AssemblyScript: what all parts of the engine share.
 
+export const enum Method {
+  /** A service ends at a time that is set when it begins. */
+  Events,
+  /** Services end by proposals that come at a constant rate: uniformization. */
+  Proposals,
+  /** As in bookings.as. */
+  Bookings,
+}
+
 export namespace Clock {
   /** The time of the event in hand, from a base that moves up so that long runs lose no precision. */
   export let now: f64 = 0
-  /** Whether services end by proposals at a constant rate, and not at times drawn when they begin. */
-  export let uniformized = false
+  export let method = Method.Events
 }

@@ -1,10 +1,10 @@
 // AssemblyScript: building a copy of the system, and what is done to the whole of one.
 
 import { Agenda, NO_SLOT } from './agenda'
-import { Clock } from './clock'
+import { Clock, Method } from './clock'
 import { Choice, Input } from './inputs'
 import { create, Pool, Row } from './memory'
-import { Copy, Customer, Kind, Lines, Rule, State, Station, Stop, Tally, Visit } from './records'
+import { Copy, Customer, Kind, Rule, State, Station, Stop, Tally, Visit } from './records'
 import { catchUp } from './sharing'
 import { lagSoFar, waitSoFar, workSoFar } from './stations'
 import { placeJobs } from './tours'
@@ -22,25 +22,32 @@ export function createCopy(sign: f64): Copy {
   return copy
 }
 
-function createLines(ranks: i32): Lines {
-  const lines = create<Lines>()
-  lines.heads = Row.of<Customer>((lines.ranks = ranks))
+function createHeads(ranks: i32): Row<Customer> {
+  const heads = Row.of<Customer>(ranks)
   for (let rank = 0; rank < ranks; rank++) {
-    lines.heads.put(rank, create<Customer>())
-    lines.heads.at(rank).serial = -1
+    heads.put(rank, create<Customer>())
+    heads.at(rank).serial = -1
   }
-  return lines
+  return heads
+}
+
+function emptyRings(heads: Row<Customer>, ranks: i32): void {
+  for (let rank = 0; rank < ranks; rank++) heads.at(rank).link(heads.at(rank), heads.at(rank))
 }
 
 export function addStation(copy: Copy, rule: Rule, servers: i32, capacity: i32, ranks: i32, admitsLast: bool): Station {
   const station = create<Station>()
   station.copy = copy
+  const isCrowd = servers > 1 && rule != Rule.Sharing
+  if (isCrowd && !copy.crowds) copy.crowds = create<Agenda>()
+  station.agenda = isCrowd ? copy.crowds! : copy.agenda
   station.rule = rule
   station.servers = servers
   station.capacity = capacity
   station.admitsLast = admitsLast
-  station.waiting = createLines(ranks)
-  station.serving = createLines(rule == Rule.Preemptive ? ranks : 0)
+  station.ranks = ranks
+  station.lines = createHeads(ranks)
+  station.servedLines = createHeads(ranks)
   station.finishes = create<Agenda>()
   station.next = copy.stations
   copy.stations = station
@@ -63,9 +70,11 @@ export function addStop(station: Station, kind: Kind, tally: Tally, rank: i32, i
   stop.station = station
   stop.kind = kind
   stop.tally = tally
-  stop.rank = rank
+  stop.line = station.lines.at(rank)
+  stop.servedLine = station.servedLines.at(rank)
+  stop.bit = <u64>1 << rank
   if (isReference) kind.reference = stop
-  if (Clock.uniformized) {
+  if (Clock.method == Method.Proposals) {
     const reach = min(kind.population, station.servers)
     stop.reach = reach
     stop.seats = Row.of<Customer>(station.rule == Rule.Sharing ? kind.population : reach)
@@ -89,11 +98,12 @@ export function watchStop(stop: Stop, visits: bool, levelServed: f64, levelWaiti
 
 export function pairStops(first: Stop, second: Stop): void {
   first.twin = second
-  first.station.twin = second.station
+  second.patiences = first.patiences
 }
 
 /** Puts a copy in the initial state, as of now. Returns how many jobs its closed classes have. */
 export function startCopy(copy: Copy): i64 {
+  if (copy.crowds) copy.crowds!.clear()
   copy.agenda.clear()
   copy.customers.clear()
   copy.visits.clear()
@@ -101,11 +111,12 @@ export function startCopy(copy: Copy): i64 {
   copy.seen = Clock.now
   for (let station = copy.stations; station; station = station!.next) {
     station.virtual = station.lag = station.idleLevel = station.busyLevel = station.present = 0
-    station.updated = Clock.now
-    station.stretch = 1
+    station.updated = station.lastEnd = Clock.now
+    station.share = station.stretch = 1
     station.slot = NO_SLOT
-    station.waiting.clear()
-    station.serving.clear()
+    station.waiting = station.serving = 0
+    emptyRings(station.lines, station.ranks)
+    emptyRings(station.servedLines, station.ranks)
     station.finishes.clear()
   }
   for (let stop = copy.stops; stop; stop = stop!.next) stop.seated = 0
@@ -145,9 +156,11 @@ export function shiftCopy(copy: Copy): void {
     customer.lag -= station.lag
   }
   for (let station = copy.stations; station; station = station!.next) {
-    station.finishes.shift(station.virtual)
+    station.finishes.shift(station.rule == Rule.Sharing ? station.virtual : base)
+    station.lastEnd = max(0, station.lastEnd - base)
     station.virtual = station.lag = station.updated = 0
   }
+  if (copy.crowds) copy.crowds!.shift(base)
   copy.agenda.shift(base)
   copy.seen -= base
 }

@@ -3,12 +3,13 @@
 // At equal times: services end, then patience runs out, then customers come from other stations, then from outside.
 // Among equals, the customer who entered the system first is first, and the earlier class's or station's source.
 
-import { Clock } from './clock'
+import { haveSameBookings } from './bookings'
+import { Clock, Method } from './clock'
 import { shiftCopy, startCopy } from './copies'
 import { clearInputs } from './inputs'
 import { fillSamePlaces, holdSameCustomers, Meeting } from './meeting'
 import { Copy, Customer, State } from './records'
-import { arrive, propose, sources, startSources } from './sources'
+import { arrive, bookArrival, propose, shiftSources, sources, startSources } from './sources'
 import { attend, Tours } from './tours'
 import { clearWatch, Cost, MOST_EVENTS, pass, payForEvent, regenerate, Watch, Watched } from './watch'
 
@@ -35,10 +36,10 @@ let left: f64 = 0
 /** The arrival that starts a run ends no cycle. */
 let hasArrived = false
 let jobs: i64 = 0
-let proposalsToLook: i64 = 0
+let untilLook: i64 = 0
 
-export function configure(uniformized: bool, lengths: Cost, shiftAt: f64, tolerance: f64): void {
-  Clock.uniformized = uniformized
+export function configure(method: Method, lengths: Cost, shiftAt: f64, tolerance: f64): void {
+  Clock.method = method
   measure = lengths
   horizon = shiftAt
   Meeting.tolerance = tolerance
@@ -48,6 +49,7 @@ export function watch(what: Watched, scale: f64, cost: Cost, cycles: Cut): void 
   Watch.what = what
   Watch.scale = scale
   Watch.cost = cost
+  Watch.needsTime = what >= Watched.Throughput || cost == Cost.Time
   cut = cycles
   Tours.regenerateAtEnd = cycles == Cut.Emptying
 }
@@ -87,7 +89,7 @@ function shift(time: f64, first: Copy, second: Copy | null): void {
   const base = (Clock.now = floor(time / horizon) * horizon)
   shiftCopy(first)
   if (second) shiftCopy(second)
-  sources.shift(base)
+  shiftSources(base)
   began -= base
   until -= base
   Clock.now = 0
@@ -99,12 +101,28 @@ function pause(time: f64, copy: Copy): bool {
   return true
 }
 
+/** As `run`, with one source and on a clock of customers. */
+function runBookings(copy: Copy, arrivals: i32): bool {
+  const station = copy.stations!
+  const count = <i32>min<f64>(arrivals, left)
+  for (let k = 0; k < count; k++) {
+    if (sources.firstTime >= horizon) shift(sources.firstTime, copy, null)
+    Clock.now = sources.firstTime
+    payForEvent(true)
+    bookArrival(false)
+    if (cut != Cut.Never && station.lastEnd <= sources.firstTime) regenerate()
+  }
+  Clock.now = sources.firstTime
+  return (left -= count) == 0
+}
+
 /** Simulates at most this many events. Returns whether the stretch has ended: just before an arrival, if it counts them. */
 export function run(copy: Copy, events: i32): bool {
-  const agenda = copy.agenda
   Watch.steps = 0
-  for (events = min(events, MOST_EVENTS); events > 0; events--) {
-    agenda.settle()
+  events = min(events, MOST_EVENTS)
+  if (Clock.method == Method.Bookings) return runBookings(copy, events)
+  for (; events > 0; events--) {
+    const agenda = copy.soonest()
     const due = agenda.firstTime
     const arrival = sources.firstTime
     if (due <= arrival) {
@@ -132,7 +150,7 @@ export function run(copy: Copy, events: i32): bool {
       if (cut == Cut.Arrival && copy.touring == 0 && hasArrived) regenerate()
       hasArrived = true
       payForEvent(true)
-      if (Clock.uniformized) propose(copy, null)
+      if (Clock.method == Method.Proposals) propose(copy, null)
       else arrive(copy, null)
     }
   }
@@ -142,21 +160,21 @@ export function run(copy: Copy, events: i32): bool {
 export function startSecond(second: Copy): void {
   startCopy(second)
   Meeting.witness = null
-  proposalsToLook = 0
+  untilLook = 0
 }
 
-/** A look at a closed network takes a step for each job, so it is made once in as many proposals. */
+/** Where a look takes a step for each job or server, it is made seldom enough to cost little. */
 @inline function haveMet(first: Copy, second: Copy): bool {
-  if (!Clock.uniformized) return holdSameCustomers(first, second)
-  if (proposalsToLook-- > 0) return false
-  proposalsToLook = jobs
-  return fillSamePlaces(first)
+  if (Clock.method == Method.Events) return holdSameCustomers(first, second)
+  if (untilLook-- > 0) return false
+  const isBooked = Clock.method == Method.Bookings
+  untilLook = isBooked ? first.stations!.present / 8 : jobs
+  return isBooked ? haveSameBookings(first, second) : fillSamePlaces(first)
 }
 
 /** Does a copy's next event, if that comes before the arrival at this time. */
 @inline function attendBy(arrival: f64, copy: Copy): bool {
-  const agenda = copy.agenda
-  agenda.settle()
+  const agenda = copy.soonest()
   if (agenda.firstTime > arrival) return false
   Clock.now = agenda.firstTime
   pass(copy)
@@ -175,8 +193,7 @@ export function runBoth(first: Copy, second: Copy): Progress {
   Watch.steps = 0
   for (let events = MOST_EVENTS; events > 0; events--) {
     const arrival = sources.firstTime
-    const isUnderWay = attendBy(arrival, first) || attendBy(arrival, second)
-    if (isUnderWay) continue
+    if (Clock.method == Method.Events && (attendBy(arrival, first) || attendBy(arrival, second))) continue
     pause(arrival, first)
     pause(arrival, second)
     if (haveMet(first, second)) return Progress.Met
@@ -186,7 +203,8 @@ export function runBoth(first: Copy, second: Copy): Progress {
       Clock.now = sources.firstTime
     }
     left--
-    if (Clock.uniformized) propose(first, second)
+    if (Clock.method == Method.Bookings) bookArrival(true)
+    else if (Clock.method == Method.Proposals) propose(first, second)
     else arrive(first, second)
   }
   return Progress.Apart

@@ -3,6 +3,8 @@
 import { create } from './memory'
 
 const BLOCK = 512
+/** It divides the length of every block, so no draw is passed over. */
+const PICKS: usize = 16
 
 /** Writes the next draws of an input at this address, and returns how many. */
 @external('env', 'refill')
@@ -16,13 +18,18 @@ declare function refill(input: i32, address: usize): usize
   older: Input | null
 
   @inline next(): f64 {
-    if (this.at == this.end) {
+    return load<f64>(this.take(1))
+  }
+
+  /** The address of the next draws. */
+  @inline take(count: usize): usize {
+    while (this.at + 8 * count > this.end) {
       this.at = this.block
       this.end = this.block + 8 * refill(this.index, this.block)
     }
     const at = this.at
-    this.at = at + 8
-    return load<f64>(at)
+    this.at = at + 8 * count
+    return at
   }
 }
 
@@ -37,10 +44,6 @@ export function addInput(index: i32): Input {
   return input
 }
 
-export function clearInputs(): void {
-  for (let input = newest; input; input = input!.older) input.at = input.end = 0
-}
-
 /** A column of an alias table gives `own` with chance `keep`, and otherwise `alias`. */
 @unmanaged class Column {
   keep: f64
@@ -48,27 +51,62 @@ export function clearInputs(): void {
   alias: usize
 }
 
-/** A random choice among records. With one outcome it draws nothing. */
+/** A random choice among records, made a few at a time, since each takes long to work out. One outcome takes no draw. */
 @unmanaged export class Choice {
+  at: usize
+  end: usize
+  /** 0 if there is one outcome. */
+  stride: usize
+  picks: usize
   count: i32
   columns: usize
   uniforms: Input
+  older: Choice | null
 
   @inline pick<T>(): T {
-    if (this.count == 1) return changetype<T>(changetype<Column>(this.columns).own)
-    const scaled = this.uniforms.next() * <f64>this.count
-    const index = <i32>scaled
-    const column = changetype<Column>(this.columns + offsetof<Column>() * index)
-    return changetype<T>(select(column.own, column.alias, scaled - <f64>index < column.keep))
+    if (this.at == this.end) this.pickMore()
+    const at = this.at
+    this.at = at + this.stride
+    return load<T>(at)
+  }
+
+  private pickMore(): void {
+    const picks = this.picks
+    const columns = this.columns
+    const count = <f64>this.count
+    this.at = picks
+    this.end = picks + 4 * PICKS
+    if (this.stride == 0) {
+      store<usize>(picks, changetype<Column>(columns).own)
+      return
+    }
+    const uniforms = this.uniforms.take(PICKS)
+    for (let k: usize = 0; k < PICKS; k++) {
+      const scaled = load<f64>(uniforms + 8 * k) * count
+      const index = trunc(scaled)
+      const column = changetype<Column>(columns + offsetof<Column>() * <i32>reinterpret<i64>(index + 4503599627370496.0))
+      store<usize>(picks + 4 * k, select(column.own, column.alias, scaled - index < column.keep))
+    }
   }
 }
+
+let newestChoice: Choice | null = null
 
 export function addChoice(count: i32, uniforms: Input): Choice {
   const choice = create<Choice>()
   choice.count = count
+  choice.stride = count > 1 ? 4 : 0
+  choice.picks = heap.alloc(4 * PICKS)
   choice.columns = heap.alloc(offsetof<Column>() * count)
   choice.uniforms = uniforms
+  choice.older = newestChoice
+  newestChoice = choice
   return choice
+}
+
+export function clearInputs(): void {
+  for (let input = newest; input; input = input!.older) input.at = input.end = 0
+  for (let choice = newestChoice; choice; choice = choice!.older) choice.at = choice.end = 0
 }
 
 export function setColumn(choice: Choice, index: i32, keep: f64, own: usize, alias: usize): void {

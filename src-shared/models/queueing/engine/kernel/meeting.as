@@ -3,7 +3,7 @@
 
 import { NO_SLOT } from './agenda'
 import { Pooled } from './memory'
-import { Copy, Customer, Lines, Rule, State } from './records'
+import { Copy, Customer, Rule, State } from './records'
 import { lagSoFar, waitSoFar, workSoFar } from './stations'
 
 export namespace Meeting {
@@ -57,31 +57,22 @@ function agree(from: Pooled | null, to: Pooled | null): bool {
   return agree(start, pool.untouched) && agree(pool.oldest, start)
 }
 
-function areSameLines(first: Lines, second: Lines): bool {
-  for (let rank = 0; rank < first.ranks; rank++) {
-    const head = first.heads.at(rank)
-    const otherHead = second.heads.at(rank)
-    let other = otherHead.next
-    for (let customer = head.next; customer != head; customer = customer.next, other = other.next) {
-      if (other == otherHead || !haveSamePast(customer, other)) return false
-      if (customer.state == State.Served && customer.slot != other.slot) return false
-    }
-    if (other != otherHead) return false
+function areSameRings(head: Customer, otherHead: Customer): bool {
+  let other = otherHead.next
+  for (let customer = head.next; customer != head; customer = customer.next, other = other.next) {
+    if (other == otherHead || !haveSamePast(customer, other) || customer.slot != other.slot) return false
   }
-  return true
+  return other == otherHead
 }
 
 /** For closed networks under uniformization, where a job's future depends only on its class and its place. */
 export function fillSamePlaces(first: Copy): bool {
   for (let stop = first.stops; stop; stop = stop!.next) if (stop.seated != stop.twin.seated) return false
   for (let stop = first.stops; stop; stop = stop!.next) {
+    if (!areSameRings(stop.line, stop.twin.line) || !areSameRings(stop.servedLine, stop.twin.servedLine)) return false
     for (let seat = 0; seat < stop.seated; seat++) {
       if (!haveSamePast(stop.seats.at(seat), stop.twin.seats.at(seat))) return false
     }
-  }
-  for (let station = first.stations; station; station = station!.next) {
-    const twin = station.twin
-    if (!areSameLines(station.waiting, twin.waiting) || !areSameLines(station.serving, twin.serving)) return false
   }
   return true
 }

@@ -1,6 +1,6 @@
 // AssemblyScript: the state of a system. The numbers here are those of ../codes.ts.
 
-import { Agenda, Entry } from './agenda'
+import { Agenda, Entry, winsTie } from './agenda'
 import { Choice, Input } from './inputs'
 import { Pool, Pooled, Row } from './memory'
 
@@ -62,6 +62,7 @@ export const enum Outcome {
   next: Customer
   previous: Customer
   stop: Stop
+  station: Station
   ahead: Visit | null
   /** The same customer in the second copy, while that has the same serial. */
   twin: Customer | null
@@ -78,6 +79,21 @@ export const enum Outcome {
   /** Of the tour's visits that have ended. */
   tourWait: f64
   tourResponse: f64
+
+  @inline link(previous: Customer, next: Customer): void {
+    this.previous = previous
+    this.next = next
+    previous.next = next.previous = this
+  }
+
+  /** Returns whether that leaves its ring empty. */
+  @inline unlink(): bool {
+    const next = this.next
+    const previous = this.previous
+    previous.next = next
+    next.previous = previous
+    return next == previous
+  }
 }
 
 /** A class of customers. */
@@ -95,7 +111,10 @@ export const enum Outcome {
   station: Station
   kind: Kind
   tally: Tally
-  rank: i32
+  /** The heads of its rank's rings at the station, and that rank's bit. */
+  line: Customer
+  servedLine: Customer
+  bit: u64
   /** Only the first copy's stops draw inputs. `onward` gives null for leaving. */
   services: Input
   patiences: Input | null
@@ -112,69 +131,31 @@ export const enum Outcome {
   next: Stop | null
 }
 
-/** For each rank a ring of customers, and a bit that says whether it holds any. */
-@unmanaged export class Lines {
-  occupied: u64
-  heads: Row<Customer>
-  ranks: i32
-
-  clear(): void {
-    this.occupied = 0
-    for (let rank = 0; rank < this.ranks; rank++) {
-      const head = this.heads.at(rank)
-      head.next = head.previous = head
-    }
-  }
-
-  @inline get first(): Customer {
-    return this.heads.at(<i32>ctz(this.occupied)).next
-  }
-
-  @inline get last(): Customer {
-    return this.heads.at(63 - <i32>clz(this.occupied)).previous
-  }
-
-  @inline append(customer: Customer): void {
-    this.insertAfter(this.heads.at(customer.stop.rank).previous, customer)
-  }
-
-  @inline prepend(customer: Customer): void {
-    this.insertAfter(this.heads.at(customer.stop.rank), customer)
-  }
-
-  @inline remove(customer: Customer): void {
-    const next = customer.next
-    const previous = customer.previous
-    previous.next = next
-    next.previous = previous
-    this.occupied ^= <u64>(next == previous) << customer.stop.rank
-  }
-
-  @inline private insertAfter(previous: Customer, customer: Customer): void {
-    const next = previous.next
-    customer.previous = previous
-    customer.next = next
-    previous.next = next.previous = customer
-    this.occupied |= <u64>1 << customer.stop.rank
-  }
-}
-
 @unmanaged export class Station {
   copy: Copy
+  /** The one of the copy's two that holds the ends of its services. */
+  agenda: Agenda
   rule: Rule
   servers: i32
   capacity: i32
   present: i32
   /** Whether it matters that those who come from other stations do so after all that ends at the same time. */
   admitsLast: bool
-  waiting: Lines
-  /** Under pre-emption. */
-  serving: Lines
+  /** For each rank a ring of those who wait and, under pre-emption, one of those in service. */
+  ranks: i32
+  lines: Row<Customer>
+  servedLines: Row<Customer>
+  /** A bit for each ring that holds anybody. */
+  waiting: u64
+  serving: u64
+  /** With bookings: when all its servers are free. `present` then counts those in `finishes`, by when each is free. */
+  lastEnd: f64
   /** The rest is for processor sharing. Those present, by the virtual time at which they end. */
   finishes: Agenda
-  /** Of the first of them, in the copy's agenda. */
+  /** Of the first of them, in `agenda`. */
   slot: i32
-  /** How long a unit of work takes each of them. */
+  /** The share of a server that each of them has, and its inverse. */
+  share: f64
   stretch: f64
   /** The work that each has been given, and the time that each has lost by sharing, as of `updated`. */
   virtual: f64
@@ -183,12 +164,13 @@ export const enum Outcome {
   /** How much sharing takes from the watched level, and how many of those present count in that. */
   idleLevel: f64
   busyLevel: f64
-  twin: Station
   next: Station | null
 }
 
 /** One copy of the system. */
 @unmanaged export class Copy {
+  /** The ends of services at stations with several servers, and all else. Apart, each is a shallower tree. */
+  crowds: Agenda | null
   agenda: Agenda
   customers: Pool<Customer>
   visits: Pool<Visit>
@@ -202,4 +184,15 @@ export const enum Outcome {
   /** The watched level, and when it was last recorded. */
   level: f64
   seen: f64
+
+  /** The agenda that holds the next event. */
+  @inline soonest(): Agenda {
+    const crowds = this.crowds
+    const agenda = this.agenda
+    agenda.settle()
+    if (!crowds) return agenda
+    crowds.settle()
+    if (crowds.firstTime == agenda.firstTime && crowds.isOccupied && winsTie(crowds.first, agenda.first)) return crowds
+    return select<Agenda>(crowds, agenda, crowds.firstTime < agenda.firstTime)
+  }
 }

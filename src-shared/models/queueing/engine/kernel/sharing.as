@@ -2,42 +2,44 @@
 // Virtual time is the work that each has been given, so a customer ends at a virtual time known when it comes.
 
 import { NO_SLOT } from './agenda'
-import { Clock } from './clock'
+import { Clock, Method } from './clock'
 import { Customer, Station } from './records'
 import { Watch, Watched } from './watch'
 
 @inline export function virtualNow(station: Station): f64 {
-  return station.virtual + (Clock.now - station.updated) / station.stretch
+  return station.virtual + (Clock.now - station.updated) * station.share
 }
 
 /** It stands exactly still while nobody shares, so that a time in the station is then exactly the service. */
 @inline export function lagNow(station: Station): f64 {
   const elapsed = Clock.now - station.updated
-  return station.lag + (elapsed - elapsed / station.stretch)
+  return station.lag + (elapsed - elapsed * station.share)
 }
 
 @inline export function catchUp(station: Station): void {
+  const lag = lagNow(station)
   station.virtual = virtualNow(station)
-  station.lag = lagNow(station)
+  station.lag = lag
   station.updated = Clock.now
 }
 
 /** After the number present has changed, by a customer who adds `level` to the watched level. */
 @inline function reschedule(station: Station, level: f64): void {
-  const stretch = <f64>select(station.present, station.servers, station.present > station.servers) / <f64>station.servers
-  station.stretch = stretch
+  const crowd = <f64>max(station.present, station.servers)
+  const stretch = (station.stretch = crowd / <f64>station.servers)
+  station.share = <f64>station.servers / crowd
   if (Watch.what == Watched.Busy) {
-    const idle = (station.busyLevel += level) * (1 - 1 / stretch)
+    const idle = (station.busyLevel += level) * (1 - station.share)
     station.copy.level -= idle - station.idleLevel
     station.idleLevel = idle
   }
-  const agenda = station.copy.agenda
+  const agenda = station.agenda
   const finishes = station.finishes
   if (station.present == 0) {
     station.virtual = station.lag = 0
-    if (!Clock.uniformized) agenda.remove(station.slot)
+    if (Clock.method != Method.Proposals) agenda.remove(station.slot)
     station.slot = NO_SLOT
-  } else if (!Clock.uniformized) {
+  } else if (Clock.method != Method.Proposals) {
     finishes.settle()
     const left = finishes.firstTime - station.virtual
     const due = left > 0 ? Clock.now + left * stretch : Clock.now
@@ -47,18 +49,18 @@ import { Watch, Watched } from './watch'
 }
 
 /** `present` already counts the customer. */
-export function share(station: Station, customer: Customer): void {
+@inline export function share(station: Station, customer: Customer): void {
   catchUp(station)
   customer.since = station.virtual
   customer.lag = station.lag
-  if (!Clock.uniformized) customer.slot = station.finishes.add(station.virtual + customer.service, customer)
+  if (Clock.method != Method.Proposals) customer.slot = station.finishes.add(station.virtual + customer.service, customer)
   reschedule(station, customer.stop.levelServed)
 }
 
 /** `present` no longer counts the customer. Returns the time that it lost by sharing. */
-export function unshare(station: Station, customer: Customer): f64 {
+@inline export function unshare(station: Station, customer: Customer): f64 {
   catchUp(station)
-  if (!Clock.uniformized) {
+  if (Clock.method != Method.Proposals) {
     // Free of rounding, so that those who are due together end together.
     station.virtual = station.finishes.firstTime
     station.finishes.remove(customer.slot)

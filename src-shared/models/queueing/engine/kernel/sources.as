@@ -1,12 +1,13 @@
 // AssemblyScript: what comes from outside, and comes alike to both copies: arrivals, or under uniformization proposals.
 
 import { Agenda, Entry } from './agenda'
+import { book } from './bookings'
 import { Clock } from './clock'
 import { Choice, Input } from './inputs'
 import { create } from './memory'
 import { Copy, Stop } from './records'
 import { workSoFar } from './stations'
-import { drawCustomer, endService, enter, goRound, twinOf } from './tours'
+import { drawCustomer, endService, enter, goRound, patienceAt, twinOf } from './tours'
 
 @unmanaged class Source extends Entry {
   gaps: Input
@@ -16,6 +17,7 @@ import { drawCustomer, endService, enter, goRound, twinOf } from './tours'
 
 export const sources = create<Agenda>()
 let newest: Source | null = null
+let isAlone = false
 let serial: i64 = 0
 
 /** At equal times, the source of the lesser `order` is first. */
@@ -25,6 +27,7 @@ export function addSource(order: i32, gaps: Input, stops: Choice): void {
   source.gaps = gaps
   source.stops = stops
   source.next = newest
+  isAlone = !newest
   newest = source
 }
 
@@ -35,20 +38,36 @@ export function startSources(atOnce: bool, firstSerial: i64): void {
   for (let source = newest; source; source = source!.next) source.slot = sources.add(atOnce ? 0 : source.gaps.next(), source)
 }
 
+export function shiftSources(base: f64): void {
+  if (isAlone) sources.firstTime -= base
+  else sources.shift(base)
+}
+
 @inline function takeStop(): Stop {
   const source = changetype<Source>(sources.first)
-  sources.replace(source.slot, Clock.now + source.gaps.next(), source)
+  const time = Clock.now + source.gaps.next()
+  if (isAlone) sources.firstTime = time
+  else sources.replace(source.slot, time, source)
   return source.stops.pick<Stop>()
 }
 
 @inline export function arrive(first: Copy, second: Copy | null): void {
-  const customer = drawCustomer(first, serial++, takeStop())
+  const stop = takeStop()
+  const customer = drawCustomer(first, serial++, stop)
   if (second) {
     second.touring++
-    enter(twinOf(customer, second))
+    enter(stop.twin, twinOf(customer, second))
   }
   first.touring++
-  enter(customer)
+  enter(stop, customer)
+}
+
+@inline export function bookArrival(withSecond: bool): void {
+  const stop = takeStop()
+  const service = stop.services.next()
+  const patience = patienceAt(stop)
+  book(stop, service, patience)
+  if (withSecond) book(stop.twin, service, patience)
 }
 
 /** Ends the service that takes up this place along the stop's `reach`, if any does. Each takes the share of a server that it has. */
@@ -57,7 +76,7 @@ function offer(copy: Copy, stop: Stop, place: f64, next: Stop): void {
   if (seat >= <f64>stop.seated) return
   const customer = stop.seats.at(<i32>seat)
   customer.service = workSoFar(customer)
-  endService(customer)
+  endService(stop, customer)
   goRound(copy, customer, next)
 }
 

@@ -1,8 +1,8 @@
 // AssemblyScript: what a station does with those who come and go.
 
 import { NO_SLOT } from './agenda'
-import { Clock } from './clock'
-import { Customer, Rule, State, Station } from './records'
+import { Clock, Method } from './clock'
+import { Customer, Rule, State, Station, Stop } from './records'
 import { lagNow, share, unshare, virtualNow } from './sharing'
 import { change } from './watch'
 
@@ -17,78 +17,88 @@ import { change } from './watch'
   stop.seats.put((last.slot = customer.slot), last)
 }
 
-@inline function begin(station: Station, customer: Customer, from: State): void {
-  change(customer, from, State.Served)
+@inline function begin(station: Station, customer: Customer, work: f64): void {
+  if (Clock.method == Method.Proposals) seat(customer)
+  else customer.slot = station.agenda.add(Clock.now + work, customer)
   customer.since = Clock.now
-  if (station.rule == Rule.Preemptive) station.serving.append(customer)
-  if (Clock.uniformized) seat(customer)
-  else {
-    // Rounding may take the work done past the service.
-    const left = customer.service - customer.work
-    customer.slot = station.copy.agenda.add(left > 0 ? Clock.now + left : Clock.now, customer)
-  }
+  if (station.rule != Rule.Preemptive) return
+  const stop = customer.stop
+  customer.link(stop.servedLine.previous, stop.servedLine)
+  station.serving |= stop.bit
 }
 
 @inline function halt(station: Station, customer: Customer): void {
-  if (station.rule == Rule.Preemptive) station.serving.remove(customer)
-  if (Clock.uniformized) unseat(customer)
-  else station.copy.agenda.remove(customer.slot)
+  if (station.rule == Rule.Preemptive) station.serving ^= select<u64>(customer.stop.bit, 0, customer.unlink())
+  if (Clock.method == Method.Proposals) unseat(customer)
+  else station.agenda.remove(customer.slot)
 }
 
-/** It goes to the head of its class's line, and having been served, never gives up. */
-function interrupt(station: Station, customer: Customer): void {
+/** The last to have come of the last class in service goes to the head of its line. Having been served, it never gives up. */
+function interrupt(station: Station): void {
+  const customer = station.servedLines.at(63 - <i32>clz(station.serving)).previous
+  const stop = customer.stop
   halt(station, customer)
   change(customer, State.Served, State.Waiting)
-  customer.work += Clock.now - customer.since
+  // Rounding must not take the work done past the service.
+  const work = customer.work + (Clock.now - customer.since)
+  customer.work = Clock.method == Method.Proposals || work < customer.service ? work : customer.service
   customer.since = Clock.now
   customer.slot = NO_SLOT
-  station.waiting.prepend(customer)
+  customer.link(stop.line, stop.line.next)
+  station.waiting |= stop.bit
 }
 
 /** Takes in a customer for whom there is room. */
-@inline export function admit(station: Station, customer: Customer): void {
+@inline export function admit(station: Station, stop: Stop, customer: Customer): void {
+  const present = station.present
+  const rule = station.rule
+  station.present = present + 1
+  customer.station = station
   customer.wait = customer.work = 0
-  const isFree = station.present++ < station.servers
-  if (station.rule == Rule.Sharing) {
+  if (rule == Rule.Sharing) {
     change(customer, State.Moving, State.Served)
-    if (Clock.uniformized) seat(customer)
+    if (Clock.method == Method.Proposals) seat(customer)
     share(station, customer)
     return
   }
-  if (!isFree) {
-    if (station.rule != Rule.Preemptive || station.serving.last.stop.rank <= customer.stop.rank) {
+  if (present >= station.servers) {
+    if (rule != Rule.Preemptive || station.serving >> 1 < stop.bit) {
+      const line = stop.line
+      customer.link(line.previous, line)
       change(customer, State.Moving, State.Waiting)
       customer.since = Clock.now
       customer.slot = NO_SLOT
-      if (customer.patience < Infinity) customer.slot = station.copy.agenda.add(Clock.now + customer.patience, customer)
-      station.waiting.append(customer)
+      station.waiting |= stop.bit
+      if (stop.patiences) customer.slot = station.copy.agenda.add(Clock.now + customer.patience, customer)
       return
     }
-    interrupt(station, station.serving.last)
+    interrupt(station)
   }
-  begin(station, customer, State.Moving)
-}
-
-@inline function leaveLine(station: Station, customer: Customer): void {
-  station.waiting.remove(customer)
-  if (customer.slot != NO_SLOT) station.copy.agenda.remove(customer.slot)
+  change(customer, State.Moving, State.Served)
+  begin(station, customer, customer.service)
 }
 
 /** Lets go of a customer whose service has ended, and returns its time in the station. */
 @inline export function dismiss(station: Station, customer: Customer): f64 {
+  const waiting = station.waiting
   station.present--
   change(customer, State.Served, State.Moving)
   if (station.rule == Rule.Sharing) {
-    if (Clock.uniformized) unseat(customer)
+    if (Clock.method == Method.Proposals) unseat(customer)
     return customer.service + unshare(station, customer)
   }
-  halt(station, customer)
-  if (station.waiting.occupied) {
-    const next = station.waiting.first
-    leaveLine(station, next)
+  if (waiting) {
+    const next = station.lines.at(<i32>ctz(waiting)).next
+    const work = next.service - next.work
+    const slot = next.slot
+    halt(station, customer)
+    // The lowest bit is that of its ring.
+    station.waiting = waiting & (waiting - <u64>next.unlink())
+    if (slot != NO_SLOT) station.copy.agenda.remove(slot)
     next.wait += Clock.now - next.since
-    begin(station, next, State.Waiting)
-  }
+    change(next, State.Waiting, State.Served)
+    begin(station, next, work)
+  } else halt(station, customer)
   return customer.wait + customer.service
 }
 
@@ -96,7 +106,8 @@ function interrupt(station: Station, customer: Customer): void {
 export function giveUp(station: Station, customer: Customer): void {
   station.present--
   change(customer, State.Waiting, State.Moving)
-  leaveLine(station, customer)
+  station.waiting ^= select<u64>(customer.stop.bit, 0, customer.unlink())
+  station.copy.agenda.remove(customer.slot)
 }
 
 /** The three parts of a visit in progress, until now. */
@@ -105,12 +116,12 @@ export function waitSoFar(customer: Customer): f64 {
 }
 
 export function workSoFar(customer: Customer): f64 {
-  const station = customer.stop.station
+  const station = customer.station
   if (customer.state == State.Waiting) return customer.work
   return customer.work + ((station.rule == Rule.Sharing ? virtualNow(station) : Clock.now) - customer.since)
 }
 
 export function lagSoFar(customer: Customer): f64 {
-  const station = customer.stop.station
+  const station = customer.station
   return station.rule == Rule.Sharing ? lagNow(station) - customer.lag : 0
 }

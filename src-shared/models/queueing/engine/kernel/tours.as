@@ -1,8 +1,8 @@
 // AssemblyScript: a customer's way through the system. An open customer's tour is its stay. A closed customer's runs
 // from leaving its reference station to coming back.
 
-import { Clock } from './clock'
-import { Copy, Customer, Kind, Outcome, State, Stop, Visit } from './records'
+import { Clock, Method } from './clock'
+import { Copy, Customer, Kind, Outcome, State, Stop, Tally, Visit } from './records'
 import { admit, dismiss, giveUp } from './stations'
 import { observe, regenerate } from './watch'
 
@@ -11,7 +11,7 @@ export namespace Tours {
   export let regenerateAtEnd = false
 }
 
-@inline function patienceAt(stop: Stop): f64 {
+@inline export function patienceAt(stop: Stop): f64 {
   const patiences = stop.patiences
   return patiences ? patiences.next() : Infinity
 }
@@ -73,15 +73,15 @@ export function placeJobs(copy: Copy, kind: Kind, firstSerial: i64): void {
     const stop = kind.reference!
     const customer = createCustomer(copy, firstSerial + job, stop)
     customer.patience = Infinity
-    if (!Clock.uniformized) customer.service = stop.services.next()
-    enter(customer)
+    if (Clock.method != Method.Proposals) customer.service = stop.services.next()
+    enter(stop, customer)
   }
 }
 
 @inline function endTour(copy: Copy, customer: Customer, outcome: Outcome): void {
   const kind = customer.stop.kind
   kind.tally.add(outcome, customer.tourWait, customer.tourResponse)
-  if (kind.watched) observe(customer, outcome, customer.tourWait, customer.tourResponse)
+  if (kind.watched) observe(copy, outcome, customer.tourWait, customer.tourResponse)
   if (--copy.touring == 0 && Tours.regenerateAtEnd) regenerate()
 }
 
@@ -92,10 +92,9 @@ export function placeJobs(copy: Copy, kind: Kind, firstSerial: i64): void {
   copy.customers.giveBack(customer)
 }
 
-@inline function endVisit(customer: Customer, outcome: Outcome, wait: f64, response: f64): void {
-  const stop = customer.stop
-  stop.tally.add(outcome, wait, response)
-  if (stop.watched) observe(customer, outcome, wait, response)
+@inline function endVisit(stop: Stop, tally: Tally, customer: Customer, outcome: Outcome, wait: f64, response: f64): void {
+  tally.add(outcome, wait, response)
+  if (stop.watched) observe(stop.station.copy, outcome, wait, response)
   customer.visitsEnded++
   customer.tourWait += wait
   customer.tourResponse += response
@@ -103,27 +102,28 @@ export function placeJobs(copy: Copy, kind: Kind, firstSerial: i64): void {
 
 function lose(customer: Customer): void {
   const outcome = customer.visitsEnded == 0 ? Outcome.Refused : Outcome.Lost
-  endVisit(customer, Outcome.Refused, 0, 0)
+  endVisit(customer.stop, customer.stop.tally, customer, Outcome.Refused, 0, 0)
   leave(customer.stop.station.copy, customer, outcome)
 }
 
 /** Brings a customer to the station of its stop. */
-export function enter(customer: Customer): void {
-  const station = customer.stop.station
+@inline export function enter(stop: Stop, customer: Customer): void {
+  const station = stop.station
   if (station.present == station.capacity) lose(customer)
-  else admit(station, customer)
+  else admit(station, stop, customer)
 }
 
 @inline function moveTo(stop: Stop, customer: Customer): void {
   customer.stop = stop
   if (stop.station.admitsLast) customer.slot = stop.station.copy.agenda.add(Clock.now, customer)
-  else enter(customer)
+  else enter(stop, customer)
 }
 
-@inline export function endService(customer: Customer): void {
-  const response = dismiss(customer.stop.station, customer)
-  customer.stop.tally.work += customer.service
-  endVisit(customer, Outcome.Served, customer.wait, response)
+@inline export function endService(stop: Stop, customer: Customer): void {
+  const tally = stop.tally
+  const response = dismiss(customer.station, customer)
+  tally.work += customer.service
+  endVisit(stop, tally, customer, Outcome.Served, customer.wait, response)
 }
 
 /** Takes a job of a closed class, whose service has ended, to its next stop. */
@@ -156,16 +156,16 @@ export function enter(customer: Customer): void {
 }
 
 /** Does what is due for the first customer in a copy's agenda. */
-export function attend(copy: Copy, customer: Customer): void {
+@inline export function attend(copy: Copy, customer: Customer): void {
   if (customer.state == State.Served) {
-    endService(customer)
+    endService(customer.stop, customer)
     goOn(copy, customer)
   } else if (customer.state == State.Waiting) {
     giveUp(customer.stop.station, customer)
-    endVisit(customer, Outcome.Abandoned, customer.patience, customer.patience)
+    endVisit(customer.stop, customer.stop.tally, customer, Outcome.Abandoned, customer.patience, customer.patience)
     leave(copy, customer, Outcome.Abandoned)
   } else {
     copy.agenda.remove(customer.slot)
-    enter(customer)
+    enter(customer.stop, customer)
   }
 }

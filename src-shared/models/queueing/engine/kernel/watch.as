@@ -9,7 +9,6 @@ const MOST_STEPS = 4 * MOST_EVENTS + 4
 
 export const VALUES = memory.data(8 * MOST_STEPS, 16)
 export const WEIGHTS = memory.data(8 * MOST_STEPS, 16)
-/** On a counted path, where every cost is 1, the customer's serial instead. */
 export const COSTS = memory.data(8 * MOST_STEPS, 16)
 export const ENDS = memory.data(MOST_STEPS, 16)
 
@@ -36,6 +35,7 @@ export namespace Watch {
   export let cost = Cost.Time
   /** What a level is multiplied by. */
   export let scale: f64 = 1
+  export let needsTime = false
   export let steps: usize = 0
 }
 
@@ -65,7 +65,7 @@ function endSpan(): void {
 
 /** Records the time from a copy's last event until now. */
 @inline export function pass(copy: Copy): void {
-  if (Watch.what == Watched.Nothing) return
+  if (!Watch.needsTime) return
   const elapsed = Clock.now - copy.seen
   copy.seen = Clock.now
   if (Watch.what == Watched.Throughput && elapsed > 0) {
@@ -81,10 +81,9 @@ function endSpan(): void {
 }
 
 /** Records a watched visit or tour that has ended. */
-export function observe(customer: Customer, outcome: Outcome, wait: f64, response: f64): void {
+@inline export function observe(copy: Copy, outcome: Outcome, wait: f64, response: f64): void {
   const what = Watch.what
-  const sign = customer.stop.station.copy.sign
-  if (Watch.cost == Cost.Counted) unpaid = <f64>customer.serial
+  const sign = copy.sign
   if (what <= Watched.Response) {
     if (outcome != Outcome.Refused) step(what == Watched.Wait ? wait : response, sign)
   } else if (what == Watched.Loss) step(<f64>(outcome >= Outcome.Lost), sign)

@@ -108,6 +108,22 @@ it('shows the same customers to designs that differ in servers, discipline and t
   for (const other of work) expectClose(other, work[0])
 })
 
+it.each([1, 5, 'infinite'])('books on arrival what events would bring, at %s servers', (servers) => {
+  const times = (...values) => ({ law: 'empirical', values })
+  const model = modelOf(
+    queueOf({ servers, arrival: times(0, 1, 1), service: times(0, 2, 6), patience: times(0, 1, 4) }),
+  )
+  // A first measure that is an average over time needs events.
+  const [booked, evented] = ['waiting-time', 'number-in-queue'].map((first) => {
+    const measures = [measureOf(first), ...model.measures()]
+    const [surveyor, totals] = [started(model.survey(measures, 'customers')), new Float64Array(2 * measures.length)]
+    surveyor.advance(1000, totals)
+    surveyor.couple(Infinity, totals)
+    return totals.slice(2)
+  })
+  evented.forEach((sum, k) => expectClose(booked[k], sum))
+})
+
 it('loses no precision in a long run, nor where services are far shorter than gaps', () => {
   const busy = modelOf(
     queueOf({ arrival: exponential(0.5), service: fixed(0.1), measure: 'response-time', exceeds: 0.1 }),

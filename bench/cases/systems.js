@@ -1,0 +1,84 @@
+import { experimentCase } from '../experiment-case.js'
+import { budgetPeer } from '../peers.js'
+
+const exponential = (mean) => ({ law: 'exponential', mean })
+const lognormal = (mean, sd) => ({ law: 'lognormal', mean, sd })
+
+/** A case beside the model `peer` of peers/systems.c, which makes half as many runs. */
+function systemCase({ peer, budget, ...changes }) {
+  const runs = changes.replications / 2
+  const peers = (scale) => [budgetPeer({ file: 'systems.c', args: [peer], budget, runs, target: 1 }, scale)]
+  return experimentCase('mm1', {
+    unit: 'customers',
+    estimators: ['time-average'],
+    budgets: [budget],
+    peers,
+    ...changes,
+  })
+}
+
+const workshop = {
+  type: 'queue',
+  discipline: 'priority',
+  classes: [
+    { name: 'rush', arrival: exponential(8), service: lognormal(1, 0.6) },
+    { name: 'regular', arrival: exponential(4), service: lognormal(1.5, 1) },
+    { name: 'stock', arrival: exponential(10), service: lognormal(3, 1.5) },
+  ],
+  measure: 'response-time',
+}
+
+const users = (name, population, desks, processor) => ({
+  name,
+  population,
+  reference: 'desks',
+  service: { desks, processor },
+})
+
+const database = {
+  type: 'network',
+  stations: [
+    { name: 'desks', servers: 'infinite' },
+    { name: 'processor', discipline: 'processor-sharing' },
+    { name: 'disk', service: exponential(0.05) },
+  ],
+  routing: [
+    [0, 1, 0],
+    [0.4, 0, 0.6],
+    [0, 1, 0],
+  ],
+  classes: [
+    users('clerks', 30, lognormal(6, 3), lognormal(0.04, 0.06)),
+    users('analysts', 4, lognormal(15, 10), lognormal(0.5, 1)),
+  ],
+  measure: 'number-in-system',
+  station: 'processor',
+}
+
+const helpLine = {
+  type: 'queue',
+  servers: 26,
+  arrival: exponential(1 / 6),
+  service: exponential(4),
+  patience: exponential(3),
+  measure: 'waiting-time',
+}
+
+export default {
+  priorities: systemCase({ peer: 'priorities', model: workshop, budget: 10_000, replications: 5000 }),
+  closed: systemCase({
+    peer: 'closed',
+    unit: 'time units',
+    model: database,
+    clock: 'time',
+    budget: 1000,
+    replications: 2500,
+  }),
+  coupled: systemCase({
+    peer: 'coupled',
+    model: helpLine,
+    estimators: ['coupled'],
+    budget: 1000,
+    replications: 80_000,
+  }),
+}

@@ -1,0 +1,59 @@
+// AssemblyScript: one first-come, first-served line with room for all. Nobody who comes later can change a customer's
+// fate there, so it is settled and recorded on arrival, with no events: it starts at max(now, the first time that a
+// server is free), unless its patience ends before that (Kiefer and Wolfowitz 1955).
+
+import { Entry } from './agenda'
+import { Clock } from './clock'
+import { Copy, Outcome, Station, Stop } from './records'
+import { observe } from './watch'
+
+@inline export function book(stop: Stop, service: f64, patience: f64): void {
+  const station = stop.station
+  const servers = station.finishes
+  const tally = stop.tally
+  const kind = stop.kind
+  const tours = kind.tally
+  const now = Clock.now
+  const free = servers.firstTime
+  // A server joins the tree only when it is first needed.
+  const isNew = station.present < station.servers && free > now
+  const start = isNew ? now : reinterpret<f64>(max(reinterpret<i64>(free), reinterpret<i64>(now)))
+  let outcome = Outcome.Served
+  let wait = start - now
+  let work = service
+  if (start > now + patience) {
+    outcome = Outcome.Abandoned
+    wait = patience
+    work = 0
+  } else {
+    const end = start + service
+    if (isNew) {
+      station.present++
+      servers.add(end, changetype<Entry>(stop.line))
+    } else servers.delayFirst(end)
+    station.lastEnd = reinterpret<f64>(max(reinterpret<i64>(station.lastEnd), reinterpret<i64>(end)))
+  }
+  tally.work += work
+  tally.add(outcome, wait, wait + work)
+  tours.add(outcome, wait, wait + work)
+  if (kind.watched || stop.watched) observe(station.copy, outcome, wait, wait + work)
+}
+
+/** Of the times after now at which servers come free, in whatever order. Two that differ agree once in 2^64. */
+function fingerprint(station: Station): u64 {
+  let sum: u64 = 0
+  for (let slot = 0; slot < station.present; slot++) {
+    const time = station.finishes.timeOf(slot)
+    let bits = reinterpret<u64>(time)
+    bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9
+    bits = (bits ^ (bits >> 27)) * 0x94d049bb133111eb
+    sum += select<u64>(bits ^ (bits >> 31), 0, time > Clock.now)
+  }
+  return sum
+}
+
+export function haveSameBookings(first: Copy, second: Copy): bool {
+  const one = first.stations!
+  const other = second.stations!
+  return max(one.lastEnd, Clock.now) == max(other.lastEnd, Clock.now) && fingerprint(one) == fingerprint(other)
+}
