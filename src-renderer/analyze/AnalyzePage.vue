@@ -1,56 +1,44 @@
 <script setup lang="ts">
-import { computed, onMounted, onUnmounted, ref, shallowRef } from 'vue'
+import { computed, onMounted, onUnmounted, ref, watch } from 'vue'
 import { useRouter } from 'vue-router'
-import type { RunHeader } from '../../src-shared/work/experiment/run'
 import { useAttempt } from '../common/attempt'
 import FileDrop from '../common/FileDrop.vue'
 import { kindLabels } from './fields'
-import {
-  chosenKind,
-  fields,
-  file,
-  inFormWords,
-  kind,
-  openFile,
-  preview,
-  refreshPreview,
-  skipMissing,
-  submit,
-} from './form'
+import FirstRows from './FirstRows.vue'
+import { chosenKind, fields, files, kind, openFiles, preview, raiseFieldIn, refreshPreview, submit } from './form'
 import ReadingField from './ReadingField.vue'
+import { inFormWords } from './words'
 
 const router = useRouter()
 const { problem, attempt } = useAttempt()
 const isBusy = ref(false)
-const groups = shallowRef<RunHeader[]>([])
-const question = computed(() => (kind.value === 'study' || problem.value ? null : preview.value?.question))
+const needed = computed(() => fields.value.filter(({ isNeeded }) => isNeeded))
+const folded = computed(() => fields.value.filter(({ isNeeded }) => !isNeeded))
+const doubts = computed(() => {
+  if (kind.value === 'study' || problem.value || !preview.value) return []
+  return preview.value.question ? [preview.value.question] : preview.value.doubts
+})
+watch(problem, raiseFieldIn)
 
-function open(chosen: File): Promise<void> {
-  groups.value = []
-  return attempt(() => openFile(chosen))
-}
+const open = (chosen: File[]): Promise<void> => attempt(() => openFiles(chosen))
 
 async function openExample(): Promise<void> {
   const { default: text } = await import('../../examples/data/queue-log.csv?raw')
-  await open(new File([text], 'queue-log.csv'))
+  await open([new File([text], 'queue-log.csv')])
 }
 
 function paste({ target, clipboardData }: ClipboardEvent): void {
   if (!clipboardData || (target instanceof HTMLInputElement && target.type === 'text')) return
   const text = clipboardData.getData('text/plain')
-  const pasted = text.trim() ? new File([text], 'Pasted table') : clipboardData.files[0]
-  if (pasted) void open(pasted)
+  const pasted = text.trim() ? [new File([text], 'Pasted table')] : [...clipboardData.files]
+  if (pasted.length > 0) void open(pasted)
 }
 onMounted(() => document.addEventListener('paste', paste))
 onUnmounted(() => document.removeEventListener('paste', paste))
 
 async function analyze(): Promise<void> {
   isBusy.value = true
-  await attempt(async () => {
-    const runs = await submit()
-    if (runs.length === 1) await router.push(`/runs/${runs[0].id}`)
-    else groups.value = runs
-  })
+  await attempt(async () => router.push(`/runs/${(await submit()).id}`))
   isBusy.value = false
 }
 </script>
@@ -61,90 +49,67 @@ async function analyze(): Promise<void> {
       <h1>Analyze</h1>
       <span class="muted">An estimate with an honest interval, from output that your own simulator has written.</span>
     </header>
-    <FileDrop
-      label="Drop or paste a table (CSV, TSV, xlsx; simmer, Ciw, OMNeT++ or JMT), or choose one:"
-      @files="open($event[0])"
-    />
-    <div v-if="!file" class="toolbar">
-      <button type="button" @click="openExample">Try an example log</button>
-    </div>
+    <FileDrop label="Drop or paste a table, or a file for each run:" multiple @files="open" />
+    <template v-if="files.length === 0">
+      <p class="muted">
+        Tare reads CSV, text and spreadsheets, and knows the output of simmer, Ciw, OMNeT++, JMT, JaamSim, NetLogo,
+        CmdStan, GROMACS and LAMMPS.
+      </p>
+      <div class="toolbar"><button type="button" @click="openExample">Try an example log</button></div>
+      <p v-if="problem" class="error" role="alert">{{ problem }}</p>
+    </template>
     <form v-else class="card stack" @submit.prevent="analyze" @change="attempt(refreshPreview)">
       <h2>
-        {{ file.name }}<span v-if="preview?.format" class="muted"> · {{ preview.format }}</span>
+        {{ files[0].name }}
+        <span v-if="files.length > 1" class="muted">and {{ files.length - 1 }} more, each a run of its own</span>
+        <span v-if="preview?.format" class="badge">{{ preview.format }}</span>
       </h2>
-      <div v-if="preview" class="rows" tabindex="0" role="region" aria-label="The first rows">
-        <table>
-          <thead>
-            <tr>
-              <th v-for="(name, at) in preview.columns" :key="at" scope="col">{{ name }}</th>
-            </tr>
-          </thead>
-          <tbody>
-            <tr v-for="(row, line) in preview.rows" :key="line">
-              <td v-for="(cell, at) in row" :key="at">{{ cell }}</td>
-            </tr>
-          </tbody>
-        </table>
-      </div>
-      <p v-for="note in preview?.notes" :key="note" class="muted">{{ note }}</p>
-      <datalist id="table-columns"><option v-for="(name, at) in preview?.columns" :key="at" :value="name" /></datalist>
+      <FirstRows v-if="preview" :preview />
+      <small v-if="preview?.notes.length" class="muted">{{ inFormWords(preview.notes.join(' '), fields) }}</small>
       <div class="fields">
-        <label class="field wide">
-          Each row is
-          <select v-model="chosenKind">
+        <div class="field wide">
+          <label for="row-kind">Each row is</label>
+          <select id="row-kind" v-model="chosenKind" aria-describedby="row-kind-help">
             <option value="">
               {{ chosenKind || !preview ? 'whatever the header suggests' : `${kindLabels[kind]} (proposed)` }}
             </option>
             <option v-for="(label, name) in kindLabels" :key="name" :value="name">{{ label }}</option>
           </select>
-        </label>
-        <ReadingField v-for="field in fields" :key="field.name" :field />
+          <small id="row-kind-help" class="muted">A blank field takes the proposal that is shown in it.</small>
+        </div>
+        <ReadingField v-for="field in needed" :key="field.name" :field />
       </div>
       <div class="toolbar">
         <button class="primary" :disabled="isBusy">{{ kind === 'study' ? 'Summarize' : 'Analyze' }}</button>
-        <label v-if="kind !== 'study'"
-          ><input v-model="skipMissing" type="checkbox" /> Skip rows with a missing value</label
-        >
         <progress v-if="isBusy" aria-label="Reading the file" />
-        <span v-else class="muted"
-          >A blank field takes the proposal shown in it. A value may be an expression over columns.</span
-        >
       </div>
       <!-- Below the button, which would otherwise move from under a click as they come and go. -->
-      <p v-if="question" class="warning" role="status">{{ inFormWords(question) }}</p>
-      <p v-if="problem" class="error" role="alert">{{ inFormWords(problem) }}</p>
-      <ul v-if="groups.length > 0" aria-label="The analysis of each group">
-        <li v-for="run in groups" :key="run.id">
-          <RouterLink :to="`/runs/${run.id}`">{{ run.name }}</RouterLink>
-        </li>
-      </ul>
+      <p v-for="doubt in doubts" :key="doubt" class="warning" role="status">{{ inFormWords(doubt, fields) }}</p>
+      <p v-if="problem" class="error" role="alert">{{ inFormWords(problem, fields) }}</p>
+      <details class="fold">
+        <summary>{{ kind === 'study' ? 'Limits, scenarios and more' : 'Quantiles, groups, filters and more' }}</summary>
+        <div class="fields"><ReadingField v-for="field in folded" :key="field.name" :field /></div>
+      </details>
     </form>
-    <p v-if="problem && !file" class="error" role="alert">{{ problem }}</p>
   </div>
 </template>
 
 <style scoped>
-form > * {
+form > *,
+.stack > p {
   margin: 0;
 }
-.rows {
-  overflow-x: auto;
-  white-space: nowrap;
-  font-variant-numeric: tabular-nums;
-}
-.rows :is(td, th) {
-  padding-block: 2px;
+h2 > span {
+  margin-left: var(--space-2);
+  font-weight: normal;
 }
 .fields {
   display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(180px, 1fr));
-  gap: 10px 14px;
-  align-items: end;
+  grid-template-columns: repeat(auto-fill, minmax(175px, 1fr));
+  align-items: start;
 }
-.fields :deep(:is(input, select)) {
-  width: 100%;
-  height: 32px;
-  box-sizing: border-box;
+.fold > .fields {
+  margin-top: var(--space-2);
 }
 .wide {
   grid-column: span 2;

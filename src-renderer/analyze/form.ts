@@ -1,91 +1,133 @@
 import { computed, reactive, ref, shallowRef, type Ref } from 'vue'
-import { JMT_LOGGER, type DataFile, type TablePreview } from '../../src-shared/api/analyses'
+import { JMT_LOGGER, type DataFile } from '../../src-shared/api/analyses'
 import { InputError } from '../../src-shared/base/errors'
-import type { AnalysisOptions, StudyOptions } from '../../src-shared/work/analysis/reading'
+import type { AnalysisOptions, StudyOptions, TablePreview } from '../../src-shared/work/analysis/reading'
 import type { RunHeader } from '../../src-shared/work/experiment/run'
 import { getBridge } from '../bridge/bridge'
 import { call } from '../common/workbench'
 import { fieldsOf, FILE_FIELDS, type FormField, type FormKind } from './fields'
+import { optionIn } from './words'
 
-export const file = shallowRef<DataFile>()
+export const files = shallowRef<DataFile[]>([])
 export const preview = shallowRef<TablePreview>()
 export const chosenKind: Ref<FormKind | ''> = ref('')
-export const skipMissing = ref(false)
-/** What has been typed. A blank takes the proposal. */
-export const entries = reactive<Record<string, string>>({})
+/** What has been typed in each field. A blank takes the proposal. */
+export const entries = reactive<Record<string, string[]>>({})
+/** Fields that this file has turned out to need. They stay, so that nothing moves while it is typed in. */
+const raised = reactive(new Set<string>())
 
-export const kind = computed<FormKind>(() => chosenKind.value || (preview.value?.reading.kind ?? 'series'))
-export const fields = computed(() => fieldsOf(kind.value, preview.value?.format === JMT_LOGGER))
+const proposedKind = computed<FormKind>(() => {
+  const { kind = 'series', event, from } = preview.value?.reading ?? {}
+  return event || from ? 'events' : kind
+})
+export const kind = computed(() => chosenKind.value || proposedKind.value)
+export const fields = computed(() =>
+  fieldsOf(kind.value === 'customers' && preview.value?.format === JMT_LOGGER ? 'loggers' : kind.value).map(
+    (field) => ({ ...field, isNeeded: field.isNeeded || raised.has(field.name) }),
+  ),
+)
 
-function typed(shown: FormField[]): Record<string, unknown> {
-  const options: Record<string, unknown> = {}
-  for (const { name, label, number } of shown) {
-    const text = entries[name]?.trim()
-    if (!text) continue
-    if (number && !Number.isFinite(Number(text))) throw new InputError(`${label} must be a number, not "${text}"`)
-    options[name] = number ? Number(text) : name === 'where' ? [text] : text
-  }
-  return options
+/** Brings the field that a message is about out of the fold. */
+export function raiseFieldIn(message: string): void {
+  raised.add(optionIn(message) ?? '')
 }
 
+function numberIn(text: string, name: string): number {
+  if (!Number.isFinite(Number(text))) throw new InputError(`must be a number, such as 0.5, not "${text}"`, name)
+  return Number(text)
+}
+
+function optionOf({ name, type }: FormField, texts: string[]): [string, unknown] {
+  const [text] = texts
+  if (name === 'where') return [name, texts]
+  if (texts.length > 1) return ['values', texts]
+  if (type === 'numbers')
+    return [
+      name,
+      text
+        .split(/[\s,;]+/)
+        .filter(Boolean)
+        .map((each) => numberIn(each, name)),
+    ]
+  if (type === 'columns') return [name, text.split(',').filter((each) => each.trim())]
+  return [name, type === 'number' ? numberIn(text, name) : type === 'tick' || text]
+}
+
+const typed = (shown: FormField[]): Record<string, unknown> =>
+  Object.fromEntries(
+    shown.flatMap((field) => {
+      const texts = (entries[field.name] ?? []).map((text) => text.trim()).filter(Boolean)
+      return texts.length > 0 ? [optionOf(field, texts)] : []
+    }),
+  )
+
 function analysisOptions(): Partial<AnalysisOptions> {
-  if (chosenKind.value === 'study') return typed(FILE_FIELDS)
-  return {
-    ...typed(fields.value),
-    kind: chosenKind.value || undefined,
-    skipMissing: skipMissing.value || undefined,
-  }
+  const chosen = chosenKind.value
+  if (chosen === 'study') return typed(fields.value.filter(({ name }) => FILE_FIELDS.some((own) => own === name)))
+  if (chosen !== 'events') return { ...typed(fields.value), kind: chosen || undefined }
+  // It is a column of events that makes a table a log of them.
+  const { columns = [], rows = [], reading } = preview.value ?? {}
+  const worded = columns.find((_, place) => /^\p{L}/u.test(rows[0]?.[place] ?? ''))
+  return { event: reading?.event ?? worded ?? columns[0], ...typed(fields.value) }
 }
 
 let latest = 0
 
 export async function refreshPreview(): Promise<void> {
   const request = ++latest
-  const shown = await call('analyses.preview', { file: file.value!, options: analysisOptions() })
-  if (request === latest) preview.value = shown
+  const shown = await call('analyses.preview', { file: files.value[0], options: analysisOptions() })
+  if (request !== latest) return
+  preview.value = shown
+  if (kind.value === 'study') return
+  for (const message of [shown.question ?? '', ...shown.doubts]) raiseFieldIn(message)
+  for (const name of ['replication', 'by'] as const) if (shown.reading[name]) raised.add(name)
 }
 
-const STUDY_COLUMNS = { estimate: /^est(imate)?$/i, se: /^(se|std[._ ]?err(or)?)$/i, method: /^(method|estimator)$/i }
+const STUDY_COLUMNS = {
+  estimate: /^est(imate)?$/i,
+  se: /^(se|std[._ ]?err(or)?)$/i,
+  method: /^(method|estimator)$/i,
+  truth: /^(truth|true([._ ]?value)?)$/i,
+  lower: /^(lower|(conf|ci)[._ ]?low(er)?)$/i,
+  upper: /^(upper|(conf|ci)[._ ]?(high|upper))$/i,
+  df: /^(df|dof)$/i,
+}
 
-/** A table with estimates and their standard errors is a study. */
+/** A table of estimates with their standard errors or limits is a study. */
 function proposeStudy({ columns }: TablePreview): void {
-  const [estimate, se, method = ''] = Object.values(STUDY_COLUMNS).map((usual) =>
-    columns.find((name) => usual.test(name)),
+  const found = Object.fromEntries(
+    Object.entries(STUDY_COLUMNS).map(([field, usual]) => [field, columns.find((name) => usual.test(name))]),
   )
-  if (!estimate || !se) return
+  const hasLimits = !!found.lower && !!found.upper
+  if (!found.estimate || !(found.se || hasLimits)) return
   chosenKind.value = 'study'
-  Object.assign(entries, { estimate, se, method })
+  raised.clear()
+  for (const [field, column] of Object.entries(found)) {
+    if (!column || (hasLimits ? field === 'df' : field === 'lower' || field === 'upper')) continue
+    entries[field] = [column]
+    raised.add(field)
+  }
 }
 
-/** A message for the command line, with the form's labels in place of its options. */
-export function inFormWords(message: string): string {
-  const labels = new Map(
-    [
-      ...fields.value,
-      { name: 'kind', label: 'Each row is' },
-      { name: 'skip-missing', label: 'Skip rows with a missing value' },
-    ].map(({ name, label }) => [name, `“${label}”`]),
-  )
-  return message
-    .replace(/^(?:options\.)?(\w+): /, (whole, name) => (labels.has(name) ? `${labels.get(name)}: ` : whole))
-    .replace(/--([a-z-]+)/g, (flag, name) => labels.get(name) ?? flag)
-}
-
-export async function openFile(chosen: File): Promise<void> {
-  file.value = await getBridge().stageFile(chosen)
+export async function openFiles(chosen: File[]): Promise<void> {
+  const inOrder = chosen.toSorted((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))
+  files.value = await Promise.all(inOrder.map((file) => getBridge().stageFile(file)))
   preview.value = undefined
   chosenKind.value = ''
-  skipMissing.value = false
+  raised.clear()
+  if (chosen.length > 1) raised.add('by')
   for (const name of Object.keys(entries)) delete entries[name]
   await refreshPreview()
-  if (preview.value) proposeStudy(preview.value)
+  if (preview.value && chosen.length === 1) proposeStudy(preview.value)
 }
 
-export async function submit(): Promise<RunHeader[]> {
-  if (kind.value !== 'study') return call('analyses.create', { file: file.value!, options: analysisOptions() })
-  const missing = fields.value.find(({ name }) => ['estimate', 'truth'].includes(name) && !entries[name]?.trim())
-  if (missing) throw new InputError('fill this in', missing.name)
-  const by = entries.by?.split(',').filter((name) => name.trim())
-  const options = { ...typed(fields.value), by } as StudyOptions
-  return [await call('analyses.summarize', { file: file.value!, options })]
+/** The run that holds the answer. */
+export async function submit(): Promise<RunHeader> {
+  if (kind.value !== 'study')
+    return (await call('analyses.create', { files: files.value, options: analysisOptions() })).at(-1)!
+  if (files.value.length > 1) throw new InputError('A study is one table; choose one file.')
+  const options = typed(fields.value)
+  const missing = ['estimate', 'truth'].find((name) => !options[name])
+  if (missing) throw new InputError('fill this in', missing)
+  return call('analyses.summarize', { file: files.value[0], options: options as StudyOptions })
 }
