@@ -16,7 +16,7 @@ const overlaid = judging.filter((run) => judgeAlike(run, judging[0]))
 const groups = estimatorGroups(overlaid)
 const estimators = ref(groups[0])
 const scenario = ref(0)
-const wanted = ref('mse')
+const wanted = ref('scaled-mse')
 const charts = computed(() =>
   overlayCharts(overlaid, { scenario: scenario.value, estimators: estimators.value, theme: theme.value }),
 )

@@ -49,7 +49,7 @@ function add(event: Event): void {
     </header>
     <ul v-if="ids.length > 0" class="toolbar" aria-label="Runs compared">
       <li v-for="(id, at) in ids" :key="id" class="card">
-        <RouterLink :to="`/runs/${id}`"
+        <RouterLink :to="`/runs/${id}`" :title="nameOf(id)"
           ><b>Run {{ id }}</b> {{ nameOf(id) }}</RouterLink
         >
         <span v-if="at === 0" class="badge muted">baseline</span>
@@ -116,7 +116,7 @@ li {
 }
 li > a {
   overflow: hidden;
-  max-width: 320px;
+  max-width: 200px;
   color: inherit;
   text-decoration: none;
   text-overflow: ellipsis;

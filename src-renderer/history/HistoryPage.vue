@@ -26,12 +26,12 @@ const differing = computed(() => differingIn(page.value?.lines ?? []))
 /** Fixed once the user has chosen them, or has sorted by one. */
 const chosen = shallowRef<Column[]>()
 const columns = computed(() => chosen.value ?? differing.value.slice(0, USUAL_COLUMNS))
-const isShown = ({ path }: Column): boolean => columns.value.some((column) => column.path === path)
-const offered = computed(() => [...new Map([...differing.value, ...columns.value].map((c) => [c.path, c])).values()])
+const isShown = ({ label }: Column): boolean => columns.value.some((column) => column.label === label)
+const offered = computed(() => [...new Map([...differing.value, ...columns.value].map((c) => [c.label, c])).values()])
 const isFiltered = computed(() => filters.search || filters.kind || filters.status || filters.tag || filters.starred)
 
 function toggle(column: Column): void {
-  chosen.value = isShown(column) ? columns.value.filter(({ path }) => path !== column.path) : [...columns.value, column]
+  chosen.value = isShown(column) ? columns.value.filter(({ label }) => label !== column.label) : [...columns.value, column]
 }
 
 function sort(order: Partial<typeof filters>): void {
@@ -95,7 +95,7 @@ async function importBundle(): Promise<void> {
       <div v-if="showsColumns" class="toolbar" role="group" aria-label="Parameters that differ">
         <button
           v-for="column in offered"
-          :key="column.path"
+          :key="column.label"
           type="button"
           class="chip"
           :aria-pressed="isShown(column)"

@@ -7,11 +7,11 @@ import { differingIn, type Line } from './lines'
 
 const { lines } = defineProps<{ lines: Line[] }>()
 const theme = useTheme()
-const [wantedQuantity, wantedPath] = [ref(''), ref('')]
+const [wantedQuantity, wantedLabel] = [ref(''), ref('')]
 
 const nameOf = ({ headline }: Line): string => `${headline!.quantity}${headline!.unit && ` (${headline!.unit})`}`
-const withNumber = (runs: Line[], path: string): Line[] =>
-  runs.filter(({ parameters }) => typeof parameters.get(path) === 'number')
+const withNumber = (runs: Line[], label: string): Line[] =>
+  runs.filter(({ parameters }) => typeof parameters.get(label)?.value === 'number')
 
 /** Each quantity whose runs differ in a number, the one with most runs first. */
 const groups = computed(() =>
@@ -24,21 +24,21 @@ const groups = computed(() =>
     .map(([quantity, runs]) => ({
       quantity,
       runs,
-      columns: differingIn(runs).filter(({ path }) => withNumber(runs, path).length > 1),
+      columns: differingIn(runs).filter(({ label }) => withNumber(runs, label).length > 1),
     }))
     .filter(({ columns }) => columns.length > 0)
     .sort((a, b) => b.runs.length - a.runs.length),
 )
 const group = computed(() => groups.value.find(({ quantity }) => quantity === wantedQuantity.value) ?? groups.value[0])
 const column = computed(
-  () => group.value.columns.find(({ path }) => path === wantedPath.value) ?? group.value.columns[0],
+  () => group.value.columns.find(({ label }) => label === wantedLabel.value) ?? group.value.columns[0],
 )
 
 const chart = computed(() => {
-  const { path, label } = column.value
-  const points = withNumber(group.value.runs, path).map(({ id, parameters, headline }) => ({
+  const { label } = column.value
+  const points = withNumber(group.value.runs, label).map(({ id, parameters, headline }) => ({
     id,
-    parameter: parameters.get(path) as number,
+    parameter: parameters.get(label)!.value as number,
     value: headline!.value!,
     se: headline!.se,
   }))
@@ -55,8 +55,8 @@ const textOf = ({ target }: Event): string => (target as HTMLSelectElement).valu
         <option v-for="{ quantity } in groups" :key="quantity" :value="quantity">{{ quantity }}</option>
       </select>
       against
-      <select aria-label="Parameter to plot against" :value="column.path" @change="wantedPath = textOf($event)">
-        <option v-for="{ path, label } in group.columns" :key="path" :value="path">{{ label }}</option>
+      <select aria-label="Parameter to plot against" :value="column.label" @change="wantedLabel = textOf($event)">
+        <option v-for="{ label } in group.columns" :key="label" :value="label">{{ label }}</option>
       </select>
       <small class="muted">Of the runs on this page, or of those ticked.</small>
     </div>

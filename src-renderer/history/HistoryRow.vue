@@ -37,8 +37,8 @@ const isSelected = defineModel<boolean>({ required: true })
       </small>
     </td>
     <td><RunHeadline :line /></td>
-    <td v-for="{ path } in columns" :key="path" class="number" :title="parameterText(line.parameters.get(path))">
-      {{ parameterText(line.parameters.get(path)) }}
+    <td v-for="{ label } in columns" :key="label" class="number" :title="parameterText(line.parameters.get(label)?.value)">
+      {{ parameterText(line.parameters.get(label)?.value) }}
     </td>
     <td class="number">
       {{ days.format(new Date(line.created)) }}

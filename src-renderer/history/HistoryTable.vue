@@ -44,7 +44,7 @@ function select(some: Line[], wanted: boolean): void {
         </th>
         <th
           v-for="head in heads"
-          :key="head.parameter ?? head.sort"
+          :key="head.title"
           :class="[head.sort, { number: /parameter|created/.test(head.sort) }]"
           :aria-sort="!isSortedBy(head) ? undefined : order.descending ? 'descending' : 'ascending'"
         >

@@ -7,7 +7,8 @@ import type { RunHeader } from '../../src-shared/work/experiment/run'
 
 export interface Line extends RunLine {
   headline: Headline | null
-  parameters: Map<string, unknown>
+  /** By label, since one path may lead to different stations in different runs. */
+  parameters: Map<string, { path: string; value: unknown }>
 }
 
 export interface Column {
@@ -15,7 +16,9 @@ export interface Column {
   label: string
 }
 
-const UNLISTED = /^(format|name|description|sha256|question|model\.(type|code)|sweep|scenarios)(\.|$)|\.name$/
+const LONGEST_ROW = 12
+/** Labels, and what the result says already. */
+const UNLISTED = /^(format|name|description|sha256|question|all|model\.(type|code|measure|station|class|exceeds)|sweep|scenarios)(\.|$)|\.name$/
 
 /** An estimate's design, with its experiment's fields beside its own. */
 function flatDesign({ design, kind }: RunLine): object {
@@ -28,27 +31,32 @@ export const linesOf = (runs: RunHeader[]): Line[] =>
   (runs as RunLine[]).map((run) => {
     const design = typeof run.design === 'object' ? flatDesign(run) : {}
     const swept = (design as { sweep?: object }).sweep ?? {}
-    const single = leaves(design).filter(
-      ([path, value]) => !UNLISTED.test(path) && /^(num|str|bool)/.test(typeof value),
+    const cells = leaves(design).flatMap(([path, value]): [string, unknown][] =>
+      Array.isArray(value) && path.startsWith('model.') && value.length <= LONGEST_ROW
+        ? value.map((cell, at) => [`${path}.${at}`, cell])
+        : [[path, value]],
     )
+    const single = cells.filter(([path, value]) => !UNLISTED.test(path) && /^(num|str|bool)/.test(typeof value))
+    const all = [...single, ...Object.entries(swept)]
     return {
       ...run,
       headline: run.digest && headlineOf(run.kind, run.design, run.digest),
-      parameters: new Map([...single, ...Object.entries(swept)]),
+      parameters: new Map(all.map(([path, value]) => [labelOfPath(path, design), { path, value }])),
     }
   })
 
-/** The parameters in which these runs differ: those of models first, and of them those that most runs have. */
+/** The parameters in which these runs differ: first those of models, then those that part runs of one name. */
 export function differingIn(lines: Line[]): Column[] {
-  const holders = Map.groupBy(
-    lines.flatMap((line) => [...line.parameters].map(([path, value]) => ({ line, path, value }))),
-    ({ path }) => path,
-  )
-  const rank = (path: string): number => (path.startsWith('model.') ? lines.length : 0) + holders.get(path)!.length
-  return [...holders]
-    .filter(([, held]) => differ(held.map(({ value }) => value)))
-    .sort(([a], [b]) => rank(b) - rank(a))
-    .map(([path, [{ line }]]) => ({ path, label: labelOfPath(path, flatDesign(line)) }))
+  const held = lines.flatMap(({ name, parameters }) => [...parameters].map(([label, own]) => ({ name, label, ...own })))
+  const differs = (some: typeof held): boolean => differ(some.map(({ value }) => value))
+  const rankOf = (some: typeof held): number =>
+    2 * Number(some[0].path.startsWith('model.')) +
+    Number([...Map.groupBy(some, ({ name }) => name).values()].some(differs)) +
+    some.length / (lines.length + 1)
+  return [...Map.groupBy(held, ({ label }) => label)]
+    .filter(([, some]) => differs(some))
+    .map(([label, some]) => ({ label, path: some[0].path, rank: rankOf(some) }))
+    .sort((a, b) => b.rank - a.rank)
 }
 
 /** A swept parameter shows the ends of its list. */

@@ -45,7 +45,4 @@ const change = (changes: Partial<Settings>): Promise<void> => attempt(() => chan
 .stack {
   max-width: 720px;
 }
-.card > .toolbar {
-  margin-bottom: 0;
-}
 </style>

@@ -1,8 +1,8 @@
 /** A comparison in plain sentences. */
-import { formatInterval, formatLevel, formatNumber, formatToPrecision, formatWithError } from '../../base/format'
+import { formatInterval, formatLevel, formatList, formatNumber, formatToPrecision, formatWithError } from '../../base/format'
 import type { Run } from '../../work/experiment/run'
 import { ENOUGH_REPLICATIONS, isClear, jointLevel } from '../evidence'
-import { costUnitOf, distinct } from '../selection'
+import { costUnitOf, distinct, scenarioLabel } from '../selection'
 import { gapOf, likePairs, type AnswerPair } from './answer-gaps'
 import { areLike, runAnswers } from './answers'
 import { bareQuantityOf, timeUnitOf, type Difference, type Gap } from './differences'
@@ -19,13 +19,11 @@ export function shownGap(gap: Gap, { answer, baseline }: AnswerPair): Gap & { un
   return { value, se, low, high, unit: answer.unit === '%' ? ' percentage points' : answer.unit || baseline.unit }
 }
 
-function subjectOf(run: Run): string | null {
+function subjectOf(run: Run): { verb: string; quantity: string; unit?: string } | null {
   const [answer] = runAnswers(run)
-  if (answer) return `gives the ${answer.quantity}${answer.timeUnit ? `, with time in ${answer.timeUnit}` : ''}`
-  const unit = timeUnitOf(run, 0)
-  return run.results.length > 0
-    ? `judges estimators of the ${bareQuantityOf(run, 0)}${unit ? `, with time in ${unit}` : ''}`
-    : null
+  if (answer) return { verb: 'gives', quantity: answer.quantity, unit: answer.timeUnit }
+  if (run.results.length === 0) return null
+  return { verb: 'judges estimators of', quantity: bareQuantityOf(run, 0), unit: timeUnitOf(run, 0) }
 }
 
 function whyNoDifference(run: Run, baseline: Run): string {
@@ -34,7 +32,12 @@ function whyNoDifference(run: Run, baseline: Run): string {
   const [[ours], [theirs]] = [run, baseline].map(runAnswers)
   if (ours && theirs && areLike(ours, theirs))
     return `Runs ${baseline.id} and ${run.id} have no scenario in common, so no difference is taken.`
-  return `Run ${baseline.id} ${subjectOf(baseline)}, and run ${run.id} ${subjectOf(run)}.`
+  const subjects = [baseline, run].map((each) => subjectOf(each)!)
+  const [first, second] = subjects.map(({ verb, quantity, unit }) => {
+    const isUnitAtFault = unit && subjects[0].quantity === subjects[1].quantity
+    return `${verb} the ${quantity}${isUnitAtFault ? ` in ${unit}` : ''}`
+  })
+  return `Run ${baseline.id} ${first}, and run ${run.id} ${second}.`
 }
 
 function oneGap(pair: AnswerPair, level: number): string {
@@ -55,8 +58,7 @@ function oneGap(pair: AnswerPair, level: number): string {
 /** As "clearly higher in 2 and clearly lower in 1 of 6". */
 function tally(higher: number, lower: number, all: number): string {
   const counts = [higher > 0 && `clearly higher in ${higher}`, lower > 0 && `clearly lower in ${lower}`].filter(Boolean)
-  if (counts.length === 0)
-    return all === 1 ? 'not clearly different in the one' : `not clearly different in any of ${all}`
+  if (counts.length === 0) return `not clearly different in any of ${all}`
   return `${counts.join(' and ')} of ${all}`
 }
 
@@ -71,26 +73,32 @@ function answersFinding(run: Run, baseline: Run): string {
   return `In run ${run.id}, against run ${baseline.id}, the ${pairs[0].answer.quantity} is ${tally(higher.length, lower.length, known.length)} scenarios.`
 }
 
+/** The case that is chosen before looking, the first estimator at the largest budget; then all the cases together. */
 function experimentsFinding(run: Run, baseline: Run, differences: Difference[]): string {
-  const judged = differences.filter(({ n }) => n >= ENOUGH_REPLICATIONS)
-  if (judged.length === 0)
+  const figure = differences.some(({ mse }) => mse.se !== null) ? 'mse' : 'mean'
+  const known = differences.filter((row) => row.n >= ENOUGH_REPLICATIONS && row[figure].se !== null)
+  if (known.length === 0)
     return `It takes at least ${ENOUGH_REPLICATIONS} replications in both run ${baseline.id} and run ${run.id} to judge a difference.`
-  const verdicts = (['mse', 'mean'] as const).flatMap((figure) => {
-    const known = judged.filter((difference) => difference[figure].se !== null)
-    const level = jointLevel(baseline.confidence, known.length)
-    const size = baseline.results.reduce((most, row) => Math.max(most, Math.abs(row[figure] ?? 0)), 0)
-    const clear = known.filter(({ n, [figure]: { value, se } }) => isClear({ difference: value, se, n, size }, level))
-    const higher = clear.filter((difference) => difference[figure].value! > 0).length
-    const name = figure === 'mse' ? 'MSE' : 'mean estimate'
-    const text = `the ${name} is ${tally(higher, clear.length - higher, known.length)} case${known.length > 1 ? 's' : ''}`
-    return known.length === 0 ? [] : { figure, name, clear, text }
-  })
-  const opening = `In run ${run.id}, against run ${baseline.id}, ${verdicts.map(({ text }) => text).join(', and ')}.`
-  const { figure, name, clear } = verdicts.find(({ clear }) => clear.length > 0) ?? {}
-  if (!figure || !clear) return opening
-  const top = clear.reduce((a, b) => (Math.abs(b[figure].value!) > Math.abs(a[figure].value!) ? b : a))
-  const where = top.of.budget === null ? '' : ` at budget ${budgetsOf(top)}`
-  return `${opening} The widest gap in ${name} is ${formatWithError(top[figure].value, top[figure].se)}, for ${estimatorsOf(top)}${where}.`
+  const size = baseline.results.reduce((most, row) => Math.max(most, Math.abs(row[figure] ?? 0)), 0)
+  const signAt = (level: number, { n, [figure]: { value, se } }: Difference): number =>
+    isClear({ difference: value, se, n, size }, level) ? Math.sign(value!) : 0
+  const [{ of: first }] = known
+  const lead = known.findLast(({ of }) => of.scenario === first.scenario && of.estimator === first.estimator)!
+  const { value, se } = lead[figure]
+  const subject = [
+    `The ${figure === 'mse' ? 'MSE' : 'mean'} of ${estimatorsOf(lead)}`,
+    lead.of.budget !== null && `at a budget of ${budgetsOf(lead)}`,
+    scenarioLabel(run, first.scenario) && `(${scenarioLabel(run, first.scenario)})`,
+  ]
+  const sign = signAt(baseline.confidence, lead)
+  const verdict = sign
+    ? `is ${formatWithError(Math.abs(value!), se)} ${sign > 0 ? 'higher' : 'lower'} in run ${run.id} than in run ${baseline.id}`
+    : `shows no clear difference: run ${run.id} minus run ${baseline.id} is ${formatWithError(value, se)}`
+  const opening = `${subject.filter(Boolean).join(' ')} ${verdict}.`
+  if (known.length === 1) return opening
+  const signs = known.map((row) => signAt(jointLevel(baseline.confidence, known.length), row))
+  const count = (wanted: number): number => signs.filter((sign) => sign === wanted).length
+  return `${opening} Over all estimators and budgets it is ${tally(count(1), count(-1), known.length)} cases.`
 }
 
 /** At most two sentences. */
@@ -101,31 +109,34 @@ export function finding(run: Run, baseline: Run, differences: Difference[]): str
   return reason.endsWith('taken.') ? reason : `${reason} Those are unlike quantities, so no difference is taken.`
 }
 
-function basisOf(run: Run, first: Run, differences: Difference[]): string | false {
-  const both = `Runs ${first.id} and ${run.id}`
-  if (!differences.some(({ shared }) => shared)) return false
-  if (differences.every(({ paired }) => paired)) return `${both} share random numbers, so their differences are paired.`
-  if (run.kind === 'analysis') return `${both} read one file, so their errors are added, which widens the interval.`
-  const mend = run.kind === 'estimate' ? ' As alternatives in one estimate they would be paired.' : ''
-  return `${both} share a seed but cannot be paired${differences.some(({ paired }) => paired) ? ' everywhere' : ''}, so their errors are added, which widens the interval.${mend}`
+const runsNamed = (runs: Run[]): string => `Run${runs.length > 1 ? 's' : ''} ${formatList(runs.map(({ id }) => String(id)))}`
+
+/** A sentence on the runs that are paired with the first, and one on those that share its source but are not. */
+function basisOf([first, ...others]: Run[], differences: Difference[]): (string | false)[] {
+  const sharing = (test: (own: Difference[]) => boolean): Run[] =>
+    others.filter(({ id }) => {
+      const own = differences.filter(({ of, shared }) => shared && of.run === id)
+      return own.length > 0 && test(own)
+    })
+  const paired = sharing((own) => own.every((row) => row.paired))
+  const added = sharing((own) => own.some((row) => !row.paired))
+  const source = first.kind === 'analysis' ? 'read one file' : `share a seed but cannot be paired${first.kind === 'experiment' ? ' everywhere' : ''}`
+  const mend = first.kind === 'estimate' ? ' As alternatives in one estimate they would be paired.' : ''
+  return [
+    paired.length > 0 && `${runsNamed([first, ...paired])} share random numbers, so their differences are paired.`,
+    added.length > 0 && `${runsNamed([first, ...added])} ${source}, so their errors are added.${mend}`,
+  ]
 }
 
 /** What a reader needs to know to weigh the differences. */
 export function cautions(runs: Run[], differences: Difference[]): string[] {
-  const [first, ...others] = runs
+  const [first] = runs
   const judging = runs.filter((run) => run.results.length > 0)
   const hasWarnings = ({ outcome }: Run): boolean => ((outcome as { warnings?: string[] })?.warnings?.length ?? 0) > 0
+  const warned = runs.filter(hasWarnings)
   return [
-    ...others.map((run) =>
-      basisOf(
-        run,
-        first,
-        differences.filter(({ of }) => of.run === run.id),
-      ),
-    ),
-    ...runs.map(
-      (run) => hasWarnings(run) && `Run ${run.id} has warnings of its own, which bear on this comparison too.`,
-    ),
+    ...basisOf(runs, differences),
+    warned.length > 0 && `${runsNamed(warned)} came with warnings, which bear on this comparison too.`,
     distinct(judging.map((run) => costUnitOf(run, 0))).length > 1 &&
       'The budgets are in different units; the axes name that of the first.',
     distinct(runs.map((run) => run.confidence)).length > 1 &&

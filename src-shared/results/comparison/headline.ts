@@ -32,7 +32,7 @@ function named(scenarios: Record<string, unknown>[]): string {
 
 function verdictOf({ count, best, meeting }: RunDigest): string {
   if (meeting?.length)
-    return `Meets the target: ${named(meeting.slice(0, 1))}${meeting.length > 1 ? ` and ${meeting.length - 1} more` : ''}`
+    return `On target: ${scenarioName(meeting[0])}${meeting.length > 1 ? ` and ${meeting.length - 1} more` : ''}`
   return best?.length ? `${best.length > 1 ? 'May be best' : 'Best'}: ${named(best)}` : `${count} scenarios`
 }
 

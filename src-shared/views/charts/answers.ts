@@ -1,6 +1,7 @@
-import { capital, formatLevel, formatWithError } from '../../base/format'
+import { capital, formatLevel, formatValue, formatWithError } from '../../base/format'
 import { armsOf } from '../../results/comparison/answer-gaps'
 import { areLike, runAnswers, type RunAnswer } from '../../results/comparison/answers'
+import { designDifferences, labelOfPath } from '../../results/comparison/designs'
 import type { Run } from '../../work/experiment/run'
 import type { Chart, Theme } from './chart'
 import { intervalPlot } from './interval-plot'
@@ -8,16 +9,27 @@ import { palette } from './style'
 
 const MOST_ROWS = 24
 
+/** Runs of one name are told apart by the first field in which their models differ. */
+function namesOf(runs: Run[]): string[] {
+  const names = runs.map(({ name }) => name)
+  const field = designDifferences(runs).find(({ path }) => path.includes('model.'))
+  if (!field || new Set(names).size === names.length) return names
+  return runs.map(({ name, design }, at) =>
+    field.values[at] === null ? name : `${labelOfPath(field.path, design)} ${formatValue(field.values[at])}`,
+  )
+}
+
 function chartOf(answers: RunAnswer[], runs: Run[], id: string, theme: Theme): Chart {
   const [{ confidence }] = runs
   const level = formatLevel(confidence)
   const [{ quantity, scale }] = answers
   const unit = answers.find((answer) => answer.unit)?.unit.trim()
+  const names = namesOf(runs)
   const rows = answers.map((answer) => {
     const { run, scenarioLabel, estimate, se } = answer
     const [value, arms] = [scale * estimate!, armsOf(answer, confidence)]
     return {
-      label: `Run ${run.id}: ${scenarioLabel || run.name}`,
+      label: `Run ${run.id}: ${scenarioLabel || names[runs.indexOf(run)]}`,
       value,
       low: arms && value - scale * arms[0],
       high: arms && value + scale * arms[1],
