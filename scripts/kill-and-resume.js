@@ -10,12 +10,12 @@ import Sqlite from 'better-sqlite3'
 import seedrandom from 'seedrandom'
 
 const inRepository = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url))
-const LOOK_MS = 15
+const LOOK_MS = 40
 /** Of the kills, those that fall while the program starts. The rest fall once it has stored something. */
 const EARLY_SHARE = 0.3
 
 function start(db, ...args) {
-  const child = spawn(process.execPath, [inRepository('bin/tare.js'), ...args, '--db', db, '--json', '--workers', '2'])
+  const child = spawn(process.execPath, [inRepository('bin/tare.js'), ...args, '--db', db, '--json'])
   const ended = Promise.all([once(child, 'exit'), text(child.stdout), text(child.stderr)])
   return { child, ended: ended.then(([[code], stdout, stderr]) => ({ code, stdout, stderr })) }
 }
@@ -93,14 +93,17 @@ export async function killAndResume(folder, { kills, replications, log = () => {
   for (let round = 0; landed < kills; round++) {
     const db = join(folder, `round-${round}.sqlite`)
     let stored = null
-    let program = start(db, 'run', file)
+    // One worker makes a kill cheap; two make chunks arrive out of order.
+    const goOn = () =>
+      start(db, ...(stored === null ? ['run', file] : ['resume', '1']), '--workers', random() < 0.25 ? '2' : '1')
+    let program = goOn()
     while (landed < kills) {
       stored = await watch(db, program.child, stored)
       if (stored === replications || !program.child.kill('SIGKILL')) break
       // Whether there is a run to resume is not settled until the program has gone.
       if (stored === null) stored = await program.ended.then(() => storedIn(db))
       const killed = program
-      program = stored === null ? start(db, 'run', file) : start(db, 'resume', '1')
+      program = goOn()
       const { code, stderr } = await killed.ended
       assert.ok(!code, stderr)
       if (stored !== null) assert.equal(query(db, 'PRAGMA integrity_check').integrity_check, 'ok')

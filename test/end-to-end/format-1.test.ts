@@ -1,8 +1,9 @@
-import { copyFileSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { copyFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
+import Sqlite from 'better-sqlite3'
 import { expect, test } from 'vitest'
 import { scratch } from '../support/cli'
+import { open } from '../support/workbench'
 
 const fixture = (name) => fileURLToPath(new URL(`../fixtures/${name}`, import.meta.url))
 
@@ -19,15 +20,32 @@ const STORED = [
 ]
 
 test('a database and a bundle of format 1 open whole, and every run in them makes a report', async () => {
-  const [database, bundle] = [scratch(), scratch()]
-  copyFileSync(fixture('format-1.sqlite'), database.db)
-  await bundle.json('import', fixture('format-1.tare'))
+  const { db } = scratch()
+  copyFileSync(fixture('format-1.sqlite'), db)
+  const [database, bundle] = [open(db), open(scratch().db)]
+  await bundle.call('reports.import', { path: fixture('format-1.tare') })
   for (const [index, { rows, first, ...fields }] of STORED.entries()) {
-    const [run, imported] = await Promise.all([database, bundle].map(({ json }) => json('show', index + 1)))
+    const run = await database.get(index + 1)
     expect(run).toMatchObject({ status: 'done', ...fields })
     expect([run.results.length, run.results[0]?.mean]).toEqual([rows, first])
-    expect(imported).toEqual(run)
-    await database.json('report', run.id, '--out', `${run.id}.html`)
-    expect(readFileSync(join(database.folder, `${run.id}.html`), 'utf8')).toContain(run.name)
+    expect(await bundle.get(run.id)).toEqual(run)
+    const { content } = await database.call('reports.file', { ids: [run.id], format: 'html' })
+    expect(Buffer.from(content).toString()).toContain(run.name)
+  }
+})
+
+test('its experiments verify, and resume to their own bits from half their chunks', async () => {
+  const { db } = scratch()
+  copyFileSync(fixture('format-1.sqlite'), db)
+  const { call, get, ended } = open(db)
+  for (const id of [1, 2, 3, 4, 8]) {
+    const { results, pairs, total } = await get(id)
+    const request = { id, allowScripts: true }
+    expect(await call('runs.verify', request)).toMatchObject({ verdict: 'same', replications: total })
+    const halve = `DELETE FROM chunks WHERE run = ${id} AND first % 2 = 1; DELETE FROM summaries WHERE run = ${id};
+      UPDATE runs SET status = 'running', done = (SELECT sum(count) FROM chunks WHERE run = ${id}) WHERE id = ${id}`
+    new Sqlite(db).exec(halve).close()
+    expect(await get(id)).toMatchObject({ status: 'interrupted', done: total / 2 })
+    expect(await ended(await call('runs.resume', request))).toMatchObject({ status: 'done', results, pairs })
   }
 })

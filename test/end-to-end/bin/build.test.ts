@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { readdirSync, statSync } from 'node:fs'
+import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { root } from '../../../bin/runtime.js'
@@ -14,4 +14,15 @@ test('every chunk of the main build parses', () => {
   const flags = ['--experimental-vm-modules', '--no-warnings', '--eval', script]
   expect(spawnSync(process.execPath, [...flags, ...chunks], { cwd: folder, encoding: 'utf8' }).stderr).toBe('')
   expect(chunks.filter((name) => statSync(join(folder, name)).size === 0)).toEqual([])
+})
+
+test("the build carries its packages' licences and notices", () => {
+  const fileOf = (...path) => readFileSync(join(root, ...path), 'utf8').trim()
+  for (const part of ['main', 'renderer']) {
+    const notices = fileOf('out', part, 'THIRD-PARTY-NOTICES.txt')
+    for (const file of ['echarts/NOTICE', 'echarts/LICENSE', 'zod/LICENSE']) {
+      expect(notices.includes(fileOf('node_modules', file)), `${file} in ${part}`).toBe(true)
+    }
+  }
+  expect(fileOf('out', 'main', 'THIRD-PARTY-NOTICES.txt')).toMatch(/Copyright \d+ David Bau/)
 })

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
+import { chmodSync } from 'node:fs'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { describe, expect, onTestFinished, test } from 'vitest'
@@ -43,4 +44,20 @@ describe.runIf(oldNode)('on Node 20', () => {
     // `close` waits for every process that holds the output open.
     expect((await once(child, 'close'))[0]).toBe(code)
   })
+})
+
+test.runIf(process.platform === 'linux')('Ctrl-C reaches the window once, though the terminal and npm both send it', async () => {
+  const { folder, write } = scratch()
+  const counter = `let heard = 0
+    process.on('SIGINT', () => ++heard === 1 && setTimeout(() => [console.log(heard), process.exit()], 700))
+    setInterval(() => {}, 1000)
+    console.log('ready')`
+  chmodSync(write('electron', `#!/bin/sh\nexec "${process.execPath}" "${write('count.js', counter)}"`), 0o755)
+  const env = { ...process.env, DISPLAY: 'none', ELECTRON_OVERRIDE_DIST_PATH: folder }
+  const child = spawn(process.execPath, [join(root, 'bin', 'tare.js'), '--no-sandbox'], { env, detached: true })
+  onTestFinished(() => void child.kill())
+  await once(child.stdout, 'data')
+  process.kill(-child.pid, 'SIGINT')
+  setTimeout(() => child.kill('SIGINT'), 50)
+  expect(await text(child.stdout)).toBe('1\n')
 })

@@ -11,14 +11,14 @@ import { ENGINE_VERSION } from '../../../src-shared/work/experiment/run'
 import { scratch } from '../../support/cli'
 import { hasRedis, startRedis } from '../../support/redis'
 
-const experiment = { ...mm1, budgets: [1000, 5000], replications: 8000 }
+const experiment = { ...mm1, budgets: [100, 500], replications: 8000 }
 let reference
 
 async function cluster() {
   const place = scratch()
   const server = await startRedis()
   const redis = await connectRedis(server.url)
-  const queue = new Queue(queueName(false), { connection: redis, prefix: PREFIX }).on('error', () => {})
+  const queue = new Queue(queueName('batch', false), { connection: redis, prefix: PREFIX }).on('error', () => {})
   const replies = redis.duplicate().on('error', () => {})
   onTestFinished(() => [redis, replies].forEach((client) => client.disconnect()))
   await replies.psubscribe(`${PREFIX}:reply:*`)
@@ -26,8 +26,9 @@ async function cluster() {
   const file = place.write('experiment.json', experiment)
 
   async function worker(...options) {
-    const started = place.start('worker', '--redis', server.url, '--workers', 1, ...options)
-    await once(started.child.stdout, 'data')
+    const started = place.start('worker', '--redis', server.url, '--workers', 1, '--json', ...options)
+    const [greeting] = await once(started.child.stdout, 'data')
+    expect(JSON.parse(greeting)).toMatchObject({ address: `127.0.0.1:${server.port}`, workers: 1 })
     return started
   }
   async function expectLocalBits({ code, stdout, stderr }) {
@@ -65,8 +66,11 @@ describe.skipIf(!hasRedis)('on a real Redis server', () => {
     await expectLocalBits(await ended)
   })
 
-  test('a chunk answered twice counts once', async () => {
+  test('a chunk answered twice counts once, and the chunks of another engine are left alone', async () => {
     const { worker, run, redis, replies, expectLocalBits } = await cluster()
+    const name = queueName('batch', false).replace(`${ENGINE_VERSION}`, `${ENGINE_VERSION + 1}`)
+    const newer = new Queue(name, { connection: redis, prefix: PREFIX }).on('error', () => {})
+    await newer.add('task', {})
     const repeated = new Set()
     replies.on(
       'pmessage',
@@ -75,6 +79,7 @@ describe.skipIf(!hasRedis)('on a real Redis server', () => {
     await worker()
     await expectLocalBits(await run().ended)
     expect(repeated.size).toBeGreaterThanOrEqual(16)
+    expect(await newer.getWaitingCount()).toBe(1)
   })
 
   test('a restart that empties Redis loses nothing', async () => {
@@ -103,21 +108,11 @@ describe.skipIf(!hasRedis)('on a real Redis server', () => {
     const { run, redis, jobKeys } = await cluster()
     expect(await run().ended).toMatchObject({ code: 1, stderr: expect.stringContaining('no workers') })
     expect(await jobKeys()).toEqual([])
-    const member = { id: 'newer', engine: ENGINE_VERSION + 1, processes: 4, allowScripts: true }
+    const member = { id: 'newer', engine: `${ENGINE_VERSION + 1}.2`, processes: 4, allowScripts: true }
     const signing = setInterval(() => sign(redis, member), 500)
     const { stderr } = await run().ended
     clearInterval(signing)
     expect(stderr).toContain('another engine version')
-  })
-
-  test('a worker leaves the chunks of another engine alone', async () => {
-    const { worker, run, redis, expectLocalBits } = await cluster()
-    const name = queueName(false).replace(`${ENGINE_VERSION}`, `${ENGINE_VERSION + 1}`)
-    const newer = new Queue(name, { connection: redis, prefix: PREFIX }).on('error', () => {})
-    await newer.add('chunk', {})
-    await worker()
-    await expectLocalBits(await run().ended)
-    expect(await newer.getWaitingCount()).toBe(1)
   })
 
   test('a script waits for a worker that allows scripts', async () => {

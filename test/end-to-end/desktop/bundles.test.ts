@@ -134,3 +134,17 @@ test('a second instance opens nothing, and a failed start says why', async () =>
   expect(seen.exitCode).toBe(1)
   expect(dialog.showErrorBox.mock.calls[0][1]).toContain('not a database')
 })
+
+test('a second launch hands its database to the first, which opens it unless a run is going', async () => {
+  const { app, call, dialog, folder, seen } = await launch()
+  const other = join(folder, 'other.sqlite')
+  process.argv.push('--db', other)
+  const { sent } = (await launch(scratch(), { firstInstance: false }).finally(() => process.argv.splice(-2))).seen
+  await call('runs.start', { experiment: endless })
+  app.emit('second-instance', {}, [], folder, sent)
+  await expect.poll(() => dialog.showErrorBox.mock.calls[0]?.[1]).toContain('pause or cancel')
+  await call('runs.pause', { id: 1 })
+  app.emit('second-instance', {}, [], folder, sent)
+  await expect.poll(async () => (await call('settings.get')).database).toBe(other)
+  expect(seen.windows[0].focus).toHaveBeenCalledTimes(2)
+})

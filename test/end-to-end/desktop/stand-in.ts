@@ -16,7 +16,7 @@ export function allowed(emitter: EventEmitter, name: string, details = {}) {
 }
 
 export function electronStandIn({ firstInstance = true } = {}) {
-  const seen = { windows: [], children: [], menu: [], blockers: new Set(), exitCode: null, port: null, progress: [] }
+  const seen = { windows: [], children: [], menu: [], blockers: new Set(), exitCode: null, port: null, sent: null, progress: [] }
   const handlers = new Map()
   const ipcRenderer = new EventEmitter()
   const paths = { documents: 'documents' }
@@ -30,7 +30,8 @@ export function electronStandIn({ firstInstance = true } = {}) {
       assert(!locked && isAbsolute(path) && existsSync(path), 'setPath needs a folder that exists, before the lock')
       paths[name] = path
     },
-    requestSingleInstanceLock() {
+    requestSingleInstanceLock(data) {
+      seen.sent = structuredClone(data)
       locked = true
       return firstInstance
     },
@@ -91,6 +92,8 @@ export function electronStandIn({ firstInstance = true } = {}) {
       setImmediate(() => app.emit('window-all-closed'))
       return (this.destroyed = true)
     }
+    isMinimized = () => false
+    focus = vi.fn()
     isDestroyed = () => this.destroyed
     isMaximized = () => this.maximized
     maximize = () => (this.maximized = true)

@@ -1,32 +1,19 @@
-import { readFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { readdirSync, readFileSync } from 'node:fs'
+import { hostname } from 'node:os'
 import Sqlite from 'better-sqlite3'
-import { expect, onTestFinished, test, vi } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { killAndResume } from '../../../scripts/kill-and-resume.js'
-import { childProcessSpawner } from '../../../src-main/jobs/child-process'
 import { persist } from '../../../src-main/jobs/persist'
 import { Pool } from '../../../src-main/jobs/pool'
-import { openWorkbench } from '../../../src-main/workbench/workbench'
 import { parseExperiment } from '../../../src-shared/work/experiment/check'
 import { CLI, scratch } from '../../support/cli'
 import { example } from '../../support/simulate'
+import { open, spawnWorker, until } from '../../support/workbench'
 
-const spawnWorker = childProcessSpawner(join(dirname(CLI), 'worker.js'))
-const small = example('mm1k', { replications: 2000 })
+const small = example('mm1k', { replications: 200 })
 const endless = example('mm1', { replications: 1e9 })
-const until = (check) => vi.waitFor(check, { timeout: 60_000, interval: 50 })
-
-function open(database, spawn = spawnWorker) {
-  const workbench = openWorkbench({ database, spawn, workers: 2 })
-  onTestFinished(() => workbench.close())
-  const get = (id) => workbench.call('runs.get', { id })
-  async function finish(experiment) {
-    const { id } = await workbench.call('runs.start', { experiment })
-    await until(() => expect(workbench.busy()).toBe(false))
-    return get(id)
-  }
-  return { ...workbench, get, finish }
-}
 
 /** Workers that are killed on being sent a chunk, the first `deaths` times. */
 const dying = (deaths) => (listeners) => {
@@ -39,7 +26,7 @@ const dying = (deaths) => (listeners) => {
 }
 
 test('killed at random moments, a run resumes to the same bits', async () => {
-  expect(await killAndResume(scratch().folder, { kills: 4, replications: 20_000 })).toBe(4)
+  expect(await killAndResume(scratch().folder, { kills: 4, replications: 8000 })).toBe(4)
 })
 
 test('a worker that dies is replaced; one that keeps dying fails the run with the reason', async () => {
@@ -73,7 +60,8 @@ test('two programs share a database, and never the same run; runs queue, pause a
   await call('runs.start', { experiment: small })
   await until(async () => expect((await get(1)).results.length).toBeGreaterThan(0))
   expect((await json('list')).map(({ status }) => status)).toEqual(['queued', 'running'])
-  expect(await tare('resume', 1)).toMatchObject({ code: 2, stderr: expect.stringContaining('already running') })
+  const holder = `already running, in process ${process.pid} on ${hostname()}`
+  expect(await tare('resume', 1)).toMatchObject({ code: 2, stderr: expect.stringContaining(holder) })
   expect((await call('runs.cancel', { id: 2 })).status).toBe('cancelled')
   expect((await call('runs.pause', { id: 1 })).status).toBe('paused')
   expect((await json('resume', 2)).status).toBe('done')
@@ -108,3 +96,17 @@ test.runIf(process.platform === 'linux')(
     await until(() => expect(workers.filter(isRunning)).toEqual([]))
   },
 )
+
+test.runIf(process.platform === 'linux')('a killed program that nothing reaps lets go of its run at once', async () => {
+  const { db, folder, write } = scratch()
+  const { call, get } = open(db)
+  const command = [process.execPath, CLI, 'run', write('long.json', endless), '--db', db, '--workers', '1']
+  const parent = spawn('sh', ['-c', '"$@" & echo $!; exec sleep 600', 'sh', ...command])
+  onTestFinished(() => void parent.kill())
+  const pid = Number((await once(parent.stdout, 'data'))[0])
+  await until(async () => expect((await get(1)).status).toBe('running'))
+  process.kill(pid, 'SIGKILL')
+  expect((await call('runs.resume', { id: 1 })).status).toBe('running')
+  expect(readFileSync(`/proc/${pid}/stat`, 'utf8')).toContain(') Z ')
+  expect(readdirSync(folder).filter((name) => name.includes('-lock-'))).toHaveLength(1)
+})

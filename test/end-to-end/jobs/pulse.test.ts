@@ -1,12 +1,10 @@
-import { dirname, join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
-import { childProcessSpawner } from '../../../src-main/jobs/child-process'
 import { Pool } from '../../../src-main/jobs/pool'
 import { parseExperiment } from '../../../src-shared/work/experiment/check'
-import { CLI } from '../../support/cli'
+import { spawnWorker } from '../../support/workbench'
 
 test('the watchdog spares a slow script for as long as it keeps returning, and stops one that does not', async () => {
-  const pool = new Pool(childProcessSpawner(join(dirname(CLI), 'worker.js')), 2)
+  const pool = new Pool(spawnWorker, 2)
   onTestFinished(() => pool.close())
   function runWith(body) {
     const model = { type: 'script', code: `function replication() { ${body}; return 1 }` }

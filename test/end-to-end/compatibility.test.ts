@@ -1,0 +1,44 @@
+import { copyFileSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { gunzipSync } from 'node:zlib'
+import { expect, test } from 'vitest'
+import { scratch } from '../support/cli'
+
+const fixture = (name) => join(import.meta.dirname, '..', 'fixtures', name)
+/** Made by scripts/record-outputs.js. */
+const { files, outputs, rows } = JSON.parse(String(gunzipSync(readFileSync(fixture('release-1-outputs.json.gz')))))
+
+/** These keep their types only: clocks, sizes and sentences. */
+const INCIDENTAL = /\.(created|finished|seconds|tareVersion|bytes|backup)$/
+
+/** So do the results that have been corrected since, by the command that prints them. */
+const CORRECTED = {}
+
+const typeOf = (value) => (value === null ? 'null' : Array.isArray(value) ? 'list' : typeof value)
+
+/** How `now` breaks the promise that `then` made. What was unknown may have become known, and fields may be added. */
+function breaches(then, now, path, isFree) {
+  if (now === undefined) return [`${path} is missing`]
+  if (then === null) return []
+  if (typeOf(then) !== typeOf(now)) return [`${path} was ${typeOf(then)}, and is ${typeOf(now)}`]
+  if (typeof then !== 'object') return isFree(path) || then === now ? [] : [`${path} was ${then}, and is ${now}`]
+  const isList = Array.isArray(then)
+  if (isList && !isFree(path) && then.length !== now.length) return [`${path} had ${then.length}, and has ${now.length}`]
+  const keys = Object.keys(then).filter((key) => !isList || key in now)
+  return keys.flatMap((key) => breaches(then[key], now[key], `${path}.${key}`, isFree))
+}
+
+test("every command prints release 1's fields, with their types and values", async () => {
+  const { db, folder, write, json } = scratch()
+  for (const [name, content] of Object.entries(files)) write(name, content)
+  copyFileSync(fixture('format-1.sqlite'), db)
+  copyFileSync(fixture('format-1.tare'), join(folder, 'format-1.tare'))
+  const found = []
+  for (const [command, then] of Object.entries(outputs)) {
+    const [name, ...args] = command.split(' ')
+    const isFree = (path) => INCIDENTAL.test(path) || !!CORRECTED[name]?.test(path)
+    found.push(...breaches(then, await json(name, ...args), `${command}: `, isFree))
+  }
+  const exported = JSON.parse(readFileSync(join(folder, 'rows.json'), 'utf8'))
+  expect([...found, ...breaches(rows, exported, 'rows.json: ', (path) => INCIDENTAL.test(path))]).toEqual([])
+})
