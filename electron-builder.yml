@@ -4,7 +4,8 @@ directories:
   buildResources: build
 # The bundled Node runtimes serve the command line only; the window has Electron's.
 files:
-  - out/{main,preload,renderer}/**
+  - out/**
+  - '!out/studies{,/**}'
   - migrations/**
   - '!node_modules/node-{bin-darwin,darwin,linux,win}-*{,/**}'
   - '!node_modules/better-sqlite3/{deps,src}{,/**}'

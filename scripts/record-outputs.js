@@ -19,7 +19,6 @@ const files = {
   'weather.csv': example('weather.csv'),
   'log.csv': example('data/queue-log.csv'),
   'study.csv': head('data/rate-study.csv', 61),
-  'seed.js': 'console.log(process.argv[2] % 10)',
 }
 
 /** In order, on a copy of the database of format 1. */
@@ -46,7 +45,7 @@ const commands = [
   'cut 6 500',
   'summarize study.csv --estimate estimate --se se --method method --truth 1',
   'estimate chain.json --seconds 1 --workers 1',
-  'estimate --seconds 2 --workers 1 -- node seed.js {seed}',
+  'estimate --seconds 2 --workers 1 -- echo {seed}',
 ]
 
 const folder = mkdtempSync(join(tmpdir(), 'tare-record-'))

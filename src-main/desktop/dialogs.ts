@@ -41,7 +41,7 @@ export async function confirmQuit(window: BrowserWindow): Promise<boolean> {
   const { response } = await dialog.showMessageBox(window, {
     type: 'question',
     message: 'Quit while a run is going?',
-    detail: 'What it has done so far is saved. An experiment can be resumed from the history.',
+    detail: 'What it has done so far is saved. It can be resumed from the history.',
     buttons: ['Quit', 'Keep running'],
     defaultId: 1,
     cancelId: 1,

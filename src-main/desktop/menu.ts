@@ -23,10 +23,10 @@ export function setupMenu(window: BrowserWindow, host: WorkbenchHost): void {
   const isMac = process.platform === 'darwin'
 
   const file: Item[] = [
-    item('New Experiment', 'N', 'new'),
-    item('Open Experiment…', 'O', 'open'),
-    item('Save Experiment…', 'S', 'save'),
-    item('Run Experiment', 'Return', 'run'),
+    item('New Design', 'N', 'new'),
+    item('Open Design…', 'O', 'open'),
+    item('Save Design…', 'S', 'save'),
+    item('Run', 'Return', 'run'),
     separator,
     database('New Database…', 'new'),
     database('Open Database…', 'open'),
@@ -36,10 +36,8 @@ export function setupMenu(window: BrowserWindow, host: WorkbenchHost): void {
   const go: Item[] = [
     item('Start', '1', 'start'),
     item('Design', '2', 'design'),
-    item('Estimate', '3', 'estimate'),
-    item('Analyze', '4', 'analyze'),
-    item('History', '5', 'history'),
-    item('Compare', '6', 'compare'),
+    item('Analyze', '3', 'analyze'),
+    item('History', '4', 'history'),
     item('Settings', ',', 'settings'),
   ]
   const menus: Item[] = [

@@ -8,11 +8,13 @@ const fixture = (name) => join(import.meta.dirname, '..', 'fixtures', name)
 /** Made by scripts/record-outputs.js. */
 const { files, outputs, rows } = JSON.parse(String(gunzipSync(readFileSync(fixture('release-1-outputs.json.gz')))))
 
-/** These keep their types only: clocks, sizes and sentences. */
-const INCIDENTAL = /\.(created|finished|seconds|tareVersion|bytes|backup)$/
+/** These keep their types only: what a clock or a path decides, and sentences, which may be reworded. */
+const INCIDENTAL = /\.(created|finished|seconds|tareVersion|bytes|backup|reason|summary|finding|warnings(\.\d+)?)$/
 
-/** So do the results that have been corrected since, by the command that prints them. */
-const CORRECTED = {}
+/** So do, by the command that prints them, the results that depend on the time given or have been corrected. */
+const CORRECTED = {
+  estimate: /\.(estimate|se|low|high|correction|replications|unit|counts\.0)$/,
+}
 
 const typeOf = (value) => (value === null ? 'null' : Array.isArray(value) ? 'list' : typeof value)
 

@@ -1,7 +1,7 @@
 import { copyFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import Sqlite from 'better-sqlite3'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { scratch } from '../support/cli'
 import { open } from '../support/workbench'
 
@@ -38,14 +38,20 @@ test('its experiments verify, and resume to their own bits from half their chunk
   const { db } = scratch()
   copyFileSync(fixture('format-1.sqlite'), db)
   const { call, get, ended } = open(db)
+  const file = new Sqlite(db)
+  onTestFinished(() => void file.close())
+  const chunksOf = (id) => file.prepare('SELECT scenario, first, hex(tally), hex(kept) FROM chunks WHERE run = ? ORDER BY 1, 2').all(id)
   for (const id of [1, 2, 3, 4, 8]) {
-    const { results, pairs, total } = await get(id)
+    const { results, total } = await get(id)
+    const chunks = chunksOf(id)
     const request = { id, allowScripts: true }
     expect(await call('runs.verify', request)).toMatchObject({ verdict: 'same', replications: total })
     const halve = `DELETE FROM chunks WHERE run = ${id} AND first % 2 = 1; DELETE FROM summaries WHERE run = ${id};
       UPDATE runs SET status = 'running', done = (SELECT sum(count) FROM chunks WHERE run = ${id}) WHERE id = ${id}`
-    new Sqlite(db).exec(halve).close()
+    file.exec(halve)
     expect(await get(id)).toMatchObject({ status: 'interrupted', done: total / 2 })
-    expect(await ended(await call('runs.resume', request))).toMatchObject({ status: 'done', results, pairs })
+    const figures = results.map(({ mean, meanSe, mse, coverage }) => ({ mean, meanSe, mse, coverage }))
+    expect(await ended(await call('runs.resume', request))).toMatchObject({ status: 'done', results: figures })
+    expect(chunksOf(id)).toEqual(chunks)
   }
 })
