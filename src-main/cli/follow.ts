@@ -1,6 +1,7 @@
 import type { Command } from 'commander'
 import type { RunEvent } from '../../src-shared/api/runs'
 import { formatDuration, formatPercent } from '../../src-shared/base/format'
+import { studyResults } from '../../src-shared/work/analysis/study'
 import { isActive, type Run, type RunHeader } from '../../src-shared/work/experiment/run'
 import type { Workbench } from '../workbench/workbench'
 import { addWorkerOptions, print, withWorkbench, type CommonOptions } from './command'
@@ -21,7 +22,8 @@ export function printRun(options: CommonOptions, run: Run): Promise<void> {
     scenario: parameters.get(row.scenario) ?? {},
     scenarioIndex: row.scenario,
   })
-  const json = { ...run, results: run.results.map(named), pairs: run.pairs.map(named) }
+  const results = run.kind === 'study' ? studyResults(run) : run.results
+  const json = { ...run, results: results.map(named), pairs: run.pairs.map(named) }
   return print(options, json, async () => (await import('../../src-shared/views/report/text')).runText(run))
 }
 

@@ -108,18 +108,22 @@ export class Scheduler {
     const onPreparing = nowAndThen((preparing: number) =>
       this.emit({ type: 'run', run: { ...run, status: 'running' }, secondsLeft: forecast, preparing }),
     )
-    const update = nowAndThen(() => {
+    const update = (): void => {
       if (!store.owners.holds(id)) throw new Error(`${store.owners.holderOf(id)} has taken over this run`)
       totals.save()
       pace ??= { at: elapsed(), done }
       const span = elapsed() - pace.at
       const isSteady = done > pace.done && span > (forecast === null ? 0 : SETTLING_SECONDS)
       this.record(id, soFar(), isSteady ? ((run.total - done) * span) / (done - pace.done) : forecast)
-    })
+    }
+    const updateIfDue = nowAndThen(update)
     const onChunks = (scenario: number, chunks: Chunk[]): void => {
+      const wasEmpty = totals.isEmpty
       totals.add(scenario, chunks)
       for (const { count } of chunks) done += count
-      update()
+      // The first results are shown at once.
+      if (wasEmpty && !totals.isEmpty) update()
+      else updateIfDue()
     }
 
     let ending: RunChanges = { status: 'done' }

@@ -47,6 +47,12 @@ export class Totals {
     this.catchUp(scenario)
   }
 
+  /** Whether there is nothing to summarize yet. */
+  get isEmpty(): boolean {
+    for (const { tally } of this.merged.values()) if (tally) return false
+    return true
+  }
+
   /** Merging goes from first to last, so going on from a folded chunk gives the same bits. */
   save(): void {
     for (const [scenario, total] of this.merged) {

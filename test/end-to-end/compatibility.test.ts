@@ -25,7 +25,8 @@ function breaches(then, now, path, isFree) {
   if (typeOf(then) !== typeOf(now)) return [`${path} was ${typeOf(then)}, and is ${typeOf(now)}`]
   if (typeof then !== 'object') return isFree(path) || then === now ? [] : [`${path} was ${then}, and is ${now}`]
   const isList = Array.isArray(then)
-  if (isList && !isFree(path) && then.length !== now.length) return [`${path} had ${then.length}, and has ${now.length}`]
+  if (isList && !isFree(path) && then.length !== now.length)
+    return [`${path} had ${then.length}, and has ${now.length}`]
   const keys = Object.keys(then).filter((key) => !isList || key in now)
   return keys.flatMap((key) => breaches(then[key], now[key], `${path}.${key}`, isFree))
 }

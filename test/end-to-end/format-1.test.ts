@@ -40,7 +40,8 @@ test('its experiments verify, and resume to their own bits from half their chunk
   const { call, get, ended } = open(db)
   const file = new Sqlite(db)
   onTestFinished(() => void file.close())
-  const chunksOf = (id) => file.prepare('SELECT scenario, first, hex(tally), hex(kept) FROM chunks WHERE run = ? ORDER BY 1, 2').all(id)
+  const chunksOf = (id) =>
+    file.prepare('SELECT scenario, first, hex(tally), hex(kept) FROM chunks WHERE run = ? ORDER BY 1, 2').all(id)
   for (const id of [1, 2, 3, 4, 8]) {
     const { results, total } = await get(id)
     const chunks = chunksOf(id)

@@ -26,7 +26,9 @@ async function listen(respond) {
 function standInPackage() {
   const { folder, write } = scratch()
   write('package.json', { version: '99.0.0' })
-  write('checksums.json', { [`electron-v99.0.0-linux-${process.arch}.zip`]: createHash('sha256').update(zip).digest('hex') })
+  write('checksums.json', {
+    [`electron-v99.0.0-linux-${process.arch}.zip`]: createHash('sha256').update(zip).digest('hex'),
+  })
   symlinkSync(join(root, 'node_modules'), join(folder, 'node_modules'))
   const program = `const { fetchElectron, findElectron, lastFailure } = await import('${pathToFileURL(join(root, 'bin', 'electron-download.js'))}')
     const failure = await fetchElectron(process.cwd(), Number(process.env.STALL ?? 60))
@@ -63,7 +65,10 @@ describe.runIf(process.platform === 'linux')('fetching Electron', () => {
     const proxy = await listen((_, response) => response.end(zip))
     proxy.server.on('connect', (_, socket) => {
       socket.write('HTTP/1.1 200 OK\r\n\r\n')
-      socket.on('error', () => {}).pipe(connect(mirror.port, '127.0.0.1')).pipe(socket)
+      socket
+        .on('error', () => {})
+        .pipe(connect(mirror.port, '127.0.0.1'))
+        .pipe(socket)
     })
     const closed = `http://127.0.0.1:${await freePort()}/`
     expect(await standInPackage().fetchFrom(closed, { HTTP_PROXY: proxy.url })).toMatchObject({ failure: null })

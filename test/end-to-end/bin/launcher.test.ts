@@ -46,18 +46,21 @@ describe.runIf(oldNode)('on Node 20', () => {
   })
 })
 
-test.runIf(process.platform === 'linux')('Ctrl-C reaches the window once, though the terminal and npm both send it', async () => {
-  const { folder, write } = scratch()
-  const counter = `let heard = 0
+test.runIf(process.platform === 'linux')(
+  'Ctrl-C reaches the window once, though the terminal and npm both send it',
+  async () => {
+    const { folder, write } = scratch()
+    const counter = `let heard = 0
     process.on('SIGINT', () => ++heard === 1 && setTimeout(() => [console.log(heard), process.exit()], 700))
     setInterval(() => {}, 1000)
     console.log('ready')`
-  chmodSync(write('electron', `#!/bin/sh\nexec "${process.execPath}" "${write('count.js', counter)}"`), 0o755)
-  const env = { ...process.env, DISPLAY: 'none', ELECTRON_OVERRIDE_DIST_PATH: folder }
-  const child = spawn(process.execPath, [join(root, 'bin', 'tare.js'), '--no-sandbox'], { env, detached: true })
-  onTestFinished(() => void child.kill())
-  await once(child.stdout, 'data')
-  process.kill(-child.pid, 'SIGINT')
-  setTimeout(() => child.kill('SIGINT'), 50)
-  expect(await text(child.stdout)).toBe('1\n')
-})
+    chmodSync(write('electron', `#!/bin/sh\nexec "${process.execPath}" "${write('count.js', counter)}"`), 0o755)
+    const env = { ...process.env, DISPLAY: 'none', ELECTRON_OVERRIDE_DIST_PATH: folder }
+    const child = spawn(process.execPath, [join(root, 'bin', 'tare.js'), '--no-sandbox'], { env, detached: true })
+    onTestFinished(() => void child.kill())
+    await once(child.stdout, 'data')
+    process.kill(-child.pid, 'SIGINT')
+    setTimeout(() => child.kill('SIGINT'), 50)
+    expect(await text(child.stdout)).toBe('1\n')
+  },
+)

@@ -53,7 +53,11 @@ describe.skipIf(!hasRedis)('on a real Redis server', () => {
   })
 
   test('a second opinion comes from another machine, and shows up one that is always wrong alike', async () => {
-    const { finish, db } = await cluster(2, () => {}, ([{ tally }]) => (tally[1] += 1e-9))
+    const { finish, db } = await cluster(
+      2,
+      () => {},
+      ([{ tally }]) => (tally[1] += 1e-9),
+    )
     expect(await finish(experiment)).toMatchObject({ status: 'failed', error: expect.stringMatching(/^mismatch/) })
     const database = new Sqlite(db)
     const workers = database.prepare('SELECT worker FROM mismatches').pluck().all()

@@ -16,7 +16,16 @@ export function allowed(emitter: EventEmitter, name: string, details = {}) {
 }
 
 export function electronStandIn({ firstInstance = true } = {}) {
-  const seen = { windows: [], children: [], menu: [], blockers: new Set(), exitCode: null, port: null, sent: null, progress: [] }
+  const seen = {
+    windows: [],
+    children: [],
+    menu: [],
+    blockers: new Set(),
+    exitCode: null,
+    port: null,
+    sent: null,
+    progress: [],
+  }
   const handlers = new Map()
   const ipcRenderer = new EventEmitter()
   const paths = { documents: 'documents' }

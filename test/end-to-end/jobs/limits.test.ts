@@ -20,7 +20,12 @@ test('budgets whose replications could not be kept are refused before a run is s
 
 test('a run of months or years says so first', async () => {
   const { start, write } = scratch()
-  const { child } = start('run', write('long.json', example('mm1', { budgets: [2e7], replications: 1e9 })), '--workers', 1)
+  const { child } = start(
+    'run',
+    write('long.json', example('mm1', { budgets: [2e7], replications: 1e9 })),
+    '--workers',
+    1,
+  )
   expect((await once(child.stderr, 'data'))[0]).toMatch(/^warning: run 1 will take about [\d.]+ (months|years)/)
 })
 

@@ -73,7 +73,12 @@ test('verify finds a change to a chunk, an estimate, a summary or the truth', as
   ]) {
     expect(await verifyAfter(change)).toMatchObject({ verdict: 'mismatch', finding: expect.stringContaining(words) })
   }
-  expect(query(db, 'SELECT run, worker FROM mismatches')).toMatchObject([{ run: 1, worker: 'stored' }, { run: 1 }, {}, {}])
+  expect(query(db, 'SELECT run, worker FROM mismatches')).toMatchObject([
+    { run: 1, worker: 'stored' },
+    { run: 1 },
+    {},
+    {},
+  ])
   expect(await tare('verify', 1)).toMatchObject({ code: 1, stderr: expect.stringContaining('has a mismatch') })
 })
 

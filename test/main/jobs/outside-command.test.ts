@@ -8,7 +8,8 @@ vi.mock('shell-env', () => ({ shellEnv: async () => ({ PATH: '/opt/homebrew/bin:
 test('arguments stay text, on Windows even through a batch file', async () => {
   const { write } = scratch()
   const echo = write('echo.js', 'console.log(JSON.stringify(process.argv.slice(2)))')
-  const program = process.platform === 'win32' ? [write('echo.cmd', `@"${process.execPath}" "${echo}" %*`)] : [process.execPath, echo]
+  const program =
+    process.platform === 'win32' ? [write('echo.cmd', `@"${process.execPath}" "${echo}" %*`)] : [process.execPath, echo]
   const args = ['a b', '$HOME', '%PATH%', 'x & y', '"quoted"', '*', '']
   expect(JSON.parse(await text(startCommand([...program, ...args], {}).stdout))).toEqual(args)
 })

@@ -72,7 +72,11 @@ test.skipIf(process.platform === 'win32')('on a full disk runs can be read, and 
   copyFileSync(FORMAT_1, db)
   const out = write('rows.csv', 'as it was')
   expect(JSON.parse(cramped(0, 'show', '2', '--json', '--db', db).stdout).results).toHaveLength(16)
-  for (const args of [['export', '1', '--out', out], ['backup', join(folder, 'copy')], ['resume', '2', '--add', '1']]) {
+  for (const args of [
+    ['export', '1', '--out', out],
+    ['backup', join(folder, 'copy')],
+    ['resume', '2', '--add', '1'],
+  ]) {
     const { status, stderr } = cramped(1, ...args, '--db', db)
     expect([status, stderr]).toEqual([1, expect.stringMatching(/the disk is full or failing; free some space\n$/)])
   }
