@@ -49,7 +49,8 @@ function cellReader({ Workbook }: WorkBook): (cell: CellObject) => string {
 async function readWorkbook(path: string): Promise<WorkBook> {
   if (statSync(path).size > MAX_MEGABYTES * 2 ** 20)
     throw new InputError(`the workbook is over the limit of ${MAX_MEGABYTES} MB; save it as CSV`)
-  const [{ read }, { unzipSync }] = await Promise.all([import('@e965/xlsx'), import('fflate')])
+  // fflate's build for Node declares a `require` of its own, which clashes with the bundler's.
+  const [{ read }, { unzipSync }] = await Promise.all([import('@e965/xlsx'), import('fflate/browser')])
   const bytes = readFileSync(path)
   let unpacked = 0
   try {
