@@ -16,6 +16,11 @@ const CORRECTED = {
   estimate: /\.(estimate|se|low|high|correction|replications|unit|counts\.0)$/,
 }
 
+/** An exact value may move in its last bits with the order of its arithmetic, and so may what is measured against it. */
+const FROM_TRUTH = /\.(truth|bias|mse|mseSe|costMse|costMseSe)(\.\w+)?$/
+const isSame = (then, now, path) =>
+  then === now || (FROM_TRUTH.test(path) && Math.abs(then - now) < 1e-12 * (1 + Math.abs(then)))
+
 const typeOf = (value) => (value === null ? 'null' : Array.isArray(value) ? 'list' : typeof value)
 
 /** How `now` breaks the promise that `then` made. What was unknown may have become known, and fields may be added. */
@@ -23,7 +28,8 @@ function breaches(then, now, path, isFree) {
   if (now === undefined) return [`${path} is missing`]
   if (then === null) return []
   if (typeOf(then) !== typeOf(now)) return [`${path} was ${typeOf(then)}, and is ${typeOf(now)}`]
-  if (typeof then !== 'object') return isFree(path) || then === now ? [] : [`${path} was ${then}, and is ${now}`]
+  if (typeof then !== 'object')
+    return isFree(path) || isSame(then, now, path) ? [] : [`${path} was ${then}, and is ${now}`]
   const isList = Array.isArray(then)
   if (isList && !isFree(path) && then.length !== now.length)
     return [`${path} had ${then.length}, and has ${now.length}`]
