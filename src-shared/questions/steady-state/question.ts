@@ -2,7 +2,6 @@ import { prefixed } from '../../math/random/prefixed'
 import type { Streams } from '../../math/random/stream'
 import type { Estimate } from '../../math/statistics/estimate'
 import { sum } from '../../math/statistics/sum'
-import type { Process } from '../../models/model'
 import { modelKinds } from '../../models/registry'
 import type { Question, Replicate, Study } from '../contract/question'
 import { eventsPerStep } from '../contract/regeneration'
@@ -25,8 +24,8 @@ const isBatched = ({ experiment, hasRareCycles }: Subject): boolean =>
   experiment.rareCycles === 'batch-means' && hasRareCycles()
 
 /** The estimators that share one reading of the path go first. `coupled` goes last, since it rewinds the streams. */
-function open(subject: Subject, process: Process, coupling: Coupling | null, streams: Streams): Replicate {
-  const { experiment } = subject
+function open(subject: Subject, coupling: Coupling | null, streams: Streams): Replicate {
+  const { experiment, process } = subject
   const { shape, delayed, eventsPerCost } = process
   const plan = { ...experiment, shape, delayed, eventsPerCost }
   const estimators = experiment.estimators.map(pathEstimatorOf)
@@ -55,8 +54,6 @@ function study(experiment: SteadyStateExperiment): Study {
   const { model, clock, process } = subject
   const { budgets, estimators, replications } = experiment
   const coupling = estimators.includes(coupled.id) ? subject.coupling : null
-  // Beside coupled, the others read the path that its first copy takes.
-  const shared = coupling ? model.surveyedProcess!(clock) : process
   const pathEvents = process.eventsPerCost * Math.max(...budgets)
   // The reference is as long as all the replications together, within limits.
   const referenceSteps = Math.min(2e8, Math.max(1e7, pathEvents * replications))
@@ -92,9 +89,9 @@ function study(experiment: SteadyStateExperiment): Study {
       hasVariance ? referenceRun(process, streams, { steps: referenceSteps, forgetsWithin, onProgress }) : null,
     referenceEvents: () => (hasVariance ? referenceSteps * eventsPerStep(process) : 0),
     theory: (streams, pilotSteps) => steadyStateTheory(subject, streams, pilotSteps),
-    open: (streams) => open(subject, shared, coupling, streams),
+    open: (streams) => open(subject, coupling, streams),
     trace: (streams, budget) =>
-      traceOf(shared, streams, budget, { coupling, waits: !shared.noRegeneration && !subject.hasRareCycles() }),
+      traceOf(process, streams, budget, { coupling, waits: !process.noRegeneration && !subject.hasRareCycles() }),
   }
 }
 

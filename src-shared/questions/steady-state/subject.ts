@@ -15,6 +15,7 @@ export interface Subject {
   experiment: SteadyStateExperiment
   model: Model
   clock: Clock
+  /** If `coupled` is listed, the one whose path its first copy takes. */
   process: Process
   /** Null if `coupled` does not apply. */
   coupling: Coupling | null
@@ -50,8 +51,9 @@ export function subjectOf(experiment: SteadyStateExperiment): Subject {
   const fraction = clock === 'time' ? undefined : experiment.budgets.find((budget) => !Number.isInteger(budget))
   if (fraction) throw new InputError(`a budget of ${clock} must be a whole number, not ${fraction}`, 'budgets')
   model.requireSteadyState?.()
-  const process = model.process(clock)
   const coupling = couplingOf(model, clock, experiment.couplingCap)
+  const isCoupled = typeof coupling !== 'string' && experiment.estimators.includes(coupled.id)
+  const process = isCoupled ? model.surveyedProcess!(clock) : model.process(clock)
   let rare: boolean | undefined
   return {
     experiment,

@@ -54,13 +54,13 @@ const isRough = ({ all, without }: CoupledPilot): boolean =>
 
 /** Where σ² must come from the pilot and the first gives it only roughly, a longer one takes its place. */
 function pilotOf(
-  { model, clock, coupling }: Subject,
+  { process, coupling }: Subject,
   streams: Streams,
   steps: number,
   needsSigma: boolean,
 ): CoupledPilot | null {
   const run = (times: number): CoupledPilot | null =>
-    runCoupledPilot(model.surveyedProcess!(clock), coupling!, streams, times * EVENTS_A_STEP * steps)
+    runCoupledPilot(process, coupling!, streams, times * EVENTS_A_STEP * steps)
   const first = run(1)
   return first && needsSigma && isRough(first) ? (run(3) ?? first) : first
 }
@@ -90,7 +90,7 @@ function pilotExpansions({ process }: Subject, pilot: CoupledPilot, average: Est
 }
 
 /**
- * Adds the row of `coupled`, and fills in from coupled runs what a lack of cycles left unknown.
+ * If `coupled` is listed, adds its row, and fills in from coupled runs what a lack of cycles left unknown.
  * @param base the theory of the other estimators
  * @param average its row for the time average, whether or not the experiment lists that
  */
@@ -103,8 +103,10 @@ export function withCoupling(
 ): Theory {
   const { experiment, coupling, process } = subject
   const lacksCycles = average.sigma2 === null
-  if (!coupling || process.finiteMoments <= 2 || !(lacksCycles || experiment.estimators.includes('coupled')))
-    return base
+  if (!coupling || process.finiteMoments <= 2) return base
+  if (!experiment.estimators.includes('coupled')) {
+    return lacksCycles ? { ...base, notes: base.notes.with(-1, `${base.notes.at(-1)} ${NOTES.listCoupled}`) } : base
+  }
   const exact = exactExpansions(coupling, base, average)
   const pilot = exact ? null : pilotOf(subject, streams, steps, lacksCycles)
   const [all, ...without] = exact ? [exact] : pilot ? pilotExpansions(subject, pilot, average) : []
@@ -114,7 +116,7 @@ export function withCoupling(
   })
   if (!all) {
     const { capped, fixedDenominator, mean } = coupling.meetings()
-    if (capped || !experiment.estimators.includes('coupled')) return base
+    if (capped) return base
     const known = {
       ...(fixedDenominator ? UNBIASED : { unbiased: 'pooled' as const }),
       overshoot: mean,
@@ -128,7 +130,7 @@ export function withCoupling(
   const notes = [
     ...(lacksCycles ? [NOTES.fromCoupling] : base.notes),
     ...(lacksCycles && all.memory === Infinity ? [NOTES.roughPairs] : []),
-    ...(pilot?.fixedDenominator === false && experiment.estimators.includes('coupled') ? [NOTES.ratio] : []),
+    ...(pilot?.fixedDenominator === false ? [NOTES.ratio] : []),
   ]
   const truthSe = pilot && Math.hypot(...jackknifeErrors(pilot.without.map(({ alpha }) => alpha)))
   return {

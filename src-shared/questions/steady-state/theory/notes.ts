@@ -13,6 +13,7 @@ export const NOTES = {
     'The expansions assume that the cycles have finite sixth moments, which Tare cannot check for this model.',
   fewCycles: (steps: number) =>
     `A pilot of ${steps.toLocaleString('en-US')} steps held too few complete cycles to estimate the constants; measure the estimators instead.`,
+  listCoupled: 'With coupled among the estimators, the constants come from its runs, which need no cycles.',
   fromCoupling: 'There are too few cycles to estimate the constants from, so they come from coupled runs.',
   fewPairs: 'The pilot held too few coupled runs to give the MSE of coupled; a longer one (--pilot-steps) may do.',
   roughPairs:

@@ -75,7 +75,9 @@ describe('on the M/M/1/3 chain', () => {
   test('one run gives an interval only if it is long beside the time to meet', () => {
     const { row } = run(mm1k, { budgets: [100, 300], replications: 2000 })
     expect([100, 300].map((budget) => row('coupled', budget).intervals)).toEqual([0, 2000])
-    expectWithin(row('coupled').coverage, 0.95, Math.sqrt((0.95 * 0.05) / 2000))
+    // The interval takes the larger of two standard errors, so it may err on the safe side, though not by much.
+    expect(row('coupled').coverage).toBeGreaterThan(0.95 - 4 * Math.sqrt((0.95 * 0.05) / 2000))
+    expect(row('coupled').width).toBeLessThan(1.3 * 2 * 1.96 * Math.sqrt(4.453045772 / 300))
   })
 
   test('a pair that passes the cap is a counted failure, and a warning', () => {
