@@ -1,7 +1,7 @@
 import { inks } from '../../src-shared/views/charts/style'
 import { isNumeric, textOf, type Table } from '../../src-shared/views/report/blocks'
 
-export const MARGIN = 44
+export const MARGIN = 48
 const FONT_SIZE = 8
 const SMALLEST_FONT = 6
 /** In ems: the gap between columns, and the width at which a cell wraps. */
@@ -16,6 +16,9 @@ export function keepRoom(pdf: PDFKit.PDFDocument, height: number): boolean {
   if (isFull) pdf.addPage()
   return isFull
 }
+
+/** A short table is kept whole, and a long one starts with a few rows. */
+export const tableRoom = ({ rows }: Table): number => 40 + 13.5 * (rows.length <= 10 ? rows.length : 4)
 
 /** A wide table first shrinks its type, then wraps its cells. Every page repeats the heading. */
 export function drawTable(pdf: PDFKit.PDFDocument, table: Table): void {
@@ -56,8 +59,8 @@ export function drawTable(pdf: PDFKit.PDFDocument, table: Table): void {
     pdf.stroke(font === 'bold' ? inks.light.muted : inks.light.grid)
   }
 
-  keepRoom(pdf, 80)
-  pdf.font('bold', 10).text(table.caption).moveDown(0.2)
+  keepRoom(pdf, tableRoom(table))
+  pdf.font('bold', 9.5).text(table.caption).moveDown(0.2)
   drawRow(table.columns, 'bold')
   for (const row of texts) drawRow(row, 'regular')
 }

@@ -1,4 +1,4 @@
-import ExcelJS from 'exceljs'
+import writeExcelFile from 'write-excel-file/node'
 import { InputError } from '../../src-shared/base/errors'
 import type { Sheet } from '../../src-shared/views/report/csv'
 
@@ -7,8 +7,7 @@ const MAX_CELL = 32_767
 
 /** Strings are stored as strings, so none is ever a formula. */
 export async function toWorkbook(sheets: Record<string, Sheet>): Promise<Uint8Array> {
-  const workbook = new ExcelJS.Workbook()
-  for (const [name, { columns, rows }] of Object.entries(sheets)) {
+  const pages = Object.entries(sheets).map(([name, { columns, rows }]) => {
     if (
       rows.length > MAX_ROWS ||
       rows.some((row) => row.some((cell) => typeof cell === 'string' && cell.length > MAX_CELL))
@@ -17,10 +16,8 @@ export async function toWorkbook(sheets: Record<string, Sheet>): Promise<Uint8Ar
         `the ${name} sheet passes Excel's limit of ${MAX_ROWS} rows or ${MAX_CELL} characters a cell; export JSON`,
       )
     }
-    const sheet = workbook.addWorksheet(name, { views: [{ state: 'frozen', ySplit: 1 }] })
-    sheet.columns = columns.map((header) => ({ header, width: 16 }))
-    sheet.getRow(1).font = { bold: true }
-    sheet.addRows(rows)
-  }
-  return new Uint8Array(await workbook.xlsx.writeBuffer())
+    const header = columns.map((value) => ({ value, fontWeight: 'bold' as const }))
+    return { sheet: name, data: [header, ...rows], columns: columns.map(() => ({ width: 16 })), stickyRowsCount: 1 }
+  })
+  return new Uint8Array(await writeExcelFile(pages).toBuffer())
 }

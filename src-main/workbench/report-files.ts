@@ -1,8 +1,9 @@
-import { MAX_COMPARED, reportFormats, type FileFormat } from '../../src-shared/api/reports'
+import { MAX_COMPARED, reportFormats, type FileRequest, type WrittenFile } from '../../src-shared/api/reports'
 import { InputError } from '../../src-shared/base/errors'
 import { chartedScenarios } from '../../src-shared/views/charts/measured'
 import { compareRuns, type Comparison } from '../../src-shared/views/report/comparison'
 import type { Replications } from '../../src-shared/views/report/report'
+import { usualSections } from '../../src-shared/views/report/sections'
 import { runsCode } from '../../src-shared/work/experiment/check'
 import { ENGINE_VERSION, isExperimentRun, type Run } from '../../src-shared/work/experiment/run'
 import type renderTask from '../jobs/tasks/render'
@@ -19,7 +20,7 @@ export function compare(context: Context, ids: number[]): Comparison {
 }
 
 /** A report never runs a script, so it has no path of one. */
-async function replicationsOf(context: Context, run: Run): Promise<Replications[]> {
+async function replicationsOf(context: Context, run: Run, estimators?: string[]): Promise<Replications[]> {
   if (!isExperimentRun(run)) return []
   const { id, design } = run
   const canTrace = run.engineVersion === ENGINE_VERSION && !runsCode(design)
@@ -28,29 +29,32 @@ async function replicationsOf(context: Context, run: Run): Promise<Replications[
   for (const scenario of chartedScenarios(run)) {
     found.push({
       scenario,
-      kept: keptEstimates(context, id, scenario, design.budgets.at(-1)!),
+      kept: keptEstimates(context, id, scenario, design.budgets.at(-1)!).filter(
+        ({ estimator }) => estimators?.includes(estimator) ?? true,
+      ),
       trace: canTrace ? await trace(context, { ...request, scenario }) : null,
     })
   }
   return found
 }
 
-async function orderOf(context: Context, ids: number[], format: Exclude<FileFormat, 'tare'>): Promise<Order> {
-  if (!(format in reportFormats)) return { format, runs: runsOf(context, ids) } as Order
-  if (ids.length > 1) return { format, comparison: compare(context, ids) } as Order
+async function orderOf(
+  context: Context,
+  { ids, format, sections = usualSections, choices = {} }: FileRequest,
+): Promise<Order> {
+  if (!(format in reportFormats)) return { format, runs: runsOf(context, ids), estimators: choices.estimators } as Order
+  if (ids.length > 1) return { format, sections, comparison: compare(context, ids) } as Order
   const [run] = runsOf(context, ids)
-  return { format, run, replications: await replicationsOf(context, run) } as Order
+  const replications = sections.includes('replications') ? await replicationsOf(context, run, choices.estimators) : []
+  return { format, sections, choices, run, replications } as Order
 }
 
-export async function reportFile(
-  context: Context,
-  ids: number[],
-  format: FileFormat,
-): Promise<{ name: string; content: Uint8Array }> {
+export async function reportFile(context: Context, request: FileRequest): Promise<WrittenFile & { name: string }> {
+  const { ids, format } = request
   // This refuses a run that is missing or deleted.
   for (const id of ids) context.store.runs.header(id)
   const name = `${ids.length === 1 ? 'run' : 'runs'}-${ids.slice(0, 5).join('-')}.${format}`
-  if (format === 'tare') return { name, content: await bundleOf(context.store, ids) }
-  const order = await orderOf(context, ids, format)
-  return { name, content: await context.workers.run<typeof renderTask>('render', order, { urgent: true }) }
+  if (format === 'tare') return { name, content: await bundleOf(context.store, ids), notice: null }
+  const order = await orderOf(context, request)
+  return { name, ...(await context.workers.run<typeof renderTask>('render', order, { urgent: true })) }
 }

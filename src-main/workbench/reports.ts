@@ -5,7 +5,7 @@ import type { Context } from './context'
 export function reportHandlers(context: Context): Handlers<typeof reportMethods> {
   return {
     'reports.compare': async ({ ids }) => (await import('./report-files')).compare(context, ids),
-    'reports.file': async ({ ids, format }) => (await import('./report-files')).reportFile(context, ids, format),
+    'reports.file': async (request) => (await import('./report-files')).reportFile(context, request),
     async 'reports.import'({ path }) {
       const runs = await (await import('../report/bundle')).importBundle(context.store, path)
       for (const run of runs) context.announce(run)

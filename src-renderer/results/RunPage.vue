@@ -1,17 +1,26 @@
 <script setup lang="ts">
-import { computed, type Component } from 'vue'
-import { formatCount, formatDuration } from '../../src-shared/base/format'
+import { computed, ref, type Component } from 'vue'
+import type { RunLabels } from '../../src-shared/api/runs'
 import { descriptionOf } from '../../src-shared/results/selection'
 import { isExperimentRun, type RunKind } from '../../src-shared/work/experiment/run'
 import AnalysisView from '../analyze/AnalysisView.vue'
+import { useAttempt } from '../common/attempt'
+import { router } from '../common/router'
+import { editCopy, isDesigned } from '../common/runs'
+import { call } from '../common/workbench'
 import EstimateView from '../estimate/EstimateView.vue'
+import LabelEditor from '../history/LabelEditor.vue'
 import ExportMenu from './ExportMenu.vue'
 import RunControls from './RunControls.vue'
 import RunResults from './RunResults.vue'
+import { useChoices } from './useChoices'
 import { useLiveRun } from './useLiveRun'
 
 const { id } = defineProps<{ id: number }>()
-const { run, secondsLeft, problem } = useLiveRun(id)
+const { run, progress, problem: loadProblem, refresh } = useLiveRun(id)
+const { choices } = useChoices()
+const { problem, attempt } = useAttempt()
+const isLabelling = ref(false)
 
 const views: Record<RunKind, Component> = {
   experiment: RunResults,
@@ -20,37 +29,46 @@ const views: Record<RunKind, Component> = {
   analysis: AnalysisView,
 }
 const description = computed(() => run.value && descriptionOf(run.value))
+
+async function label(labels: RunLabels): Promise<void> {
+  await call('runs.label', { id, ...labels })
+  isLabelling.value = false
+  await refresh()
+}
 </script>
 
 <template>
   <div class="run-page stack">
-    <h1>{{ run?.name ?? `Run ${id}` }}</h1>
-    <p v-if="problem" class="error" role="alert">{{ problem }}</p>
-    <template v-if="run">
-      <p v-if="description" class="muted">{{ description }}</p>
-      <div class="toolbar">
-        <span class="run-state">
-          Run {{ id }} · <strong role="status">{{ run.status }}</strong>
-          <template v-if="run.kind === 'experiment'">
-            · <template v-if="run.done < run.total">{{ formatCount(run.done) }} of</template>
-            {{ formatCount(run.total) }} replications ·
-            {{
-              run.status === 'running' && secondsLeft !== null
-                ? `${formatDuration(secondsLeft)} left`
-                : formatDuration(run.seconds)
-            }}
-          </template>
-        </span>
-        <RunControls v-if="isExperimentRun(run)" :run />
-        <ExportMenu :ids="[id]" />
+    <div>
+      <header class="page-head">
+        <h1>{{ run?.name ?? `Run ${id}` }}</h1>
+        <template v-if="run">
+          <button type="button" :aria-expanded="isLabelling" @click="isLabelling = !isLabelling">Notes</button>
+          <button v-if="isDesigned(run)" type="button" @click="attempt(() => editCopy(run!))">Edit a copy</button>
+          <button type="button" @click="router.push(`/compare?ids=${id}`)">Compare</button>
+          <ExportMenu :ids="[id]" :choices />
+        </template>
+      </header>
+      <div v-if="run" class="run-state muted">
+        <span
+          >Run {{ id }}, <span role="status">{{ run.status }}</span></span
+        >
+        <RunControls v-if="isExperimentRun(run)" :run :progress />
+        <span v-for="tag in run.tags" :key="tag" class="badge">{{ tag }}</span>
       </div>
-      <progress
-        v-if="run.kind === 'experiment' && run.status !== 'done'"
-        :value="run.done"
-        :max="run.total"
-        aria-label="Replications done"
+    </div>
+    <p v-for="text in [loadProblem, problem, run?.error].filter(Boolean)" :key="text!" class="error" role="alert">
+      {{ text }}
+    </p>
+    <template v-if="run">
+      <LabelEditor
+        v-if="isLabelling"
+        :run
+        @save="(labels) => attempt(() => label(labels))"
+        @close="isLabelling = false"
       />
-      <p v-if="run.error" class="error" role="alert">{{ run.error }}</p>
+      <p v-if="description" class="muted brief" :title="description">{{ description }}</p>
+      <p v-if="run.notes && !isLabelling" class="brief">{{ run.notes }}</p>
       <component :is="views[run.kind]" :run />
     </template>
   </div>
@@ -58,19 +76,25 @@ const description = computed(() => run.value && descriptionOf(run.value))
 
 <style scoped>
 .run-page {
-  gap: 12px;
+  gap: 10px;
 }
-.run-page > :is(h1, p) {
+.run-page > p:not(.empty) {
   margin: 0;
   overflow-wrap: anywhere;
 }
-.run-page :deep(:is(.toolbar, h2)) {
-  margin: 0;
-}
 .run-state {
-  flex: 1;
+  display: flex;
+  flex-wrap: wrap;
+  gap: 0 var(--space-2);
+  align-items: center;
+  min-height: 24px;
+  font-size: var(--small);
 }
-progress {
-  width: 100%;
+/* Long words of the user's own must not push the answer out of view. */
+.brief {
+  display: -webkit-box;
+  overflow: hidden;
+  -webkit-box-orient: vertical;
+  -webkit-line-clamp: 2;
 }
 </style>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { costUnitOf } from '../../src-shared/results/selection'
+import { budgetText } from '../../src-shared/results/selection'
 import { pathChart } from '../../src-shared/views/charts/measured/replications'
 import { replayTable } from '../../src-shared/views/report/tables'
 import { runsCode } from '../../src-shared/work/experiment/check'
@@ -12,7 +12,7 @@ import { useLatest } from '../common/useLatest'
 import { call } from '../common/workbench'
 import SortableTable from './SortableTable.vue'
 
-const { run, scenario } = defineProps<{ run: ExperimentRun; scenario: number }>()
+const { run, scenario } = defineProps<{ run: ExperimentRun; scenario: number; shown: string[] }>()
 const theme = useTheme()
 const replication = ref(0)
 /** The smallest budget has the fewest cycles, which can be told apart. */
@@ -54,7 +54,7 @@ const chart = computed(() => path.value?.trace && pathChart(run, path.value.plac
       up to
       <select v-model="budget">
         <option v-for="value in run.design.budgets" :key="value" :value>
-          {{ value }} {{ costUnitOf(run, scenario) }}
+          {{ budgetText(run, scenario, value) }}
         </option>
       </select>
     </label>
@@ -63,7 +63,18 @@ const chart = computed(() => path.value?.trace && pathChart(run, path.value.plac
   </div>
   <p v-if="pathProblem || replayProblem" class="error" role="alert">{{ pathProblem || replayProblem }}</p>
   <ChartView v-if="chart" :chart />
-  <SortableTable v-if="replay" class="card" :table="replayTable(run, replay, scenario, budget)" />
+  <SortableTable
+    v-if="replay"
+    class="card"
+    :table="
+      replayTable(
+        run,
+        { ...replay, estimates: replay.estimates.filter(({ estimator }) => shown.includes(estimator)) },
+        scenario,
+        budget,
+      )
+    "
+  />
   <p v-else-if="wantsEstimates && !replayProblem" class="muted" role="status">Simulating it again…</p>
 </template>
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
+import { computed } from 'vue'
 import { distributionChart, zipChart } from '../../src-shared/views/charts/measured/replications'
 import type { Summary } from '../../src-shared/work/experiment/results'
 import type { ExperimentRun } from '../../src-shared/work/experiment/run'
@@ -8,11 +8,16 @@ import { useTheme } from '../common/theme'
 import { useLatest } from '../common/useLatest'
 import { call } from '../common/workbench'
 import RunReplay from './RunReplay.vue'
+import { useChoice } from './useChoice'
 
 /** `row` is any row of the scenario and budget to show. */
-const { run, row } = defineProps<{ run: ExperimentRun; row: Summary }>()
+const { run, row, shown } = defineProps<{ run: ExperimentRun; row: Summary; shown: string[] }>()
 const theme = useTheme()
-const estimator = ref(run.design.estimators[0])
+const zipped = useChoice('zip')
+const estimator = computed({
+  get: () => shown.find((name) => name === zipped.value) ?? shown[0],
+  set: (name) => (zipped.value = name),
+})
 
 // The reply carries what it was asked for, so that a chart never labels old data as new.
 const { reply, problem } = useLatest(
@@ -25,7 +30,8 @@ const { reply, problem } = useLatest(
 
 const charts = computed(() => {
   if (!reply.value) return []
-  const { row: asked, kept } = reply.value
+  const { row: asked, kept: all } = reply.value
+  const kept = shown.flatMap((name) => all.filter((estimates) => estimates.estimator === name))
   const chosen = kept.find((estimates) => estimates.estimator === estimator.value)!
   return [...distributionChart(run, asked, kept, theme.value), ...zipChart(run, asked, chosen, theme.value)]
 })
@@ -35,10 +41,10 @@ const charts = computed(() => {
   <label v-if="row.truth !== null">
     Zip plot of
     <select v-model="estimator">
-      <option v-for="name in run.design.estimators" :key="name" :value="name">{{ name }}</option>
+      <option v-for="name in shown" :key="name" :value="name">{{ name }}</option>
     </select>
   </label>
   <p v-if="problem" class="error" role="alert">{{ problem }}</p>
   <ChartGrid :charts />
-  <RunReplay :run :scenario="row.scenario" />
+  <RunReplay :run :shown :scenario="row.scenario" />
 </template>

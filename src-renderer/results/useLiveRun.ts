@@ -1,4 +1,5 @@
 import { onScopeDispose, ref, shallowRef, type Ref } from 'vue'
+import type { RunEvent } from '../../src-shared/api/runs'
 import { messageOf } from '../../src-shared/base/errors'
 import { isActive, type Run } from '../../src-shared/work/experiment/run'
 import { call, onEvent } from '../common/workbench'
@@ -9,11 +10,13 @@ const REST_MS = 1000
 /** A run, kept up to date. At most one request is out at a time. */
 export function useLiveRun(id: number): {
   run: Ref<Run | undefined>
-  secondsLeft: Ref<number | null>
+  /** The latest news of its progress. */
+  progress: Ref<RunEvent | undefined>
   problem: Ref<string>
+  refresh(): Promise<void>
 } {
   const run = shallowRef<Run>()
-  const secondsLeft = ref<number | null>(null)
+  const progress = shallowRef<RunEvent>()
   const problem = ref('')
   let [isStale, isLoading, isOpen] = [false, false, true]
 
@@ -38,7 +41,7 @@ export function useLiveRun(id: number): {
 
   const unsubscribe = onEvent((event) => {
     if (event.type !== 'run' || event.run.id !== id) return
-    secondsLeft.value = event.secondsLeft
+    progress.value = event
     void refresh()
   })
   onScopeDispose(() => {
@@ -46,5 +49,5 @@ export function useLiveRun(id: number): {
     unsubscribe()
   })
   void refresh()
-  return { run, secondsLeft, problem }
+  return { run, progress, problem, refresh }
 }

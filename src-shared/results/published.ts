@@ -146,13 +146,13 @@ export const publications: Publication[] = [
     measure: 'mean',
     isFormula: true,
     note: 'The paper has no table: these are its formulas, evaluated for this model.',
-    figures: evaluated(costlyMean.budgets, {
+    figures: evaluated([1, 2, 5, 20], {
       completed: (t) => 1 - (1 + t) * Math.exp(-t),
       'at-least-one': () => 1,
       'first-twice': () => 1,
     }),
   },
-  expansion('Theorems 3.1, 4.2 and 4.5', mm1k, [100, 1000], 4.453045772, {
+  expansion('Theorems 3.1, 4.2 and 4.5', mm1k, [100, 160, 320, 1000], 4.453045772, {
     'time-average': -10.35207222,
     completed: 5.970061834,
     'finish-cycle': -16.65137422,

@@ -51,8 +51,13 @@ export function fittedLog(values: number[]): object {
 
 const MOST_TICKS = 10
 
-/** The `extra` of an axis of budgets. A few get a tick each. */
-export function budgetScale(budgets: number[]): object {
-  const scale = fittedLog(budgets)
-  return 'ticks' in scale && budgets.length <= MOST_TICKS ? { ...scale, ticks: budgets } : scale
+/** The `extra` of a log axis of two or more budgets, or of costs. A few budgets get a tick each. */
+export function budgetScale(budgets: number[], areCosts = false): object {
+  const [least, most] = [Math.min(...budgets), Math.max(...budgets)]
+  const room = Math.max(1.01, (most / least) ** 0.04)
+  const round =
+    (fittedLog(budgets) as { ticks?: number[] }).ticks ?? [least, most].map((end) => Number(end.toPrecision(3)))
+  const [min, max] = [least / room, most * room]
+  const ticks = budgets.length <= MOST_TICKS && !areCosts ? budgets : round.filter((tick) => tick >= min && tick <= max)
+  return { type: 'log', min, max, ticks }
 }

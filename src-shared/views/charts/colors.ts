@@ -1,3 +1,4 @@
+import { MOST_COLORED } from '../../results/focus'
 import type { Chart, Theme } from './chart'
 
 /** `faint` is for marks that stand back; `wash` and `deep` are the ends of a ramp. */
@@ -53,9 +54,6 @@ export function estimatorStyle(estimator: string, theme: Theme): { color: string
   const slot = known >= 0 ? known : [...estimator].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) % 997, 0)
   return { color: palette[theme][slot % palette[theme].length], symbol: MARKERS[slot % MARKERS.length] }
 }
-
-/** More colours than this cannot be told apart at a glance. */
-export const MOST_COLORED = 5
 
 /** The first few of `shown` each get a colour of their own, their usual one where it is free; the rest are grey. */
 export function colorsOf(shown: string[], theme: Theme): Map<string, string> {

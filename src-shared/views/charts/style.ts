@@ -8,9 +8,9 @@ export { axis, budgetScale, fittedLog } from './axes'
 export { estimatorStyle, inks, palette }
 
 const MAX_LEGEND_ROWS = 7
-const LONGEST_LABEL = 36
+const LONGEST_LABEL = 44
 /** In pixels, at the size of a label. */
-const LETTER_WIDTH = 6.8
+const LETTER_WIDTH = 6.3
 
 /** Spread it into a line series, to name the line at its end and keep it out of the legend. */
 export function endLabel(text: string, color: string): LineSeriesOption {

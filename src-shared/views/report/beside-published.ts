@@ -1,7 +1,8 @@
 import { formatParameters } from '../../base/format'
 import type { Experiment } from '../../questions/contract/experiment'
 import { publications, type Publication, type PublishedFigure } from '../../results/published'
-import { rowsOf } from '../../results/selection'
+import { only } from '../../results/focus'
+import { estimatorsOf, rowsOf } from '../../results/selection'
 import { parseExperiment, scenariosOf } from '../../work/experiment/check'
 import type { Summary } from '../../work/experiment/results'
 import { ENGINE_VERSION, isExperimentRun, type Run } from '../../work/experiment/run'
@@ -49,11 +50,11 @@ const cellsOf = ({ budget, estimator, value, se, exact }: PublishedFigure): Cell
 
 function measuredCells(figure: PublishedFigure, ours: number | null, se: number | null): Cell[] {
   const gap = ours === null || !se ? null : (ours - (figure.exact ?? figure.value)) / Math.hypot(se, figure.se ?? 0)
-  return [errorCell(ours, se), numberCell(gap, gap?.toFixed(1).replace('-0.0', '0.0'))]
+  return [errorCell(ours, se), numberCell(gap, gap?.toFixed(1).replace('-0.0', '0.0').replace('-', '−'))]
 }
 
 /** Returns, for a scenario, the published figures that its design and budgets share, beside the run's own. */
-export function besidePublished(run: Run): (scenario: number) => Block[] {
+export function besidePublished(run: Run, estimators = estimatorsOf(run)): (scenario: number) => Block[] {
   // Another engine's design need not parse.
   if (!isExperimentRun(run) || run.engineVersion !== ENGINE_VERSION) return () => []
   const scenarios = scenariosOf(run.design)
@@ -61,7 +62,7 @@ export function besidePublished(run: Run): (scenario: number) => Block[] {
     const match = publicationOf(scenarios[scenario].experiment)
     if (!match) return []
     const [name, measure] = MEASURES[match.measure]
-    const rows = rowsOf(run, scenario).flatMap((row) => {
+    const rows = only(rowsOf(run, scenario), estimators).flatMap((row) => {
       const figure = match.figures.find(({ estimator, budget }) => estimator === row.estimator && budget === row.budget)
       return figure ? [[...cellsOf(figure), ...measuredCells(figure, ...measure(row))]] : []
     })

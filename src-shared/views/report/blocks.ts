@@ -15,9 +15,11 @@ export interface Table {
 }
 
 export type Block =
-  | { type: 'heading' | 'code'; text: string }
+  | { type: 'code'; text: string }
+  /** A section's heading is listed in the contents. */
+  | { type: 'heading'; text: string; isSection?: boolean }
   /** `refers` counts the tables and figures, straight after it, that it speaks of. */
-  | { type: 'paragraph'; text: string; refers?: number }
+  | { type: 'paragraph'; text: string; refers?: number; tone?: 'strong' | 'quiet' }
   | { type: 'list'; items: string[] }
   | { type: 'chart'; chart: Chart }
   | Table
@@ -25,6 +27,8 @@ export type Block =
 export interface Report {
   title: string
   blocks: Block[]
+  /** Whether a table of contents stands before the first section. */
+  hasContents?: boolean
 }
 
 /** What the reader has chosen. Only experiments and studies have more to choose than the theme. */
@@ -62,6 +66,9 @@ export interface PlainKind extends Pick<KindParts, 'method' | 'command'> {
 }
 
 export type KindReport = KindParts | PlainKind
+
+export const isSection = (block: Block): block is Block & { text: string } =>
+  block.type === 'heading' && block.isSection === true
 
 export const heading = (text: string): Block => ({ type: 'heading', text })
 export const paragraph = (text: string): Block => ({ type: 'paragraph', text })

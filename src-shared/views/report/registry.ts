@@ -33,5 +33,6 @@ export function summaryOf(run: Run): Block[] {
     paragraph(kind.answer(run, view)),
     ...(warnings.length > 0 ? [list(warnings)] : []),
     ...kind.sections.results(run, view),
+    ...(kind.sections.theory?.(run, view) ?? []),
   ]
 }

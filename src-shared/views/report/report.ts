@@ -1,6 +1,8 @@
-/** Whole reports, of one run or of a comparison. */
+/** Whole reports, of one run or of a comparison: a first page that answers, then the sections that were asked for. */
 import type { Trace } from '../../questions/contract/question'
-import { descriptionOf, rowsAt, rowsOf, scenariosWithResults } from '../../results/selection'
+import type { Choices } from '../../results/choices'
+import { judgeAlike } from '../../results/comparison/differences'
+import { descriptionOf, rowsAt, rowsOf, scenarioLabel } from '../../results/selection'
 import type { KeptEstimates } from '../../work/experiment/results'
 import type { Run } from '../../work/experiment/run'
 import { answersChart } from '../charts/answers'
@@ -8,17 +10,54 @@ import type { Chart } from '../charts/chart'
 import { chartedScenarios, inScenario } from '../charts/measured'
 import { estimatorGroups, overlayCharts } from '../charts/measured/overlay'
 import { distributionChart, pathChart, zipChart } from '../charts/measured/replications'
-import { code, figure, heading, paragraph, type Block, type Report } from './blocks'
-import { comparisonSummary, comparisonTitle, type Comparison } from './comparison'
+import { code, figure, heading, list, paragraph, type Block, type Report } from './blocks'
+import { comparisonParts, comparisonTitle, type Comparison } from './comparison'
+import { numbered } from './numbering'
 import { referencesIn } from './references'
-import { kindReportOf, summaryOf } from './registry'
+import { kindReportOf } from './registry'
 import { reproduction } from './reproduction'
+import { allSections, sectionTitles, usualSections, type Section } from './sections'
 
 /** Single replications of one scenario, at its largest budget; the path is at the smallest. */
 export interface Replications {
   scenario: number
   kept: KeptEstimates[]
   trace: Trace | null
+}
+
+type Parts = Partial<Record<Section, () => Block[]>>
+
+/** The rows of all the tables of a section together, and the notes, that keep a short report short. */
+const MOST_ROWS = 40
+const MOST_NOTES = 1200
+
+const isFull = (sections: Section[]): boolean => sections.some((section) => !usualSections.includes(section))
+
+function shortened(blocks: Block[]): Block[] {
+  const sizes = blocks.flatMap((block) => (block.type === 'table' ? block.rows.length : []))
+  let most = MOST_ROWS
+  while (most > 1 && sizes.reduce((sum, size) => sum + Math.min(size, most), 0) > MOST_ROWS) most--
+  return blocks.map((block) =>
+    block.type === 'table' && block.rows.length > most
+      ? {
+          ...block,
+          caption: `${block.caption} (${most} of ${block.rows.length} rows; the full report has all)`,
+          rows: block.rows.slice(0, most),
+        }
+      : block,
+  )
+}
+
+function assemble(title: string, front: Block[], parts: Parts, sections: Section[]): Report {
+  const blocks = [...front]
+  for (const section of allSections.filter((known) => sections.includes(known))) {
+    const own = parts[section]?.() ?? []
+    if (own.length === 0) continue
+    blocks.push({ type: 'heading', text: sectionTitles[section], isSection: true })
+    for (const block of sections.includes('tables') ? own : shortened(own)) blocks.push(block)
+    if (section === 'method') blocks.push(...referencesIn(blocks))
+  }
+  return { title, blocks: numbered(blocks), hasContents: isFull(sections) && blocks.length > front.length }
 }
 
 function replicationCharts(run: Run, { scenario, kept, trace }: Replications): Chart[] {
@@ -30,51 +69,84 @@ function replicationCharts(run: Run, { scenario, kept, trace }: Replications): C
   ].map((chart) => inScenario(run, scenario, chart))
 }
 
-function chartSection(run: Run, charts: Chart[]): Block[] {
-  const [charted, count] = [chartedScenarios(run).length, scenariosWithResults(run).length]
-  const limit = `Only the first ${charted} of ${count} scenarios are charted one by one. The tables hold them all, and the window charts any.`
-  return charts.length === 0
-    ? []
-    : [heading('Charts'), ...(count > charted ? [paragraph(limit)] : []), ...charts.map(figure)]
+export interface Request {
+  sections: Section[]
+  choices: Choices
+  replications: Replications[]
 }
 
-export function runReport(run: Run, replications: Replications[]): Report {
-  const kind = kindReportOf(run)
-  const view = { theme: 'light' } as const
-  const description = descriptionOf(run)
-  const body = [
-    ...(description ? [paragraph(description)] : []),
-    ...summaryOf(run),
-    ...(run.notes ? [heading('Notes'), paragraph(run.notes)] : []),
-    ...chartSection(run, [
-      ...[kind.chart(run, view) ?? []].flat(),
-      ...(kind.sections.charts?.(run, view) ?? []).flatMap((block) => (block.type === 'chart' ? block.chart : [])),
-      ...replications.flatMap((own) => replicationCharts(run, own)),
-    ]),
-    heading('Method'),
-    ...kind.method(run),
+export function runReport(run: Run, { sections, choices, replications }: Request): Report {
+  const [kind, view] = [kindReportOf(run), { ...choices, theme: 'light' } as const]
+  const [question, warnings, chart] = [kind.question(run), kind.warnings(run, view), kind.chart(run, view)]
+  const scenario = choices.scenario === undefined ? '' : scenarioLabel(run, choices.scenario)
+  const notes = [descriptionOf(run)?.replace(question, '').trim(), run.notes].filter(Boolean).join('\n')
+  const isCut = notes.length > MOST_NOTES && !isFull(sections)
+  const front: Block[] = [
+    {
+      type: 'paragraph',
+      text: `Run ${run.id} of ${run.created.slice(0, 10)}, by Tare ${run.tareVersion}`,
+      tone: 'quiet',
+    },
+    heading('Question'),
+    paragraph(question),
+    heading(run.kind === 'analysis' || run.kind === 'study' ? 'Data' : 'Model'),
+    ...kind.model(run).map(paragraph),
+    heading(scenario ? `Answer for ${scenario}` : 'Answer'),
+    { type: 'paragraph', text: kind.answer(run, view), tone: 'strong', refers: chart ? 1 : 0 },
+    ...(chart ? [figure(chart)] : []),
+    ...(warnings.length > 0 ? [heading('Warnings'), list(warnings)] : []),
+    ...(notes
+      ? [heading('Notes'), paragraph(isCut ? `${notes.slice(0, MOST_NOTES)}… (The full report has the rest.)` : notes)]
+      : []),
   ]
-  return { title: run.name, blocks: [...body, ...referencesIn(body), ...reproduction(run)] }
+  const parts: Parts = {
+    ...Object.fromEntries(Object.entries(kind.sections).map(([section, part]) => [section, () => part(run, view)])),
+    replications: () => replications.flatMap((own) => replicationCharts(run, own)).map(figure),
+    method: () => kind.method(run),
+    reproduce: () => reproduction(run, isFull(sections)),
+  }
+  return assemble(run.name, front, parts, sections)
 }
 
-export function comparisonReport(comparison: Comparison): Report {
+export function comparisonReport(comparison: Comparison, sections: Section[]): Report {
   const { runs } = comparison
   const first = runs.find((run) => run.results.length > 0) ?? runs[0]
-  const charts = chartedScenarios(first).flatMap((scenario) =>
-    estimatorGroups(runs).flatMap((estimators) => overlayCharts(runs, { scenario, estimators, theme: 'light' })),
-  )
+  const alike = runs.filter((run) => run.results.length > 0 && judgeAlike(run, first))
+  const overlays = (scenario: number): Chart[] =>
+    estimatorGroups(alike.length > 1 ? alike : []).flatMap((estimators) =>
+      overlayCharts(alike, { scenario, estimators, theme: 'light' }),
+    )
+  const candidates = [...answersChart(runs, 'light'), ...chartedScenarios(first).slice(0, 1).flatMap(overlays)]
+  const chart = candidates.find(({ id }) => /^(answers|mse)/.test(id)) ?? candidates[0]
+  const { findings, cautions, main, details } = comparisonParts(comparison)
+  const front: Block[] = [
+    list(runs.map(({ id, name }) => `Run ${id}: ${name}`)),
+    heading('Answer'),
+    ...findings.map((text, at): Block => ({
+      type: 'paragraph',
+      text,
+      tone: findings.length > 2 ? undefined : 'strong',
+      refers: chart && at === findings.length - 1 ? 1 : 0,
+    })),
+    ...(chart ? [figure(chart)] : []),
+    ...(cautions.length > 0 ? [list(cautions)] : []),
+  ]
   const methods = new Map(
     runs.flatMap((run) => kindReportOf(run).method(run)).map((block) => [JSON.stringify(block), block]),
   )
-  const body = [
-    ...comparisonSummary(comparison),
-    ...chartSection(first, [...charts, ...answersChart(runs, 'light')]),
-    heading('Method'),
-    paragraph(
-      'Each run is set against the first. Where two experiments share random streams, the standard error of a difference allows for the correlation of their replications. Two estimates or analyses are taken as independent, unless they share a seed or a file; then their errors are added.',
-    ),
-    code(`tare compare ${runs.map(({ id }) => id).join(' ')}`),
-    ...methods.values(),
-  ]
-  return { title: comparisonTitle(comparison), blocks: [...body, ...referencesIn(body), ...runs.flatMap(reproduction)] }
+  const parts: Parts = {
+    results: () => [...main, ...details],
+    charts: () => chartedScenarios(first).flatMap(overlays).map(figure),
+    method: () => [
+      paragraph(
+        'Each run is set against the first. Where two experiments share random streams, the standard error of a difference allows for the correlation of their replications. Two estimates or analyses are taken as independent, unless they share a seed or a file; then their errors are added.',
+      ),
+      ...(isFull(sections) ? methods.values() : []),
+    ],
+    reproduce: () => [
+      code(`tare compare ${runs.map(({ id }) => id).join(' ')}`),
+      ...(isFull(sections) ? runs.flatMap((run) => reproduction(run)) : []),
+    ],
+  }
+  return assemble(comparisonTitle(comparison), front, parts, sections)
 }

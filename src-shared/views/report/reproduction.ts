@@ -1,15 +1,22 @@
 import { formatLevel } from '../../base/format'
 import type { Run } from '../../work/experiment/run'
-import { code, heading, list, paragraph, type Block } from './blocks'
+import { code, paragraph, type Block } from './blocks'
 import { kindReportOf } from './registry'
 
 const quoted = (word: string): string => (/^[\w./:=,{}@+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)
 
-/** JSON with each list of plain values on one line. */
-const designText = (design: unknown): string =>
-  JSON.stringify(design, null, 2).replace(/\[\n(?: *(?:"(?:[^"\\\n]|\\.)*"|[\w.+-]+),?\n)+ *\]/g, (items) =>
-    items.replace(/,\n */g, ', ').replace(/\n */g, ''),
-  )
+/** A design longer than this is printed only when it is asked for. */
+const SHORT_DESIGN = 1200
+
+/** JSON with a line to each field. */
+const designText = (design: object): string =>
+  `{\n${Object.entries(design)
+    .flatMap(([name, value]) =>
+      value === undefined
+        ? []
+        : `  ${JSON.stringify(name)}: ${JSON.stringify(value, null, 1).replace(/,\n */g, ', ').replace(/\n */g, '')}`,
+    )
+    .join(',\n')}\n}`
 
 /** The file that the command reads, if the run has one to give. */
 function designOf({ kind, design }: Run): [caption: string, design: unknown] {
@@ -19,7 +26,7 @@ function designOf({ kind, design }: Run): [caption: string, design: unknown] {
 }
 
 /** The design, seed, versions and command that make a run again. */
-export function reproduction(run: Run): Block[] {
+export function reproduction(run: Run, wholeDesign = true): Block[] {
   const [caption, design] = designOf(run)
   const facts = {
     Started: run.created,
@@ -30,11 +37,16 @@ export function reproduction(run: Run): Block[] {
     Versions: `Tare ${run.tareVersion}, engine ${run.engineVersion}`,
     Tags: run.tags.join(', '),
   }
+  const text = designText(design as object)
   return [
-    heading(`How to reproduce run ${run.id}`),
-    list(Object.entries(facts).flatMap(([name, value]) => (value ? [`${name}: ${value}`] : []))),
+    paragraph(
+      `Run ${run.id}. ${Object.entries(facts)
+        .flatMap(([name, value]) => (value ? `${name}: ${value}.` : []))
+        .join(' ')}`,
+    ),
     code(['tare', ...kindReportOf(run).command(run)].map(quoted).join(' ')),
-    paragraph(caption),
-    code(designText(design)),
+    ...(wholeDesign || text.length <= SHORT_DESIGN
+      ? [paragraph(caption), code(text)]
+      : [paragraph('The design is too long for this report; the full one has it.')]),
   ]
 }

@@ -51,11 +51,15 @@ const runRow = (run: Run): Row => ({
   tags: run.tags.join(', '),
 })
 
-/** Every figure, unrounded. */
-export function sheetsOf(runs: Run[]): Record<'Results' | 'Pairs' | 'Runs', Sheet> {
+/** Every figure, unrounded: of all estimators, or of those named. */
+export function sheetsOf(runs: Run[], estimators?: string[]): Record<'Results' | 'Pairs' | 'Runs', Sheet> {
+  const isWanted = ({ estimator, baseline = estimator }: { estimator: string; baseline?: string }): boolean =>
+    !estimators || (estimators.includes(estimator) && estimators.includes(baseline))
   return {
-    Results: sheetOf(runs.flatMap((run) => (run.results.length > 0 ? labelled(run, run.results) : outcomeRows(run)))),
-    Pairs: sheetOf(runs.flatMap((run) => labelled(run, run.pairs))),
+    Results: sheetOf(
+      runs.flatMap((run) => (run.results.length > 0 ? labelled(run, run.results.filter(isWanted)) : outcomeRows(run))),
+    ),
+    Pairs: sheetOf(runs.flatMap((run) => labelled(run, run.pairs.filter(isWanted)))),
     Runs: sheetOf(runs.map(runRow)),
   }
 }

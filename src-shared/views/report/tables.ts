@@ -7,7 +7,7 @@ import {
   formatWithError,
 } from '../../base/format'
 import { margin } from '../../results/evidence'
-import { atBudget, infoOf, pairFor, quantityOf } from '../../results/selection'
+import { atBudget, infoOf, pairFor, quantityOf, scenarioName, sweptTitle } from '../../results/selection'
 import type { Replay, Summary } from '../../work/experiment/results'
 import { isExperimentRun, type Run } from '../../work/experiment/run'
 import { errorCell, numberCell, table, type Cell, type Table } from './blocks'
@@ -30,11 +30,31 @@ function summaryTable(run: Run, [subject, remark]: string[], rows: Summary[], co
   const hasSeveral = rows.some((row) => row.budget !== rows[0].budget)
   const caption = `${subject}${hasSeveral || rows.length === 0 ? '' : atBudget(run, rows[0])}, ${remark}`
   const budget: Column[] = hasSeveral ? [['Budget', (row) => budgetCell(row.budget)]] : []
-  const all: Column[] = [...budget, ['Estimator', (row) => row.estimator], ...columns]
+  const isSweep = rows.some((row) => row.scenario !== rows[0].scenario)
+  const scenario: Column[] = isSweep ? [[sweptTitle(run), (row) => scenarioName(run, row.scenario)]] : []
+  const all: Column[] = [...scenario, ...budget, ['Estimator', (row) => row.estimator], ...columns]
   return table(
     caption,
     all.map(([title]) => title),
     rows.map((row) => all.map(([, cell]) => cell(row))),
+  )
+}
+
+/** The few figures that most readers want. */
+export function glanceTable(run: Run, rows: Summary[]): Table {
+  const columns: [title: string, figure: keyof Summary, cell: Column[1]][] = [
+    ['Mean', 'mean', (row) => errorCell(row.mean, row.meanSe)],
+    ['Bias', 'bias', (row) => errorCell(row.bias, row.biasSe)],
+    ['MSE', 'mse', (row) => errorCell(row.mse, row.mseSe)],
+    ['Coverage', 'coverage', (row) => numberCell(row.coverage, formatPercent(row.coverage))],
+    ['Mean cost', 'cost', (row) => numberCell(row.cost, formatNumber(row.cost))],
+  ]
+  const known = columns.filter(([, figure]) => rows.some((row) => row[figure] !== null))
+  return summaryTable(
+    run,
+    ['The estimators', '± one standard error'],
+    rows,
+    known.map(([title, , cell]) => [title, cell]),
   )
 }
 
@@ -116,5 +136,5 @@ export function factsOf(run: Run, scenario: number): string {
   const { truth, facts = [] } = infoOf(run, scenario) ?? {}
   const value = truth ? `${formatWithError(truth.value, truth.se || null)} (${TRUTH_SOURCES[truth.source]})` : 'unknown'
   const others = facts.map(({ label, value }) => `${label}: ${typeof value === 'number' ? formatNumber(value) : value}`)
-  return [`True ${isExperimentRun(run) ? quantityOf(run, scenario) : 'value'}: ${value}`, ...others].join(' · ')
+  return `${[`True ${isExperimentRun(run) ? quantityOf(run, scenario) : 'value'}: ${value}`, ...others].join('. ')}.`
 }

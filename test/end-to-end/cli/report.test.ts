@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { gunzipSync, gzipSync } from 'node:zlib'
-import ExcelJS from 'exceljs'
+import { read, utils } from '@e965/xlsx'
 import { expect, test } from 'vitest'
 import which from 'which'
 import { scratch } from '../../support/cli'
@@ -17,9 +17,9 @@ const design = example('mm1k', {
   confidence: 0.9,
 })
 
-async function withRun() {
+async function withRun(own = design) {
   const place = scratch()
-  const run = await place.json('run', place.write('design.json', design))
+  const run = await place.json('run', place.write('design.json', own))
   const make = async (command, out, ...ids) => {
     await place.json(command, ...(ids.length ? ids : [run.id]), '--out', out)
     return readFileSync(join(place.folder, out))
@@ -28,11 +28,19 @@ async function withRun() {
   return { ...place, run, make, tool }
 }
 
+const has = (tool) => which.sync(tool, { nothrow: true })
+
 test('HTML and Markdown stand alone, keep a name as text, and hold a design that gives the same results', async () => {
   const { make, json, write, run } = await withRun()
-  const html = String(await make('report', 'a.html'))
+  const markdown = String(await make('report', 'a.md'))
+  expect(markdown).toContain('\\<b\\>σ²\\</b\\> \\| \\\\bye')
+  expect(markdown.match(/data:image\/svg/g)).toHaveLength(2)
+  const again = await json('run', write('again.json', markdown.match(/^```\n(\{\n.*?\n\})\n```/ms)![1]))
+  expect(again.results).toEqual(run.results)
+  const html = String(await make('report', 'a.html', 1, '--sections', 'all'))
   expect(html).not.toMatch(/<b>σ|<script|src=|href="http/)
   for (const part of [
+    'Contents',
     '90% intervals',
     'Jackknifing under',
     'Zip plot of jackknife',
@@ -40,51 +48,50 @@ test('HTML and Markdown stand alone, keep a name as text, and hold a design that
     'Seed: 2007',
   ])
     expect(html).toContain(part)
-  const markdown = String(await make('report', 'a.md'))
-  expect(markdown).toContain('\\<b\\>σ²\\</b\\> \\| \\\\bye')
-  expect(markdown.match(/data:image\/svg/g)).toHaveLength(html.match(/<svg/g)!.length)
-  const again = await json('run', write('again.json', markdown.match(/^```\n(\{\n.*?\n\})\n```/ms)![1]))
-  expect(again.results).toEqual(run.results)
 })
 
-test('a report charts every scenario of a sweep', async () => {
-  const { json, write, folder } = scratch()
-  const rates = Array.from({ length: 13 }, (_, at) => (at + 1) / 20)
-  const sweep = { 'model.arrival.rate': rates }
-  await json(
-    'run',
-    write('a.json', example('load-sweep', { sweep, estimators: ['completed'], budgets: [50], replications: 20 })),
-  )
-  await json('report', 1, '--out', 'a.html')
-  const html = readFileSync(join(folder, 'a.html'), 'utf8')
-  for (const title of ['Bias', 'Zip plot of completed', 'Path of replication 0'])
-    for (const rate of rates) expect(html).toContain(`<b>${title} (model.arrival.rate = ${rate}).</b>`)
-})
-
-test.skipIf(!which.sync('pdftotext', { nothrow: true }))(
-  'the PDF has Greek text and its charts, and spells out what its fonts lack',
+test.skipIf(!has('pdftotext'))(
+  'the usual PDF is four pages at most, answers on the first, and tells how to print what its fonts lack',
   async () => {
-    const { make, tool } = await withRun()
+    const { make, tool, tare } = await withRun({
+      ...example('mm1k'),
+      name: NAME,
+      budgets: [10, 100, 1000],
+      replications: 1000,
+    })
     await make('report', 'a.pdf')
-    const text = tool('pdftotext', 'a.pdf', '-')
+    const pages = tool('pdftotext', 'a.pdf', '-')
+      .split('\f')
+      .slice(0, -1)
+      .map((page) => page.replace(/\s+/g, ' '))
+    expect(pages.length).toBeLessThanOrEqual(4)
     for (const part of [
       '<b>σ²</b>',
       '[U+65E5]',
-      'Unicode code points',
-      'Share of intervals that cover',
-      'tare run design.json',
+      'Which estimator has',
+      'A Markov chain',
+      '(Figure 1).',
+      'Figure 1. MSE',
     ])
-      expect(text).toContain(part)
+      expect(pages[0]).toContain(part)
+    for (const part of ['derived, not proved', 'tare run design.json', 'export the report as HTML'])
+      expect(pages.join(' ')).toContain(part)
+    expect((await tare('report', 1, '--out', 'a.pdf', '--sections', 'method')).stdout).toContain(
+      'export the report as HTML',
+    )
   },
 )
 
-test.skipIf(!which.sync('pdflatex', { nothrow: true }))(
+test.skipIf(!has('pdflatex'))(
   'the LaTeX of a run and of a comparison compiles, with nothing past the margin',
   async () => {
     const { make, tool, json } = await withRun()
     await json('run', 'design.json', '--replications', 300)
-    for (const ids of [[1], [1, 2]]) {
-      await make('report', 'a.tex', ...ids)
+    for (const words of [
+      [1, '--sections', 'theory,results,tables,method,reproduce'],
+      [1, 2],
+    ]) {
+      await make('report', 'a.tex', ...words)
       expect(tool('pdflatex', '-halt-on-error', '-interaction=nonstopmode', 'a.tex')).not.toContain('Overfull \\hbox')
     }
   },
@@ -98,9 +105,8 @@ test('exports hold every row unrounded, and no formula', async () => {
     .map((line) => line.split(','))
   expect(lines.map((line) => Number(line[header.indexOf('mse')]))).toEqual(run.results.map(({ mse }) => mse))
   expect([lines[0][1], lines[0].at(-1)]).toEqual([`'${NAME}`, '0.9'])
-  const workbook = await new ExcelJS.Workbook().xlsx.load((await make('export', 'a.xlsx')) as never)
-  const row = workbook.getWorksheet('Results')!.getRow(2)
-  expect([row.getCell(2).value, row.getCell(header.indexOf('mse') + 1).value]).toEqual([NAME, run.results[0].mse])
+  const [row] = utils.sheet_to_json(read(await make('export', 'a.xlsx')).Sheets.Results)
+  expect(row).toMatchObject({ name: NAME, mse: run.results[0].mse })
   expect(JSON.parse(String(await make('export', 'a.json')))[0].results).toMatchObject(
     run.results.map(({ mse }) => ({ mse })),
   )
@@ -134,6 +140,7 @@ test('bad requests exit with 2 and say what to mend', async () => {
   const { tare } = await withRun()
   for (const [line, reason] of [
     ['report 1 --out a.doc', '.html, .pdf'],
+    ['report 1 --out a.pdf --sections chart', 'charts'],
     ['export 1 --out missing/a.csv', 'cannot write'],
     ['compare 1', 'at least two'],
     ['compare 1 1', 'listed twice'],

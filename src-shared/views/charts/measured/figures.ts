@@ -1,159 +1,111 @@
 /** One measured figure of every estimator, against the budget. */
-import { formatLevel } from '../../../base/format'
+import { formatLevel, formatNumber, formatPercent, formatWithError } from '../../../base/format'
 import { margin } from '../../../results/evidence'
-import { costUnitOf, distinct, quantityOf, rowsOf } from '../../../results/selection'
+import { only } from '../../../results/focus'
+import { atBudget, costUnitOf, distinct, quantityOf, rowsOf } from '../../../results/selection'
 import type { Summary } from '../../../work/experiment/results'
 import type { Run } from '../../../work/experiment/run'
 import type { Chart, Theme } from '../chart'
-import { axis, baseOption, budgetScale, estimatorSeries, fittedLog, referenceLine, type Point } from '../style'
+import { colorsOf } from '../colors'
+import { intervalPlot } from '../interval-plot'
+import { linesOption, type Line, type Span } from '../lines'
+import { axis, budgetScale, estimatorStyle, fittedLog, type Point } from '../style'
+import { measures, type Measure } from './measures'
 
-export interface Measure {
-  id: string
-  title: string
-  reading: string
-  axisName(quantity: string): string
-  /** The figure and its standard error. */
-  of(row: Summary): [number | null, number | null]
-  /** Where the ideal value lies. */
-  ideal?(run: Run): number
-  logarithmic?: boolean
-}
-
-export const measures = {
-  mean: {
-    id: 'mean',
-    title: 'Mean estimate',
-    reading: 'The average over replications.',
-    axisName: (quantity) => `Estimated ${quantity}`,
-    of: (row) => [row.mean, row.meanSe],
-  },
-  bias: {
-    id: 'bias',
-    title: 'Bias',
-    reading: 'The mean estimate minus the true value.',
-    axisName: (quantity) => `Bias (${quantity})`,
-    of: (row) => [row.bias, row.biasSe],
-    ideal: () => 0,
-  },
-  variance: {
-    id: 'variance',
-    title: 'Variance',
-    reading: 'The spread of one estimate.',
-    axisName: (quantity) => `Variance (${quantity})²`,
-    of: (row) => [row.variance, row.varianceSe],
-    logarithmic: true,
-  },
-  mse: {
-    id: 'mse',
-    title: 'Mean squared error',
-    reading: 'Squared bias plus variance; lower is better.',
-    axisName: (quantity) => `MSE (${quantity})²`,
-    of: (row) => [row.mse, row.mseSe],
-    logarithmic: true,
-  },
-  coverage: {
-    id: 'coverage',
-    title: 'Coverage',
-    reading: 'How often the interval holds the true value; the dashed line is what it promises.',
-    axisName: () => 'Share of intervals that cover',
-    of: (row) => [row.coverage, row.coverageSe],
-    ideal: (run) => run.confidence,
-  },
-  efficiency: {
-    id: 'efficiency',
-    title: 'Efficiency against cost',
-    reading: 'Mean cost × MSE, which charges an estimator for running past the budget; lower is better.',
-    axisName: () => 'Mean cost × MSE',
-    of: (row) => [row.costMse, row.costMseSe],
-  },
-} satisfies Record<string, Measure>
-
-/** One line of a chart. `dashes` tells apart the same estimator in several runs. */
-export interface Curve {
-  name: string
+/** One line of a chart, before it is measured. Only a curve that names its `run` is set beside that run's theory. */
+export interface Curve extends Omit<Line, 'estimator' | 'points' | 'predicted'> {
   rows: Summary[]
-  dashes?: number[]
+  run?: Run
 }
 
-/** A legend's key must be this wide for its dashes to show beside the marker. */
-const DASHED_KEY_WIDTH = 48
+export const percentAxis = (theme: Theme): object => ({
+  axisLabel: { ...axis('', theme).axisLabel, formatter: (share: number) => `${formatNumber(100 * share, 6)}%` },
+})
 
-function pointOf(row: Summary, measure: Measure, confidence: number, place: number): Point[] {
-  const [y, se] = measure.of(row)
-  if (y === null) return []
-  const x = (measure === measures.efficiency ? row.cost : row.budget) ?? place
-  if (measure === measures.coverage) return [{ x, y, low: row.coverageLow, high: row.coverageHigh }]
-  const half = margin(se, row.n, confidence)
+export function pointOf(row: Summary, measure: Measure, run: Run, x: number): Point[] {
+  const [y, se] = measure.of(row, run)
+  if (y === null || !Number.isFinite(y)) return []
+  if (measure.id === 'coverage') return [{ x, y, low: row.coverageLow, high: row.coverageHigh }]
+  const half = margin(Number.isFinite(se) ? se : null, row.n, run.confidence)
   return [half === null ? { x, y } : { x, y, low: y - half, high: y + half }]
 }
 
-/** `run` gives the level and the units. With one budget, the curves stand side by side. */
+/** `run` gives the level and the units. With one budget, each curve is a row of a plot of intervals. */
 export function measureChart(measure: Measure, curves: Curve[], run: Run, scenario: number, theme: Theme): Chart[] {
-  const budgets = distinct(curves.flatMap(({ rows }) => rows.map((row) => row.budget)))
-  const sideBySide = budgets.length === 1 && measure !== measures.efficiency
-  const plotted = curves
-    .map((curve, place) => ({
-      ...curve,
-      place,
-      points: curve.rows.flatMap((row) => pointOf(row, measure, run.confidence, place)),
-    }))
+  const isByCost = measure === measures.efficiency
+  const xOf = (row: Summary): number => (isByCost ? row.cost : row.budget) ?? NaN
+  const lines = curves
+    .map((curve) => {
+      const rows = curve.rows.filter((row) => pointOf(row, measure, run, 0).length > 0)
+      const theory = rows.map((row) => (curve.run && measure.predicted?.(row, curve.run)) ?? curve.limit ?? null)
+      return {
+        ...curve,
+        rows,
+        theory,
+        estimator: curve.rows[0]?.estimator,
+        points: rows.flatMap((row) => pointOf(row, measure, run, xOf(row))),
+        predicted: rows.flatMap((row, at) => (theory[at] === null ? [] : { x: xOf(row), y: theory[at] })),
+      }
+    })
     .filter(({ points }) => points.length > 0)
-  if (plotted.length === 0) return []
-  const all = plotted.flatMap(({ points }) => points)
-  const xs = distinct(all.map(({ x }) => x))
+  if (lines.length === 0) return []
   const level = formatLevel(run.confidence)
-  const xName = `${measure === measures.efficiency ? 'Mean cost' : 'Budget'} (${costUnitOf(run, scenario)})`
+  const xName = `${isByCost ? 'Mean cost' : 'Budget t'} (${costUnitOf(run, scenario)})`
   const yName = measure.axisName(quantityOf(run, scenario))
   const ideal = measure.ideal?.(run)
-  const ends = all.flatMap(({ y, low, high }) => [low ?? y, high ?? y])
-  const yScale = measure.logarithmic ? fittedLog(ends) : {}
-  const series = plotted.flatMap(({ name, rows, dashes, points, place }) =>
-    estimatorSeries(rows[0].estimator, theme, sideBySide ? points.map((point) => ({ ...point, x: place })) : points, {
-      name,
-      lineStyle: { width: 1.5, type: dashes?.length ? dashes : 'solid' },
-    }),
-  )
-  // An unseen point keeps the ideal value within the axis.
-  const guide =
-    ideal === undefined
-      ? []
-      : [{ ...referenceLine(theme, { yAxis: ideal }), symbol: 'none', data: [[sideBySide ? 0 : all[0].x, ideal]] }]
-  return [
-    {
-      id: measure.id,
-      title: measure.title,
-      caption: `${measure.reading} Bars are ${level} intervals.`,
-      option: baseOption(
-        theme,
-        {
-          xAxis: sideBySide
-            ? axis('Estimator', theme, { data: curves.map(({ name }) => name) })
-            : axis(xName, theme, measure === measures.efficiency ? fittedLog(xs) : budgetScale(xs)),
-          yAxis: axis(yName, theme, yScale),
-          series: [...series, ...guide],
-        },
-        curves.some(({ dashes }) => dashes) ? DASHED_KEY_WIDTH : undefined,
+  const heights = lines
+    .flatMap(({ points, predicted }) => [...points, ...predicted])
+    .flatMap(({ y, low, high }: Point) => [low ?? y, high ?? y])
+  const isShare = measure.id === 'coverage'
+  const shareScale = { ...percentAxis(theme), max: Math.max(...heights) > 0.97 ? 1 : undefined }
+  const scale = isShare ? shareScale : measure.logarithmic ? fittedLog(heights) : {}
+  const hasTheory = lines.some(({ predicted }) => predicted.length > 0)
+  const common = {
+    id: measure.id,
+    title: measure.title,
+    table: {
+      columns: ['Estimator', xName, yName, `${level} low`, `${level} high`, ...(hasTheory ? ['Theory'] : [])],
+      rows: lines.flatMap(({ name, points, theory }) =>
+        points.map(({ x, y, low, high }, at) => [
+          name,
+          x || null,
+          y,
+          low ?? null,
+          high ?? null,
+          ...(hasTheory ? [theory[at]] : []),
+        ]),
       ),
-      table: {
-        columns: ['Estimator', budgets[0] === null ? 'Budget' : xName, yName, `${level} low`, `${level} high`],
-        rows: plotted.flatMap(({ name, points }) =>
-          points.map(({ x, y, low, high }) => [name, budgets[0] === null ? null : x, y, low ?? null, high ?? null]),
-        ),
-      },
     },
-  ]
+  }
+  const caption = `${measure.reading} Bars are ${level} intervals`
+  if (distinct(lines.flatMap(({ rows }) => rows.map((row) => row.budget))).length === 1) {
+    const rows = lines.map(
+      ({ name, estimator, color, isBaseline, rows: [row], points: [{ y, low = null, high = null }] }) => ({
+        ...{ label: name, value: y, low, high, color: color ?? estimatorStyle(estimator, theme).color },
+        text: isBaseline ? 'baseline' : isShare ? formatPercent(y) : formatWithError(...measure.of(row, run)),
+      }),
+    )
+    const reference = ideal === undefined ? undefined : { at: ideal }
+    const plot = intervalPlot({ rows, axisName: yName, reference, scale }, theme)
+    return [{ ...common, caption: `${caption}${atBudget(run, lines[0].rows[0])}.`, ...plot }]
+  }
+  const x = axis(
+    xName,
+    theme,
+    budgetScale(distinct(lines.flatMap(({ points }) => points.map((point) => point.x))), isByCost),
+  ) as Span
+  const dashes = lines.some(({ limit }) => limit !== undefined)
+    ? 'the limits that theory predicts'
+    : 'theory, where it holds'
+  const option = linesOption(
+    lines,
+    { x, y: axis(yName, theme, scale), ideal: lines.some((line) => line.isBaseline) ? undefined : ideal },
+    theme,
+  )
+  return [{ ...common, caption: `${caption}${hasTheory ? `; dashes are ${dashes}` : ''}.`, option }]
 }
 
-export function curvesOf(run: Run, scenario: number): Curve[] {
-  const rows = rowsOf(run, scenario)
-  return distinct(rows.map((row) => row.estimator)).map((name) => ({
-    name,
-    rows: rows.filter((row) => row.estimator === name),
-  }))
-}
-
-export function measureCharts(run: Run, scenario: number, theme: Theme): Chart[] {
-  const { mean, ...judged } = measures
-  const shown = rowsOf(run, scenario)[0]?.truth === null ? [mean, judged.variance] : Object.values(judged)
-  return shown.flatMap((measure) => measureChart(measure, curvesOf(run, scenario), run, scenario, theme))
+export function curvesOf(run: Run, scenario: number, shown: string[], theme: Theme): Curve[] {
+  const colors = colorsOf(shown, theme)
+  return shown.map((name) => ({ name, run, color: colors.get(name), rows: only(rowsOf(run, scenario), [name]) }))
 }

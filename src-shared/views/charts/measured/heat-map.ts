@@ -1,5 +1,6 @@
-import { formatNumber, formatValue } from '../../../base/format'
-import { atBudget, distinct, infoOf, rowsAt, scenariosWithResults } from '../../../results/selection'
+import { formatNumber } from '../../../base/format'
+import { only, type Focus } from '../../../results/focus'
+import { atBudget, rowsAt, scenarioName, scenariosWithResults, sweptName } from '../../../results/selection'
 import type { Run } from '../../../work/experiment/run'
 import type { Chart, Theme } from '../chart'
 import { axis, baseOption, inks } from '../style'
@@ -8,18 +9,16 @@ import { axis, baseOption, inks } from '../style'
 const LABELLED_SCENARIOS = 10
 
 /** Each estimator's MSE over the lowest in its scenario, which puts unlike scenarios on one scale. */
-export function heatMap(run: Run, theme: Theme, budget?: number | null): Chart[] {
+export function heatMap(run: Run, { budget, shown: estimators }: Focus, theme: Theme): Chart[] {
   const scenarios = scenariosWithResults(run)
-  const estimators = distinct(run.results.map((row) => row.estimator))
-  const parameters = scenarios.map((scenario) => infoOf(run, scenario)?.parameters ?? {})
-  const labels = parameters.map((values) => Object.values(values).map(formatValue).join(', '))
+  const labels = scenarios.map((scenario) => scenarioName(run, scenario))
   const cells = scenarios.flatMap((scenario, column) => {
-    const rows = rowsAt(run, scenario, budget).filter((row) => row.mse && row.failed === 0)
+    const rows = only(rowsAt(run, scenario, budget), estimators).filter((row) => row.mse && row.failed === 0)
     const lowest = Math.min(...rows.map((row) => row.mse!))
     return rows.map((row) => ({ row, column, ratio: row.mse! / lowest }))
   })
   if (scenarios.length < 2 || cells.length === 0) return []
-  const swept = Object.keys(parameters[0]).join(', ')
+  const swept = sweptName(run)
   const worst = cells.reduce((most, { ratio }) => Math.max(most, ratio), 1.1)
   const labelled = scenarios.length <= LABELLED_SCENARIOS
   const upright = { color: inks[theme].muted, hideOverlap: true }

@@ -2,7 +2,8 @@ import { distinct, rowsOf, scenarioLabel, scenariosWithResults } from '../../../
 import type { Run } from '../../../work/experiment/run'
 import type { Chart, Theme } from '../chart'
 import { inScenario } from '.'
-import { curvesOf, measureChart, measures, type Measure } from './figures'
+import { curvesOf, measureChart } from './figures'
+import { measures, type Measure } from './measures'
 
 const DASHES = [[], [7, 4], [2, 3], [10, 3, 2, 3], [14, 6]]
 
@@ -45,9 +46,12 @@ export function overlayCharts(runs: Run[], view: { scenario: number; estimators:
     const scenario = scenarios.find((index) => scenarioLabel(run, index) === wanted) ?? scenarios[0]
     const label = scenarioLabel(run, scenario)
     const source = `run ${run.id}${label && label !== wanted ? ` (${label})` : ''}`
-    return curvesOf(run, scenario)
-      .filter(({ name }) => view.estimators.includes(name))
-      .map((curve) => ({ ...curve, name: `${curve.name}, ${source}`, dashes: DASHES[order % DASHES.length] }))
+    return curvesOf(run, scenario, view.estimators, view.theme).map(({ name, rows, color }) => ({
+      rows,
+      color,
+      name: `${name}, ${source}`,
+      dashes: DASHES[order % DASHES.length],
+    }))
   })
   return OVERLAID.flatMap((measure) => measureChart(measure, curves, first, view.scenario, view.theme)).map((chart) =>
     inScenario(first, view.scenario, chart),

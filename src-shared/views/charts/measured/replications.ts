@@ -6,6 +6,7 @@ import { atBudget, costUnitOf, quantityOf } from '../../../results/selection'
 import type { KeptEstimates, Summary } from '../../../work/experiment/results'
 import type { Run } from '../../../work/experiment/run'
 import type { Chart, Theme } from '../chart'
+import { colorsOf } from '../colors'
 import { axis, baseOption, estimatorSeries, inks, palette, referenceLine } from '../style'
 
 const BINS = 24
@@ -30,9 +31,17 @@ export function distributionChart(run: Run, row: Summary, kept: KeptEstimates[],
     }
   })
   const names = [`Estimated ${quantityOf(run, row.scenario)}`, 'Share of replications in the bin']
+  const colors = colorsOf(
+    kept.map(({ estimator }) => estimator),
+    theme,
+  )
   const series = curves.map(
     ({ estimator, points }) =>
-      estimatorSeries(estimator, theme, points, { symbolSize: 6, lineStyle: { width: 1.2 } })[0],
+      estimatorSeries(estimator, theme, points, {
+        color: colors.get(estimator),
+        symbolSize: 6,
+        lineStyle: { width: 1.2 },
+      })[0],
   )
   return [
     {
@@ -112,6 +121,26 @@ export function zipChart(
   ]
 }
 
+/** What `coupled` starts at the budget and runs until it meets the path. */
+function secondCopy({ second }: Trace, theme: Theme): LineSeriesOption[] {
+  if (!second?.at.length) return []
+  const data = second.at.map((at, index) => [at, second.values[index]])
+  const meeting = referenceLine(theme, { xAxis: second.met }, 'Met')
+  meeting.markLine!.label!.position = 'insideEndBottom'
+  return [
+    {
+      type: 'line',
+      name: 'Second copy',
+      color: palette[theme][1],
+      step: 'end',
+      symbol: 'none',
+      lineStyle: { width: 1.5 },
+      data,
+    },
+    meeting,
+  ]
+}
+
 export function pathChart(
   run: Run,
   { scenario, budget, replication }: { scenario: number; budget: number; replication: number },
@@ -138,6 +167,7 @@ export function pathChart(
           lineStyle: { width: 1 },
           data: trace.at.map((at, index) => [at, trace.values[index]]),
         },
+        ...secondCopy(trace, theme),
         {
           type: 'scatter',
           name: 'End of a cycle',
@@ -157,6 +187,7 @@ export function pathChart(
       columns: ['Event', ...names],
       rows: [
         ...trace.at.map((at, index) => ['value', at, trace.values[index]]),
+        ...(trace.second?.at ?? []).map((at, index) => ['second copy', at, trace.second!.values[index]]),
         ...trace.regenerations.map((at) => ['end of a cycle', at, null]),
       ],
     },

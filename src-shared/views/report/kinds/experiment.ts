@@ -1,24 +1,68 @@
-import { formatCount } from '../../../base/format'
 import { questionOf } from '../../../questions/registry'
+import { agreementOf } from '../../../results/expansions/agreement'
+import { focusOf, ownQuestion, type Focus } from '../../../results/focus'
+import { infoOf, quantityOf, scenarioLabel } from '../../../results/selection'
 import { runsCode } from '../../../work/experiment/check'
 import type { ExperimentRun } from '../../../work/experiment/run'
-import { runCharts } from '../../charts/measured'
-import { list, paragraph, type KindReport } from '../blocks'
-import { judgedMethod, judgedSummary } from '../judged'
+import { mainChart } from '../../charts/measured/expansions'
+import { figure, list, paragraph, shownBy, type Block, type KindReport, type View } from '../blocks'
+import { coefficientTable, scenarioTable } from '../coefficients'
+import { allTables, judged, judgedMethod } from '../judged'
+import { noteBlocks, theoryBlocks } from '../theory-blocks'
+import { modelInWords } from '../words/model'
+
+const EXTRAPOLATION =
+  'A measured coefficient is extrapolated from two budgets at which the expansion holds. One replication serves every budget, so its error is the most that any correlation between them could make it, and includes an allowance for later terms.'
+
+const SKEWED = 'The estimators’ own intervals allow for skewness, in part after Hall 1992.'
+
+/** Of the MSE and of the bias, with the one that the answer is about first. */
+function coefficientTables(run: ExperimentRun, focus: Focus): Block[] {
+  const figures =
+    focus.figure === 'mse' || focus.figure === 'cost' ? [focus.figure, 'bias' as const] : (['bias', 'mse'] as const)
+  const tables = figures.flatMap((figure) => coefficientTable(run, { ...focus, figure }, focus.judged) ?? [])
+  return tables.filter(({ caption }, at) => at === 0 || caption !== tables[0].caption)
+}
+
+function theory(run: ExperimentRun, view: View): Block[] {
+  const focus = focusOf(run, view)
+  const { verdict, sentence } = agreementOf(run, focus)
+  if (!verdict) return []
+  if (focus.scenarios.length > 1) return shownBy(sentence, scenarioTable(run, focus))
+  const other = mainChart(run, { ...focus, figure: focus.figure === 'bias' ? 'mse' : 'bias' }, view.theme)
+  return shownBy(sentence, ...coefficientTables(run, focus), ...(other ? [figure(other)] : []))
+}
+
+function wholeTheory(run: ExperimentRun, focus: Focus): Block[] {
+  const info = infoOf(run, focus.scenarios[0])
+  if (!info?.theory) return []
+  const own = {
+    ...info.theory,
+    estimators: info.theory.estimators.filter(({ estimator }) => focus.judged.includes(estimator)),
+  }
+  const tests = scenarioLabel(run, info.index) ? coefficientTables(run, focus) : []
+  return [...tests, ...theoryBlocks(own, info.quantity, info.costUnit), ...noteBlocks(own)]
+}
 
 export default {
-  summary: judgedSummary,
-  charts: runCharts,
-  method(run) {
-    const { question, estimators, replications } = (run as ExperimentRun).design
+  ...judged,
+  question: (run) =>
+    ownQuestion(run) ?? `Which estimator gives the ${quantityOf(run, 0)} most accurately on a given budget?`,
+  model: ({ design }: ExperimentRun) => modelInWords(design),
+  sections: {
+    ...judged.sections,
+    theory,
+    tables: (run: ExperimentRun, view) => allTables(run, view, (focus) => wholeTheory(run, focus)),
+  },
+  method(run: ExperimentRun) {
+    const { question, estimators } = run.design
     const used = questionOf(question).estimators.filter(({ id }) => estimators.includes(id))
     return [
-      paragraph(
-        `Each scenario of run ${run.id} has ${formatCount(replications)} independent replications. One replication serves every budget, so errors are correlated across budgets.`,
-      ),
       list(used.map(({ id, summary, source }) => `${id}: ${summary} [${source}]`)),
       judgedMethod(run),
+      ...((run.design as { interval?: string }).interval === 'skewed' ? [paragraph(SKEWED)] : []),
+      paragraph(EXTRAPOLATION),
     ]
   },
-  command: (run) => ['run', 'design.json', ...(runsCode((run as ExperimentRun).design) ? ['--allow-scripts'] : [])],
+  command: ({ design }: ExperimentRun) => ['run', 'design.json', ...(runsCode(design) ? ['--allow-scripts'] : [])],
 } satisfies KindReport

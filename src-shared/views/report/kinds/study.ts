@@ -1,12 +1,12 @@
 import { flagsOf, type StudyOptions } from '../../../work/analysis/reading'
 import type { Run } from '../../../work/experiment/run'
-import { runCharts } from '../../charts/measured'
 import { paragraph, type KindReport } from '../blocks'
-import { judgedMethod, judgedSummary } from '../judged'
+import { judged, judgedMethod } from '../judged'
 
 export default {
-  summary: judgedSummary,
-  charts: runCharts,
+  ...judged,
+  question: () => 'Which of the study’s methods is the most accurate?',
+  model: ({ design }: Run<{ file: string }>) => [`The estimates in ${design.file}, which another program made.`],
   method: (run) => [
     paragraph('The estimates and standard errors were made by another program. Their intervals are taken as normal.'),
     judgedMethod(run),

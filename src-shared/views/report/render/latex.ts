@@ -1,5 +1,5 @@
 /** A whole document for pdfLaTeX, from which tables can be lifted. */
-import { isNumeric, textOf, type Block, type Report, type Table } from '../blocks'
+import { isNumeric, isSection, textOf, type Block, type Report, type Table } from '../blocks'
 import { latexPicture } from './latex-picture'
 import { escapeLatex as escape, escapeSign } from './latex-text'
 
@@ -29,7 +29,7 @@ function tableLatex(table: Table): string {
   const line = (cells: string[]): string => `${cells.map(escape).join(' & ')} \\\\`
   return [
     `{\\${total > LINE ? 'scriptsize' : 'footnotesize'}\\setlength{\\tabcolsep}{3pt}\\begin{longtable}{${formats.join('')}}`,
-    `\\caption{${escape(table.caption)}}\\\\`,
+    `\\caption*{${escape(table.caption)}}\\\\`,
     ...['endfirsthead', 'endhead'].map((end) => `\\hline ${line(table.columns)} \\hline\\${end}`),
     ...texts.map(line),
     '\\hline\\end{longtable}}',
@@ -52,9 +52,11 @@ function codeLatex(text: string): string {
 function blockLatex(block: Block): string {
   switch (block.type) {
     case 'heading':
-      return `\\section*{${escape(block.text)}}`
+      return `\\${block.isSection ? 'section' : 'subsubsection*'}{${escape(block.text)}}`
     case 'paragraph':
-      return escape(block.text)
+      return block.tone
+        ? `{\\${block.tone === 'strong' ? 'large' : 'small'} ${escape(block.text)}\\par}`
+        : escape(block.text)
     case 'list':
       return block.items.length === 0
         ? ''
@@ -68,13 +70,19 @@ function blockLatex(block: Block): string {
   }
 }
 
-export const toLatex = ({ title, blocks }: Report): string => `\\documentclass{article}
+function bodyLatex({ blocks, hasContents }: Report): string {
+  const parts = blocks.map(blockLatex)
+  if (hasContents) parts.splice(blocks.findIndex(isSection), 0, '\\tableofcontents')
+  return parts.join('\n\n')
+}
+
+export const toLatex = (report: Report): string => `\\documentclass{article}
 \\usepackage[a4paper,margin=18mm]{geometry}
 \\usepackage{array,graphicx,longtable}
 \\setlength{\\parindent}{0pt}\\setlength{\\parskip}{6pt}\\setlength{\\LTcapwidth}{\\linewidth}\\sloppy
 \\begin{document}
-{\\LARGE ${escape(title)}\\par}
+{\\LARGE ${escape(report.title)}\\par}
 
-${blocks.map(blockLatex).join('\n\n')}
+${bodyLatex(report)}
 \\end{document}
 `

@@ -1,5 +1,5 @@
 import { chartSvg } from '../../charts/svg'
-import { isNumeric, textOf, type Block, type Report, type Table } from '../blocks'
+import { isNumeric, isSection, textOf, type Block, type Report, type Table } from '../blocks'
 
 const escape = (text: string): string =>
   text
@@ -19,14 +19,14 @@ const base64 = (text: string): string =>
   btoa(Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join(''))
 
 /** Pictures are defined at the end, so that the text stays readable and the report stays one file. */
-export function toMarkdown({ title, blocks }: Report): string {
+export function toMarkdown({ title, blocks, hasContents }: Report): string {
   const pictures: string[] = []
   const render = (block: Block): string => {
     switch (block.type) {
       case 'heading':
-        return `## ${escape(block.text)}`
+        return `${block.isSection ? '##' : '###'} ${escape(block.text)}`
       case 'paragraph':
-        return escape(block.text)
+        return block.tone === 'strong' ? `**${escape(block.text)}**` : escape(block.text)
       case 'list':
         return block.items.map((item) => `- ${escape(item)}`).join('\n')
       case 'code': {
@@ -43,5 +43,9 @@ export function toMarkdown({ title, blocks }: Report): string {
     }
   }
   const body = blocks.map(render)
+  const links = blocks
+    .filter(isSection)
+    .map(({ text }) => `- [${escape(text)}](#${text.toLowerCase().replaceAll(' ', '-')})`)
+  if (hasContents) body.splice(blocks.findIndex(isSection), 0, '## Contents', links.join('\n'))
   return `${[`# ${escape(title)}`, ...body, ...pictures].join('\n\n')}\n`
 }

@@ -1,4 +1,4 @@
-import { formatCount, formatList, formatNumber } from '../../../base/format'
+import { capital, formatCount, formatList, formatNumber } from '../../../base/format'
 import type { LawSpec } from '../../../math/random/law'
 import { arrivalWords, counted, lawWords } from './laws'
 
@@ -55,8 +55,7 @@ function flowClauses({ arrival, service, patience }: Line, unit?: string): strin
   ].filter((clause) => clause !== undefined)
 }
 
-const sentence = (clauses: string[]): string[] =>
-  clauses.length === 0 ? [] : [`${clauses.join('; ').replace(/^./, (letter) => letter.toUpperCase())}.`]
+const sentence = (clauses: string[]): string[] => (clauses.length === 0 ? [] : [`${capital(clauses.join('; '))}.`])
 
 const firstFew = (sentences: string[], noun: string): string[] => [
   ...sentences.slice(0, MOST_TOLD),

@@ -19,14 +19,15 @@ test.each([
   ['network', 1500, 20],
   ['mm1k', 20000, 0],
 ])('%s agrees with the published means and the reference means and MSEs', (model, replications, publishedCells) => {
-  const { row, results } = simulate(example(model, { replications }))
+  const reference = cells('steady-state-reference', model)
+  const budgets = [...new Set(reference.map(([, budget]) => +budget))]
+  const { row, results } = simulate(example(model, { replications, budgets }))
   const published = cells('published-1992', model)
   expect(published).toHaveLength(publishedCells)
   for (const [, budget, estimator, mean, se] of published) {
     const ours = row(estimator, +budget)
     agree(ours.mean, ours.meanSe, +mean, +se, `${estimator} at ${budget}`)
   }
-  const reference = cells('steady-state-reference', model)
   for (const ours of results) {
     const [, , , mean, meanSe, mse, mseSe] = reference.find((c) => +c[1] === ours.budget && c[2] === ours.estimator)
     agree(ours.mean, ours.meanSe, +mean, +meanSe, `mean of ${ours.estimator} at ${ours.budget}`)

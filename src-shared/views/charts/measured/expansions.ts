@@ -1,0 +1,76 @@
+/** The chart that proves a finding. Scaled by a power of the budget, each expansion becomes a level line. */
+import {
+  isPaired,
+  measuredTerm,
+  predictedTerm,
+  termFor,
+  type Place,
+  type Term,
+} from '../../../results/expansions/terms'
+import { formatRounded } from '../../../results/finding/words'
+import type { Focus } from '../../../results/focus'
+import { countsEvents, workRate } from '../../../results/standings'
+import { isExperimentRun, type Run } from '../../../work/experiment/run'
+import type { Chart, Theme } from '../chart'
+import { curvesOf, measureChart } from './figures'
+import { measures, type Measure } from './measures'
+import { sweepChart } from './sweep'
+
+function wordsOf({ run, scenario, baseline }: Place, term: Term): [title: string, reading: string, axis: string] {
+  const work = countsEvents(run, scenario) ? 'Events' : 'Mean cost'
+  const words: Record<Term, [string, string, string]> = {
+    bias1: ['Bias, to order 1/t', 'A low-bias estimator tends to 0.', 't × bias'],
+    mse1: ['MSE, to order 1/t', 'Lower is better.', 't × MSE'],
+    cost1: ['MSE at equal cost, to order 1/t', 'Lower is better.', `${work} × MSE`],
+    mse2: [`MSE against ${baseline}`, 'Measured in pairs; lower is better.', 't² × (MSE − the baseline’s)'],
+    cost2: [
+      `MSE against ${baseline}, at equal cost`,
+      'Measured in pairs; lower is better.',
+      't × (cost × MSE − the baseline’s)',
+    ],
+  }
+  return words[term]
+}
+
+function measureOf(place: Place, term: Term): Measure {
+  const [title, reading, name] = wordsOf(place, term)
+  const isFirstOrderMse = term === 'mse1' || term === 'cost1'
+  return {
+    id: 'expansions',
+    title,
+    reading,
+    axisName: () => name,
+    of(row) {
+      const measured = measuredTerm(place, term, row)
+      return [measured?.value ?? null, measured?.se ?? null]
+    },
+    // An MSE with no limit of this order, such as one of order ln t/t, may still have a prediction at each budget.
+    predicted(row, run) {
+      const mse =
+        isFirstOrderMse && !predictedTerm(place, term, row.estimator) ? measures.mse.predicted(row, run) : null
+      return mse && mse * row.budget! * (term === 'cost1' ? workRate(run, row) : 1)
+    },
+    ideal: isFirstOrderMse ? undefined : () => 0,
+    logarithmic: isFirstOrderMse,
+  }
+}
+
+export function mainChart(run: Run, focus: Focus, theme: Theme): Chart | null {
+  const { figure, scenarios, baseline, shown } = focus
+  if (scenarios.length !== 1) return scenarios.length > 1 ? sweepChart(run, focus, theme) : null
+  const place = { run, scenario: scenarios[0], baseline }
+  const curves = curvesOf(run, place.scenario, shown, theme)
+  const term = isExperimentRun(run) ? termFor(place, figure, shown) : null
+  if (!term)
+    return (
+      measureChart(measures[figure === 'cost' ? 'efficiency' : figure], curves, run, place.scenario, theme)[0] ?? null
+    )
+  const levelled = curves.map((curve) => {
+    if (isPaired(term) && curve.name === baseline) return { ...curve, isBaseline: true, remark: '(baseline)' }
+    const predicted = predictedTerm(place, term, curve.name)
+    if (!predicted || !Number.isFinite(predicted.from)) return curve
+    const remark = `${predicted.value > 0 && (isPaired(term) || term === 'bias1') ? '+' : ''}${formatRounded(predicted.value)}`
+    return { ...curve, limit: predicted.value, remark }
+  })
+  return measureChart(measureOf(place, term), levelled, run, place.scenario, theme)[0] ?? null
+}
