@@ -19,13 +19,14 @@ export function useLiveRun(id: number): {
   const progress = shallowRef<RunEvent>()
   const problem = ref('')
   let [isStale, isLoading, isOpen] = [false, false, true]
+  let [isUrgent, wake] = [false, (): void => {}]
 
   async function refresh(): Promise<void> {
     isStale = true
     if (isLoading) return
     isLoading = true
     while (isStale && isOpen) {
-      isStale = false
+      isStale = isUrgent = false
       try {
         run.value = await call('runs.get', { id })
         problem.value = ''
@@ -34,7 +35,7 @@ export function useLiveRun(id: number): {
       } catch (error) {
         problem.value = messageOf(error)
       }
-      if (isStale) await new Promise((resolve) => setTimeout(resolve, REST_MS))
+      if (isStale && !isUrgent) await new Promise<void>((resolve) => setTimeout((wake = resolve), REST_MS))
     }
     isLoading = false
   }
@@ -42,6 +43,9 @@ export function useLiveRun(id: number): {
   const unsubscribe = onEvent((event) => {
     if (event.type !== 'run' || event.run.id !== id) return
     progress.value = event
+    // The first results and the ending do not wait for the rest to end.
+    isUrgent ||= !isActive(event.run.status) || (event.run.done > 0 && run.value?.results.length === 0)
+    if (isUrgent) wake()
     void refresh()
   })
   onScopeDispose(() => {

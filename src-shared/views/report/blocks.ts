@@ -40,9 +40,9 @@ type Part = { blocks(run: Run, view: View): Block[] }['blocks']
 
 /**
  * The default export of `kinds/<kind>.ts`. Page one of a report is the question, the model, the answer, its warnings and
- * the chart; the terminal shows the answer, the warnings and `results`. The report adds notes, seed, versions and design.
+ * the chart; the terminal shows the answer, the warnings, `results` and `theory`. The report adds notes, seed, versions and design.
  */
-export interface KindParts {
+export interface KindReport {
   /** One sentence that ends in a question mark. */
   question(run: Run): string
   /** The model or the file, in words: a paragraph for each string. */
@@ -60,12 +60,7 @@ export interface KindParts {
   command(run: Run): string[]
 }
 
-export interface PlainKind extends Pick<KindParts, 'method' | 'command'> {
-  summary(run: Run): Block[]
-  charts(run: Run, theme: Theme): Chart[]
-}
-
-export type KindReport = KindParts | PlainKind
+export type KindParts = KindReport
 
 export const isSection = (block: Block): block is Block & { text: string } =>
   block.type === 'heading' && block.isSection === true

@@ -7,9 +7,10 @@ import type { Summary } from '../../work/experiment/results'
 import type { Run } from '../../work/experiment/run'
 import { chartedScenarios, inScenario, scenarioCharts, sweepCharts } from '../charts/measured'
 import { mainChart } from '../charts/measured/expansions'
+import { studyTable } from './analysis/study-table'
 import { besidePublished } from './beside-published'
 import { errorCell, figure, heading, list, numberCell, paragraph, shownBy, table } from './blocks'
-import type { Block, Cell, KindParts, View } from './blocks'
+import type { Block, Cell, KindReport, View } from './blocks'
 import { accuracyTable, factsOf, glanceTable, intervalsTable, pairsTable } from './tables'
 
 /** As many columns as fit across a page. */
@@ -54,9 +55,12 @@ function results(run: Run, view: View): Block[] {
 
 /** Every figure of some rows of one scenario. */
 export function fullTables(run: Run, rows: Summary[], baseline: string): Block[] {
-  return [accuracyTable(run, rows), intervalsTable(run, rows), pairsTable(run, rows, baseline)].filter(
-    (own) => own.rows.length > 0,
-  )
+  return [
+    accuracyTable(run, rows),
+    intervalsTable(run, rows),
+    studyTable(run, rows),
+    pairsTable(run, rows, baseline),
+  ].filter((own) => own.rows.length > 0)
 }
 
 /** Gives each scenario of a sweep a heading. */
@@ -108,7 +112,7 @@ export const judged = {
   warnings: (run, view) => cautionsOf(run, focusOf(run, view)),
   chart: (run, view) => mainChart(run, focusOf(run, view), view.theme),
   sections: { results, tables: (run, view) => allTables(run, view), charts },
-} satisfies Partial<KindParts>
+} satisfies Partial<KindReport>
 
 export const judgedMethod = (run: Run): Block =>
   paragraph(

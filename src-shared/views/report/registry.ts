@@ -1,5 +1,5 @@
 import type { Run, RunKind } from '../../work/experiment/run'
-import { figure, list, paragraph, type Block, type KindParts, type KindReport } from './blocks'
+import { list, paragraph, type Block, type KindReport } from './blocks'
 import analysis from './kinds/analysis'
 import estimate from './kinds/estimate'
 import experiment from './kinds/experiment'
@@ -7,23 +7,7 @@ import study from './kinds/study'
 
 const kinds: Record<RunKind, KindReport> = { experiment, estimate, analysis, study }
 
-export function kindReportOf(run: Run): KindParts {
-  const kind = kinds[run.kind]
-  if ('answer' in kind) return kind
-  const summary = (): Block[] => kind.summary(run).filter((block, at) => at > 0 || block.type !== 'heading')
-  return {
-    ...kind,
-    question: () => '',
-    model: () => [],
-    answer: () => (summary()[0] as { text: string }).text,
-    warnings: () => [],
-    chart: (_, { theme }) => kind.charts(run, theme)[0] ?? null,
-    sections: {
-      results: () => summary().slice(1),
-      charts: (_, { theme }) => kind.charts(run, theme).slice(1).map(figure),
-    },
-  }
-}
+export const kindReportOf = (run: Run): KindReport => kinds[run.kind]
 
 /** The answer, its warnings and the main results: what the terminal shows. */
 export function summaryOf(run: Run): Block[] {

@@ -1,4 +1,5 @@
 import { distinct, scenarioLabel } from '../../results/selection'
+import { studyResults } from '../../work/analysis/study'
 import type { Run } from '../../work/experiment/run'
 import type { Sheet } from './csv'
 
@@ -22,14 +23,25 @@ const labelled = (run: Run, rows: { scenario: number }[]): Row[] => {
   }))
 }
 
-/** An analysis or an estimate keeps its figures in its outcome: as a list of `estimates`, or as plain fields. */
+const plainFields = (fields: object): Row =>
+  Object.fromEntries(Object.entries(fields).filter(([, value]) => !(value instanceof Object)))
+
+const ofRun = (run: Run, rows: Row[]): Row[] =>
+  rows.map((row) => ({ run: run.id, name: run.name, ...row, confidence: run.confidence }))
+
+/** The lists in which an analysis, its groups or an estimate keep their figures. */
+type Outcome = Partial<Record<'estimates' | 'answers' | 'differences', Row[]>> & { groups?: (Row & { figures: Row })[] }
+
 function outcomeRows(run: Run): Row[] {
   if (run.outcome == null) return []
-  const outcome = run.outcome as Row & { estimates?: Row[] }
-  const rows = outcome.estimates ?? [
-    Object.fromEntries(Object.entries(outcome).filter(([, value]) => !(value instanceof Object))),
-  ]
-  return rows.map((row) => ({ run: run.id, name: run.name, ...row, confidence: run.confidence }))
+  const { estimates, groups, answers } = run.outcome as Outcome
+  const ofGroups = groups?.map((group) => ({ ...plainFields(group), ...plainFields(group.figures) }))
+  return ofRun(
+    run,
+    estimates ??
+      ofGroups ??
+      (answers?.length ? answers : [{}]).map((answer) => ({ ...plainFields(run.outcome!), ...answer })),
+  )
 }
 
 const RUN_FIELDS = [
@@ -57,9 +69,18 @@ export function sheetsOf(runs: Run[], estimators?: string[]): Record<'Results' |
     !estimators || (estimators.includes(estimator) && estimators.includes(baseline))
   return {
     Results: sheetOf(
-      runs.flatMap((run) => (run.results.length > 0 ? labelled(run, run.results.filter(isWanted)) : outcomeRows(run))),
+      runs.flatMap((run) =>
+        run.results.length > 0
+          ? labelled(run, (run.kind === 'study' ? studyResults(run) : run.results).filter(isWanted))
+          : outcomeRows(run),
+      ),
     ),
-    Pairs: sheetOf(runs.flatMap((run) => labelled(run, run.pairs.filter(isWanted)))),
+    Pairs: sheetOf(
+      runs.flatMap((run) => [
+        ...labelled(run, run.pairs.filter(isWanted)),
+        ...ofRun(run, (run.outcome as Outcome | null)?.differences ?? []),
+      ]),
+    ),
     Runs: sheetOf(runs.map(runRow)),
   }
 }

@@ -9,7 +9,7 @@ test('advice answers in a sentence, says what kind of theory it has, and plans f
   const design = example('mm1k', { estimators, budgets: [1000], replications: 200, timeUnit: 'minutes' })
   const { id } = await place.json('run', place.write('mm1k.json', design))
   const { page, expectAccessible } = await openWindow({ route: `/runs/${id}`, place })
-  await page.getByText('What theory advises').click()
+  await page.getByRole('tab', { name: 'Advice' }).click()
   const advice = page.getByRole('region', { name: 'Advice' })
   const answers = (text) => advice.locator('.answer').getByText(text).waitFor()
 

@@ -4,97 +4,100 @@ import { openWindow } from '../../support/browser'
 import { scratch } from '../../support/cli'
 import { example } from '../../support/simulate'
 
-const design = (changes = {}) =>
-  example('mm1k', {
-    name: '<i>Queue</i>',
-    estimators: ['time-average', 'completed'],
-    budgets: [10, 100],
-    replications: 400,
-    ...changes,
-  })
-
-async function windowOn(route, ...designs) {
+async function windowOn(design, theme = 'light') {
   const place = scratch()
-  for (const json of designs) await place.json('run', place.write('design.json', json))
-  const opened = await openWindow({ route, place })
-  const button = (name) => opened.page.getByRole('main').getByRole('button', { name, exact: true })
+  await place.json('run', place.write('design.json', design))
+  const opened = await openWindow({ route: '/runs/1', place, theme })
   async function download(name) {
-    const [file] = await Promise.all([opened.page.waitForEvent('download'), button(name).click()])
-    return readFileSync(await file.path())
+    const [file] = await Promise.all([opened.page.waitForEvent('download'), opened.press(name)])
+    return String(readFileSync(await file.path()))
   }
-  return { ...opened, button, download }
+  return { ...opened, download }
 }
 
-test('read a run, sort its table, save a chart and export every format', async () => {
-  const { page, button, download, expectAccessible, json, folder } = await windowOn('/runs/1', design())
-  await page.getByRole('heading', { name: '<i>Queue</i>' }).waitFor()
-  await page.getByText('beside Awad and Glynn 2007').waitFor()
-  await page.getByRole('combobox', { name: /^Budget/ }).selectOption('10')
-  expect(await page.getByRole('region', { name: 'Finding' }).innerText()).toContain('at a budget of 10 time units')
-  const table = page.getByRole('table', { name: /^Accuracy/ })
-  await table.getByRole('button', { name: 'Estimator' }).click()
-  expect(await table.locator('td:first-child').allInnerTexts()).toEqual(['completed', 'time-average'])
+test('compare estimators and see whether the theory holds, from an empty database', async () => {
+  const { page, press, see, tabTo, expectAccessible } = await openWindow()
+  await page.getByText('Compare estimators').first().click()
+  await press('Run')
+  await see(/^Theory and measurement agree/)
+  await page.locator('.run-state').getByText('done').waitFor()
+  await see(/has the lowest MSE/)
+  const chart = page.locator('[data-chart=expansions]')
+  await chart.getByText(/jackknife +\+45\.7/).waitFor()
+  expect(
+    await page
+      .getByRole('region', { name: 'Theory' })
+      .getByRole('row', { name: /jackknife/ })
+      .innerText(),
+  ).toMatch(/derived, not proved\s+45\.7\s.*agrees/s)
+  const { y, height } = (await chart.boundingBox())!
+  expect(y + height).toBeLessThanOrEqual(800)
   await expectAccessible()
 
-  await page.getByRole('tab', { name: 'Replications' }).click()
+  await tabTo(page.getByRole('button', { name: 'Bias', exact: true }))
+  await page.keyboard.press('Enter')
+  await chart.getByText('t × bias').waitFor()
+  await tabTo(page.getByRole('combobox', { name: /^Budget/ }))
+  await page.keyboard.press('Home')
+  await tabTo(page.getByRole('tab', { name: 'Numbers' }))
+  await page.keyboard.press('ArrowRight')
   await page.locator('[data-chart=path-0] svg').waitFor()
-  await button('Replay its estimates').click()
+  await page.reload()
+  await see(/^At a budget of 10 time units, .* too low/)
+  await press('Replay its estimates')
   const replayed = page.getByRole('table', { name: /^Replication 0/ }).getByRole('row', { name: /time-average/ })
   await replayed.waitFor()
   const [, again, stored] = await replayed.getByRole('cell').allInnerTexts()
-  expect(Number(again)).toBe(Number(stored))
-  await page.getByRole('tab', { name: 'Replications' }).press('ArrowLeft')
-  await page.keyboard.press('ArrowLeft')
-  expect(String(await download('Save Coverage as SVG'))).toMatch(/^<svg/)
-  expect(String(await download('Save Coverage as PNG')).slice(1, 4)).toBe('PNG')
-  expect(String(await download('Save Coverage as CSV'))).toContain('95% low')
-  const starts = {
-    html: '<!doctype',
-    pdf: '%PDF',
-    md: '# ',
-    tex: '\\documentclass',
-    csv: 'run,',
-    json: '[',
-    xlsx: 'PK',
-    tare: '\x1f',
-  }
-  for (const [format, start] of Object.entries(starts)) {
-    await button('Export').waitFor()
-    await page.getByLabel('Export format').selectOption(format)
-    const content = String(await download('Export'))
-    expect(content.slice(0, start.length)).toBe(start)
-    if (format !== 'tex') continue
-    await json('report', 1, '--out', 'a.tex')
-    expect(content).toBe(readFileSync(`${folder}/a.tex`, 'utf8'))
-  }
+  expect(again).toBe(stored)
 })
 
-test('add replications, watch them arrive, then pause, resume and cancel', async () => {
-  const { page, button } = await windowOn('/runs/1', design())
+test('the chips drive the table, a saved chart and an export, which are light in the dark theme', async () => {
+  const estimators = ['time-average', 'completed', 'jackknife']
+  const design = example('mm1k', { name: '<i>Queue</i>', estimators, budgets: [10, 20], replications: 400 })
+  const { page, press, see, download, expectAccessible } = await windowOn(design, 'dark')
+  await page.getByRole('heading', { name: '<i>Queue</i>' }).waitFor()
+  await page.getByRole('button', { name: 'completed', exact: true }).click()
+  await page.getByRole('button', { name: 'completed', pressed: false }).waitFor()
+  const table = page.getByRole('table', { name: /^The estimators/ })
+  await table.getByRole('button', { name: 'Estimator' }).click()
+  expect(await table.locator('td:first-child').allInnerTexts()).toEqual(['jackknife', 'time-average'])
+  const title = await page.locator('[data-chart=expansions] strong').innerText()
+  const svg = await download(`Save ${title} as SVG`)
+  expect(svg).toMatch(/^<svg[^>]*>\s*<rect[^>]*fill="#ffffff"/)
+  expect([svg.includes('jackknife'), svg.includes('completed')]).toEqual([true, false])
+  expect((await download(`Save ${title} as PNG`)).slice(1, 4)).toBe('PNG')
+
+  await press('Export')
+  await page.getByLabel('All tables').check()
+  await page.frameLocator('iframe').getByRole('heading', { name: 'All tables' }).waitFor()
+  await page.getByLabel('Format').selectOption('csv')
+  await expectAccessible()
+  const csv = await download('Save')
+  expect([csv.includes('jackknife'), csv.includes('completed')]).toEqual([true, false])
+
+  await see('too short to test the theory')
+  await press('Run budgets 80 to 640')
+  await page.waitForURL(/runs\/2/)
+  await see(/^At a budget of 640/)
+})
+
+test('unequal costs are judged at equal cost; a run can be verified, extended, paused and cancelled', async () => {
+  const design = example('costly-mean', { description: undefined, budgets: [1, 20], replications: 2000 })
+  const { page, press, see } = await windowOn(design)
+  await see(/^Judged at equal cost/)
+  await see('to order 1/t')
+  await press('Verify')
+  await see('gave the same bits')
+  await press('Add replications')
   await page.getByLabel('Replications to add').fill('500000000')
-  await button('Add replications').click()
-  await page.getByText(/rests on the \d+,[\d,]+ replications so far/).waitFor()
+  await page.keyboard.press('Enter')
+  await see(/rests on the [\d,]+ replications so far/)
   for (const [action, status] of [
     ['Pause', 'paused'],
     ['Resume', 'running'],
     ['Cancel', 'cancelled'],
   ]) {
-    await button(action).click()
+    await page.getByRole('main').getByRole('button', { name: action }).click()
     await page.locator('.run-state').getByText(status).waitFor()
   }
-})
-
-test('compare two runs of unequal budgets and replications', async () => {
-  const { page, download, expectAccessible } = await windowOn(
-    '/compare?ids=1',
-    design(),
-    design({ budgets: [20], replications: 900 }),
-  )
-  await page.getByLabel('Add a run').selectOption('2')
-  await page.getByText('paired, as they share random streams').waitFor()
-  const designs = page.getByRole('table', { name: 'What differs in the designs' })
-  expect(await designs.locator('td:first-child').allInnerTexts()).toEqual(['budgets', 'replications'])
-  await page.locator('[data-chart=scaled-mse]').getByText('completed, run 2').waitFor()
-  await expectAccessible()
-  expect(String(await download('Export'))).toContain('20 against 100')
 })
