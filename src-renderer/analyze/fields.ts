@@ -38,8 +38,8 @@ const FIELDS = {
   end: { label: 'End', help: 'When it ends, if not at the last row.', type: 'number' },
   measure: {
     label: 'Measure',
-    help: 'What to average over the customers served.',
-    choices: { flow: 'time in the system', wait: 'wait' },
+    help: 'Flow time is the whole stay, and wait the part out of service.',
+    choices: { flow: 'flow time', wait: 'wait' },
   },
   arrival: { label: 'Arrival', help: 'When the customer came.' },
   departure: { label: 'Departure', help: 'When the customer left; blank if still there.' },

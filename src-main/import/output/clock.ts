@@ -1,8 +1,8 @@
 /** Whether a table's rows are observations, or the steps of a value that holds until the next time. */
+import type { GroupedReading } from '../../../src-shared/work/analysis/reading'
 import { findColumn, fold, HEAD_ROWS, type Table } from '../table/table'
 import type { Head } from './head'
 import { columnFor, isNamed } from './names'
-import type { Given } from './proposal'
 
 export interface Clock {
   /** The column that tells the time. */
@@ -22,7 +22,7 @@ const weightDoubt = (name: string): string =>
   `"${name}" is not used: each row counts alike, which --kind series confirms. If it is how long each value lasts, or its weight, give --duration "${name}".`
 
 /** @param candidates the columns that could be what is measured */
-export function clockOf(table: Table, head: Head, given: Given, candidates: string[], replication?: string): Clock {
+export function clockOf(table: Table, head: Head, given: GroupedReading, candidates: string[], replication?: string): Clock {
   const { columns } = table
   const placeOf = (name: string | undefined): number => (name ? findColumn(table, name) : -1)
   const isValue = (name: string): boolean => fold(name) === fold(given.value ?? '')

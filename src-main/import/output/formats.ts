@@ -1,11 +1,10 @@
 /** The simulators whose files are known by their headers. */
 import { JMT_LOGGER } from '../../../src-shared/api/analyses'
 import { InputError } from '../../../src-shared/base/errors'
-import type { Reading } from '../../../src-shared/work/analysis/reading'
+import type { GroupedReading, Reading } from '../../../src-shared/work/analysis/reading'
 import { numberOrNaN } from '../table/cells'
 import type { Fields } from '../table/fields'
 import { findColumn, fold, foldLabel, remembering, type Field, type Table } from '../table/table'
-import type { Given } from './proposal'
 
 /** What a row of a customer's log says became of the customer. An interrupted service is taken up again. */
 export type Fate = 'served' | 'lost' | 'goes-on' | 'interrupted'
@@ -21,7 +20,7 @@ export interface Format {
   headers: string[]
   /** Its other columns, none of which parts the rows. */
   others?: string[]
-  propose(given: Given): Reading
+  propose(given: GroupedReading): Reading
   /** The time that a row's customer waited. */
   wait?: string
   /** How long an interrupted service lasted. A wait is logged up to the last start of service, and so includes this. */
@@ -38,7 +37,7 @@ export interface Format {
 }
 
 const has = (table: Table, name: string): boolean => findColumn(table, name) >= 0
-const isOfOneNode = ({ where = [], by = '' }: Given): boolean =>
+const isOfOneNode = ({ where = [], by = '' }: GroupedReading): boolean =>
   fold(by) === 'node' || where.some((text) => /^\s*node\s*==?[^|]*$/i.test(text))
 
 /** Whoever balks or reneges along a trajectory of their own reaches its end, and simmer logs them as finished. */

@@ -9,7 +9,7 @@ import { filtersOf, type Filters } from './filters'
 import { loggerReader } from './loggers'
 import { cycleReader, seriesReader } from './observations'
 import type { Proposal, Reader, Watch } from './proposal'
-import { isWord } from './propose'
+import { isKeyword } from './propose'
 import { stepReader } from './steps'
 import { watcherOf } from './watch'
 
@@ -84,7 +84,7 @@ export class Gatherer {
     this.filters = filtersOf(fields, { ...proposal, reading })
     this.reader = readerOf(fields, { ...proposal, reading }, this.filters)
     if (by) this.levelOf = fields.label(by, 'by')
-    if (reading.replication && !isWord(table, reading.replication, 'none'))
+    if (reading.replication && !isKeyword(table, reading.replication, 'none'))
       this.replicationOf = fields.label(reading.replication, 'replication')
     if (format?.subject && findColumn(table, format.subject) >= 0 && !(format.passages && reading.kind === 'customers'))
       this.subjectOf = fields.label(format.subject, 'where')

@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path'
 import type { DataFile } from '../../../src-shared/api/analyses'
 import { InputError } from '../../../src-shared/base/errors'
-import { readingOf, type AnalysisOptions } from '../../../src-shared/work/analysis/reading'
+import { readingOf, type AnalysisOptions, type GroupedReading } from '../../../src-shared/work/analysis/reading'
 import { noRowsError } from '../table/fields'
 import { openTable } from '../table/open'
 import type { Row } from '../table/row'
@@ -9,8 +9,7 @@ import { foldLabel, type Table } from '../table/table'
 import { assemble, type Share } from './assemble'
 import { Gatherer, MAX_GROUPS, tooManyGroups } from './gather'
 import type { Group } from './group'
-import type { Given } from './proposal'
-import { isWord, propose } from './propose'
+import { isKeyword, propose } from './propose'
 
 /** An error says which of several files or groups it is about. */
 async function blaming<Result>(what: string | null, work: () => Result | Promise<Result>): Promise<Result> {
@@ -35,7 +34,7 @@ function namesOf(files: DataFile[]): string[] {
 }
 
 /** Reads a file once for all the values; a file of vectors has a table for each. */
-async function gather(path: string, readings: Given[]): Promise<Gatherer[]> {
+async function gather(path: string, readings: GroupedReading[]): Promise<Gatherer[]> {
   const gatherers: Gatherer[] = []
   for (const given of readings) {
     const last: Table | undefined = gatherers.at(-1)?.table
@@ -60,8 +59,8 @@ async function gather(path: string, readings: Given[]): Promise<Gatherer[]> {
 }
 
 /** The groups of one value, from its gatherer in each file. */
-async function groupsOf(gatherers: Gatherer[], names: string[], given: Given, value: string | null): Promise<Group[]> {
-  const isByFile = isWord(gatherers[0].table, given.by, 'file')
+async function groupsOf(gatherers: Gatherer[], names: string[], given: GroupedReading, value: string | null): Promise<Group[]> {
+  const isByFile = isKeyword(gatherers[0].table, given.by, 'file')
   const column = isByFile ? 'file' : gatherers.find(({ proposal }) => proposal.by)?.proposal.by
   const shares = gatherers.flatMap((gatherer, file) =>
     [...gatherer.levels.values()].map((level): Share => ({ file, fileName: names[file], gatherer, level })),
@@ -88,7 +87,7 @@ export async function readGroups(files: DataFile[], options: AnalysisOptions): P
   const { by, values } = options
   if (values && options.value) throw new InputError('takes the place of "value"; give only one', 'values')
   const names = namesOf(files)
-  const readings = [...new Set(values ?? [options.value])].map((value): Given => ({ ...readingOf(options), value, by }))
+  const readings = [...new Set(values ?? [options.value])].map((value): GroupedReading => ({ ...readingOf(options), value, by }))
   const gathered: Gatherer[][] = []
   for (const [file, { path }] of files.entries())
     gathered.push(await blaming(files.length > 1 ? names[file] : null, () => gather(path, readings)))

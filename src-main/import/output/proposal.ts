@@ -1,17 +1,15 @@
 import type { InputError } from '../../../src-shared/base/errors'
 import type { Replication } from '../../../src-shared/work/analysis/analysis'
-import type { Reading } from '../../../src-shared/work/analysis/reading'
+import type { GroupedReading, Reading } from '../../../src-shared/work/analysis/reading'
 import type { Row } from '../table/row'
 import type { Format } from './formats'
 import type { Group } from './group'
 import type { Head } from './head'
 
-/** What the user chose. */
-export type Given = Reading & { by?: string }
-
 /** How a table is to be read. */
 export interface Proposal {
-  given: Given
+  /** What the user chose. */
+  given: GroupedReading
   reading: Reading
   /** The column that parts the rows into groups. */
   by?: string

@@ -1,21 +1,21 @@
-import type { Reading, TableKind } from '../../../src-shared/work/analysis/reading'
+import type { GroupedReading, Reading, TableKind } from '../../../src-shared/work/analysis/reading'
 import { findColumn, fold, HEAD_ROWS, say, type Table } from '../table/table'
 import { clockOf, type Clock } from './clock'
 import { formatOf, type Format } from './formats'
 import { Head } from './head'
 import { columnFor, isNamed, type Role } from './names'
-import type { Given, Proposal } from './proposal'
+import type { Proposal } from './proposal'
 import { questionOf } from './question'
 
 const withoutGaps = <Options extends object>(options: Options): Options =>
   Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Options
 
 /** Whether an option's value is the word itself, and not a column of that name. */
-export const isWord = (table: Table, option: string | undefined, word: string): boolean =>
+export const isKeyword = (table: Table, option: string | undefined, word: string): boolean =>
   option === word && findColumn(table, word) < 0
 
 /** The columns that part the rows into groups and replications. */
-function partingOf(table: Table, given: Given): { by?: string; replication?: string } {
+function partingOf(table: Table, given: GroupedReading): { by?: string; replication?: string } {
   const head = new Head(table, given, [])
   const usual = (role: Role, other?: string): string | undefined =>
     table.columns.find(
@@ -27,7 +27,7 @@ function partingOf(table: Table, given: Given): { by?: string; replication?: str
     ) ?? Object.keys(table.derived).find((name) => name === role && name !== other)
   const by = given.by ?? usual('scenario', given.replication)
   const replication = given.replication ?? usual('replication', by) ?? usual('seed', by)
-  return { by: isWord(table, by, 'none') || isWord(table, by, 'file') ? undefined : by, replication }
+  return { by: isKeyword(table, by, 'none') || isKeyword(table, by, 'file') ? undefined : by, replication }
 }
 
 /** The columns that could be what is measured. One that numbers or names the rows is not, unless it is alone. */
@@ -44,7 +44,7 @@ function candidatesOf(table: Table, head: Head, taken: (string | undefined)[]): 
   )
 }
 
-function kindOf(table: Table, given: Given, preset: Reading, clock: Clock, isEventLog: boolean): TableKind {
+function kindOf(table: Table, given: GroupedReading, preset: Reading, clock: Clock, isEventLog: boolean): TableKind {
   const has = (role: Role): boolean => columnFor(table.columns, role) !== undefined
   if (given.length) return 'cycles'
   if (given.arrival || given.departure || isEventLog) return 'customers'
@@ -62,7 +62,7 @@ function waitOf(table: Table, { arrival, departure }: Reading, format: Format | 
 }
 
 /** Completes a reading from the table's header and first rows. Where more than one column would do, it asks. */
-export function propose(table: Table, options: Given): Proposal {
+export function propose(table: Table, options: GroupedReading): Proposal {
   const given = withoutGaps(options)
   const { columns, declared } = table
   const named = (role: Role): string | undefined => columnFor(columns, role)

@@ -25,7 +25,6 @@ export default async function previewTable({
     reading: { ...reading, by: options.by ?? (by && columns.includes(by) ? by : undefined) },
     doubts,
     question: question?.message ?? null,
-    asks: question?.field ?? null,
     vectors: declared?.vectors.slice(0, SHOWN.columns) ?? [],
     events: eventsOf(proposal, table),
   }

@@ -52,6 +52,8 @@ const reading = tableOptions.extend({
   skipMissing: z.boolean().optional(),
 })
 export type Reading = z.output<typeof reading>
+/** A reading, with the column that parts the rows into groups. */
+export type GroupedReading = Reading & { by?: string }
 
 export const analysisOptions = reading.extend({
   /** Each value of this column gets an analysis of its own; so does each file under `file`. `none` pools the rows. */
@@ -105,12 +107,11 @@ export interface TablePreview {
   format: string | null
   notes: string[]
   /** The options given, with a proposal for the others. */
-  reading: Reading & { by?: string }
+  reading: GroupedReading
   /** Choices that were made for the user, and that another reading would overturn. */
   doubts: string[]
-  /** What must still be chosen, and the option that it is about; null if nothing. */
+  /** What must still be chosen; null if nothing. */
   question: string | null
-  asks: string | null
   /** What the options may name, where that is not a column: a file's vectors, or a log's events. */
   vectors: string[]
   events: string[]
