@@ -13,3 +13,6 @@ CREATE TABLE mismatches (
   tally BLOB NOT NULL,
   kept BLOB
 );
+
+-- All that the history needs to count runs, order them by date and list their tags, without reading any outcome.
+CREATE INDEX runs_listed ON runs (created, id, tags, deleted) WHERE deleted IS NULL;

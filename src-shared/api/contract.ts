@@ -31,8 +31,7 @@ export type Call = <Name extends MethodName>(name: Name, input: Input<Name>) => 
 
 export type Answer = { ok: true; reply: unknown } | { ok: false; failure: Failure }
 
-export type MenuCommand =
-  'start' | 'new' | 'open' | 'save' | 'run' | 'design' | 'compare' | 'history' | 'analyze' | 'estimate' | 'settings'
+export type MenuCommand = 'start' | 'new' | 'open' | 'save' | 'run' | 'design' | 'history' | 'analyze' | 'settings'
 
 /** `database` says that the workbench has switched to another one; `menu` comes from the desktop's menus. */
 export type WorkbenchEvent =

@@ -3,4 +3,4 @@ import { exportFormats } from '../../../src-shared/api/reports'
 import { addFileCommand } from '../out-file'
 
 export default (program: Command): void =>
-  addFileCommand(program, 'export', 'write all rows of runs, or a bundle for another database', exportFormats)
+  void addFileCommand(program, 'export', 'write all rows of runs, or a bundle for another database', exportFormats)

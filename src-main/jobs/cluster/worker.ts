@@ -15,7 +15,7 @@ import { leave, sign } from './roll'
 /** A killed worker's jobs go back to the queue when its locks run out. */
 const LOCK_MS = 6 * BEAT_MS
 /** A reply that its coordinator never fetches is dropped. */
-const REPLY_MS = 60 * BEAT_MS
+const REPLY_MS = 20 * BEAT_MS
 
 const range = z.strictObject({ first: z.int().min(0), count: z.int().positive() })
 const inputSchemas: Record<ClusterTask, z.ZodType> = {
