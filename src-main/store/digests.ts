@@ -1,7 +1,9 @@
 /** SQL over a row of `runs`. SQLite picks the few fields out of a long outcome, so that none is parsed here. */
 
+const ESTIMATED = `iif(json_array_length(outcome, '$.scenarios') > 1, NULL, outcome ->> 'estimate')`
+
 const ESTIMATE = `json_object(
-  'value', iif(json_array_length(outcome, '$.scenarios') > 1, NULL, outcome -> 'estimate'), 'se', outcome -> 'se',
+  'value', ${ESTIMATED}, 'se', outcome -> 'se',
   'quantity', outcome ->> 'quantity', 'topic', outcome -> '$.answers[0]',
   'count', coalesce(json_array_length(outcome, '$.scenarios'), 1), 'warnings', json_array_length(outcome, '$.warnings'),
   'best', json((SELECT json_group_array(outcome -> ('$.scenarios[' || value || '].parameters'))
@@ -25,6 +27,9 @@ const JUDGED = `(SELECT json_object(
 /** A `RunDigest` as JSON, or NULL for a run that has no results yet. */
 export const DIGEST = `CASE WHEN kind IN ('experiment', 'study') THEN ${JUDGED} WHEN outcome IS NULL THEN NULL
   WHEN kind = 'estimate' THEN ${ESTIMATE} ELSE ${ANALYSIS} END`
+
+/** The digest's value alone. */
+export const RESULT = `iif(kind = 'estimate', ${ESTIMATED}, (${DIGEST}) ->> 'value')`
 
 const LONGEST_LISTED = 50_000
 export const SHORT_DESIGN = `iif(octet_length(design) > ${LONGEST_LISTED}, NULL, design)`

@@ -5,7 +5,7 @@ import { InputError } from '../../src-shared/base/errors'
 import type { RunLine } from '../../src-shared/work/experiment/digest'
 import type { PairedDifference, ScenarioInfo, Summary } from '../../src-shared/work/experiment/results'
 import { ENGINE_VERSION, type Run, type RunHeader } from '../../src-shared/work/experiment/run'
-import { DIGEST, jsonPathOf, SHORT_DESIGN } from './digests'
+import { DIGEST, jsonPathOf, RESULT, SHORT_DESIGN } from './digests'
 import type { Owners } from './owners'
 import { fromRow, insert, toRow, type Row } from './rows'
 
@@ -18,7 +18,7 @@ const ORDERS: Record<RunQuery['sort'], string> = {
   status: 'status',
   kind: 'kind',
   seconds: 'seconds',
-  result: `(${DIGEST}) ->> 'value'`,
+  result: RESULT,
   // An estimate's design holds its experiment.
   parameter: `coalesce(${SHORT_DESIGN} ->> @path, ${SHORT_DESIGN} -> 'experiment' ->> @path)`,
 }

@@ -6,7 +6,7 @@ import { linesOf, type Line } from './lines'
 
 export const PAGE = 50
 /** A running run sends many events a second, and the list need not follow each. */
-const REFRESH_MS = 500
+const REFRESH_MS = 1000
 
 /** An empty text means no filter. */
 interface Filters extends Pick<RunQuery, 'sort' | 'parameter' | 'descending' | 'offset'> {

@@ -30,13 +30,14 @@ test('a call centre is sized and its report exported, by keyboard alone', async 
   await see('Unstable, so with no answer: 24')
   await expectAccessible()
   await push(/^Run$/, 'Shift+Tab')
-  await page.getByRole('region', { name: 'Queue' }).getByRole('button', { name: 'Stop' }).waitFor()
   // By Erlang's C formula, 24% wait over 20 seconds with 28 agents, and 16% with 29.
-  await page.getByRole('region', { name: 'Queue' }).waitFor({ state: 'hidden' })
-  await page.locator('.answer').getByText('29 servers').waitFor()
+  await page.getByRole('status').getByText('done').waitFor()
+  await page.locator('.answer').getByText('29 servers is the fewest').waitFor()
   const saved = page.waitForEvent('download')
   await push('Export')
-  expect(readFileSync(await (await saved).path(), 'utf8')).toContain('29 servers')
+  await page.getByTitle('Preview of the report').waitFor()
+  await push(/^Save$/)
+  expect(readFileSync(await (await saved).path(), 'utf8')).toContain('29 servers is the fewest')
 })
 
 test('a draft outlasts a change of kind, Edit, New and a reload, and its script asks for consent once', async () => {

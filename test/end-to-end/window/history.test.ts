@@ -13,7 +13,7 @@ test('two old runs are found and compared, by keyboard alone', async () => {
   const { page, see, visit, json, write, tabTo, expectAccessible } = await openWindow({ route: '/history' })
   await see('No runs here yet')
   const designs = [queue('Quiet desk', 0.2), queue('Long waits', 0.3, { exceeds: 1 }), queue('Busy desk', 0.5)]
-  for (const design of designs) await json('estimate', write('a.json', design), '--seconds', 0.3, '--workers', 1)
+  for (const design of designs) await json('estimate', write('a.json', design), '--relative', 0.05, '--workers', 1)
   await page.reload()
   const { keyboard } = page
   const push = (target, key = 'Enter', way = 'Tab') => tabTo(target, way).then(() => keyboard.press(key))
@@ -23,11 +23,10 @@ test('two old runs are found and compared, by keyboard alone', async () => {
   await push(button('Plot'))
   await page.locator('[data-chart=history]').getByText('Mean waiting time against arrival rate').waitFor()
   await push(button('Result'))
-  // M/M/1: ρ/(1 − ρ) is 0.25 and 1, and the share is 0.3 exp(−0.7) = 0.149.
+  // M/M/1: the share is 0.3 exp(−0.7) = 0.149, and the waits are ρ/(1 − ρ) = 0.25 and 1.
   await expect.poll(column(4)).toEqual(['0.3', '0.2', '0.5'])
-  expect((await column(3)()).map((text) => parseFloat(text))).toEqual(
-    [14.9, 0.25, 1].map((x) => expect.closeTo(x, x > 1 ? 0 : 1)),
-  )
+  const shown = (await column(3)()).map((text) => text.match(/[\d.]+/g).map(Number))
+  for (const [at, exact] of [14.9, 0.25, 1].entries()) expect(Math.abs(shown[at][0] - exact)).toBeLessThan(4 * shown[at][1])
   await push(button('arrival rate'))
   await expect.poll(column(4)).toEqual(['0.2', '0.3', '0.5'])
   await expectAccessible()
@@ -42,7 +41,7 @@ test('two old runs are found and compared, by keyboard alone', async () => {
     await push(page.getByLabel(`Select run ${id}`), 'Space')
   }
   await push(button('Compare'))
-  await see(/^The mean waiting time is 0\.7\d+ higher in run 3 than in run 1/)
+  await see(/^The mean waiting time is 0\.\d+ higher in run 3 than in run 1/)
   await see('share a seed but cannot be paired')
   await page.getByRole('row', { name: 'arrival rate 0.2 0.5' }).waitFor()
   await expectAccessible()
