@@ -1,5 +1,3 @@
-type Store = Float64Array<ArrayBuffer> | Uint8Array<ArrayBuffer>
-
 /** A list of numbers that grows without boxing them. */
 export class Numbers {
   private buffer = new Float64Array(8)
@@ -42,14 +40,16 @@ export class Flags {
   }
 }
 
-/**
- * A fresh buffer takes up no memory until it is written to, so a long list grows by leaps, which saves copying it.
- * The old buffer is given up at once, not at the next collection.
- */
-function grown({ buffer, length }: Store): ArrayBuffer {
-  const larger = new Uint8Array((length >= 2 ** 16 && length < 2 ** 24 ? 16 : 2) * buffer.byteLength)
-  larger.set(new Uint8Array(buffer))
-  buffer.transferToFixedLength(0)
+/** Gives up the memory of arrays at once, not at the next collection. */
+export function release(...arrays: (ArrayBufferView | null)[]): void {
+  for (const array of arrays) (array?.buffer as ArrayBuffer | undefined)?.transferToFixedLength(0)
+}
+
+/** A fresh buffer takes up no memory until it is written to, so a long list grows by leaps, which saves copying it. */
+function grown(old: Float64Array | Uint8Array): ArrayBuffer {
+  const larger = new Uint8Array((old.length >= 2 ** 16 && old.length < 2 ** 24 ? 16 : 2) * old.byteLength)
+  larger.set(new Uint8Array(old.buffer))
+  release(old)
   return larger.buffer
 }
 

@@ -1,7 +1,7 @@
 import { formatCount, formatPercent } from '../../../src-shared/base/format'
 import { sum } from '../../../src-shared/math/statistics/sum'
 import type { Replication } from '../../../src-shared/work/analysis/analysis'
-import { Flags, Numbers, risingOrder } from '../numbers'
+import { Flags, Numbers, release, risingOrder } from '../numbers'
 import type { Fate } from './formats'
 import { Ids } from './ids'
 import type { Read, Remarks } from './proposal'
@@ -58,8 +58,6 @@ export class Customers {
   finish(needsEmpty: boolean): Replication & { lost: number } {
     const [arrivals, departures, values] = [this.arrivals.values, this.departures.values, this.values.values]
     const order = risingOrder(arrivals)
-    // Where the rows are in order, a customer is read before its place is written.
-    const rewards = order ? new Float64Array(this.count) : departures
     const starts = new Uint8Array(this.count + 1)
     let [served, lost, busyUntil] = [0, 0, -Infinity]
     for (let i = 0; i < arrivals.length; i++) {
@@ -67,11 +65,18 @@ export class Customers {
       const flags = this.flags.at(at)
       if (flags & MARKED && (!needsEmpty || busyUntil <= arrivals[at])) starts[served] = 1
       busyUntil = Math.max(busyUntil, flags & GOES_ON ? Infinity : departures[at])
-      if (flags & SERVED) rewards[served++] = this.isFlow ? departures[at] - arrivals[at] : values[at]
+      if (flags & SERVED) served++
       else if (!(flags & GOES_ON)) lost++
+      departures[at] = this.isFlow ? departures[at] - arrivals[at] : values[at]
     }
-    const weights = arrivals.subarray(0, served).fill(1)
-    return { rewards: rewards.subarray(0, served), weights, starts: starts.subarray(0, served + 1), lost }
+    // The times are spent, so their memory holds the answer: the departures have become each customer's value.
+    for (let i = 0, to = 0; to < served; i++) {
+      const at = order ? order[i] : i
+      if (this.flags.at(at) & SERVED) arrivals[to++] = departures[at]
+    }
+    release(values, order)
+    const [rewards, weights] = [arrivals.subarray(0, served), departures.subarray(0, served).fill(1)]
+    return { rewards, weights, starts: starts.subarray(0, served + 1), lost }
   }
 }
 
