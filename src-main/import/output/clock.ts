@@ -22,7 +22,13 @@ const weightDoubt = (name: string): string =>
   `"${name}" is not used: each row counts alike, which --kind series confirms. If it is how long each value lasts, or its weight, give --duration "${name}".`
 
 /** @param candidates the columns that could be what is measured */
-export function clockOf(table: Table, head: Head, given: GroupedReading, candidates: string[], replication?: string): Clock {
+export function clockOf(
+  table: Table,
+  head: Head,
+  given: GroupedReading,
+  candidates: string[],
+  replication?: string,
+): Clock {
   const { columns } = table
   const placeOf = (name: string | undefined): number => (name ? findColumn(table, name) : -1)
   const isValue = (name: string): boolean => fold(name) === fold(given.value ?? '')
@@ -32,9 +38,15 @@ export function clockOf(table: Table, head: Head, given: GroupedReading, candida
   if (hasRowEach && !given.time) return { isPolled: false, isHeld: false, doubts: [] }
 
   const offered = new Set(candidates.length > 1 ? candidates : [])
-  const rising = columns.filter((name, place) => offered.has(name) && !isValue(name) && head.isRising(place))
+  // A count of ticks is no candidate, but is a clock if it skips. A run's first and last step may be off its grid.
+  const skips = (name: string, place: number): boolean => isNamed(name, 'counter') && !head.isEven(place, 1)
+  const rising = columns.filter(
+    (name, place) => (offered.has(name) || skips(name, place)) && !isValue(name) && head.isRising(place),
+  )
   const named = given.time ?? columnFor(columns, 'time')
-  const likely = rising.find((name) => name === 'column1' || (isNamed(name, 'timelike') && !isNamed(name, 'moment')))
+  const likely = rising.find(
+    (name) => offered.has(name) && (name === 'column1' || (isNamed(name, 'timelike') && !isNamed(name, 'moment'))),
+  )
   const time = named ?? likely
   const isPolled = head.isEven(placeOf(time))
   const measures = candidates.filter((name) => name !== time)
@@ -44,7 +56,7 @@ export function clockOf(table: Table, head: Head, given: GroupedReading, candida
   const isHeld = !!time && !isPolled && !isValue(time) && !isObserved && (!!named || isCount)
 
   const uneven = time ? [time] : rising.filter((name) => !(isObserved && isNamed(name, 'moment')))
-  const unused = uneven.find((name) => !isValue(name) && !head.isEven(placeOf(name)))
+  const unused = uneven.find((name) => !isValue(name) && name !== value && !head.isEven(placeOf(name)))
   const weight = columns.find((name) => isNamed(name, 'weight') && !value.toLowerCase().includes(name.toLowerCase()))
   const doubts = isHeld
     ? named && isCount

@@ -41,9 +41,12 @@ export class Head {
   /** Whether no two rows share a value. */
   isDistinct = (place: number): boolean => this.labels(place).length === this.table.head.length
 
-  /** Whether it rises by one constant step, as the times of a poll do. A poll may start again for another run. */
-  isEven(place: number): boolean {
-    const all = this.steps(place)
+  /**
+   * Whether it rises by one constant step, as the times of a poll do. A poll may start again for another run.
+   * @param spare how many steps at each end are not judged
+   */
+  isEven(place: number, spare = 0): boolean {
+    const all = this.steps(place).slice(spare, -spare || undefined)
     const steps = all.filter((step) => !(step < 0))
     return (
       steps.length > Math.max(1, 0.6 * all.length) && steps.every((step) => Math.abs(step - steps[0]) < 1e-4 * steps[0])

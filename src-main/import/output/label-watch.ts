@@ -5,6 +5,8 @@ import { isNamed } from './names'
 import type { Remarks, Watch } from './proposal'
 
 const MOST_LEVELS = 1000
+/** A sweep's results may be in any order, but are not this many. */
+const MOST_SWEPT_ROWS = 20_000
 
 interface Level {
   label: string
@@ -15,8 +17,8 @@ interface Level {
 }
 
 /**
- * A column with few values. It parts the rows as a setting would if they come in blocks, in a fixed rotation, or with one
- * value to a replication. A column of words also matters if the means of its values differ by more than chance allows.
+ * A column with few values. It parts the rows as a setting would if they come in blocks, in a fixed rotation, in equal
+ * numbers, or one to a replication. A column of words also matters if its values' means differ by more than chance allows.
  */
 export class LabelWatch implements Watch {
   private readonly levels = new Map<string, Level>()
@@ -60,7 +62,8 @@ export class LabelWatch implements Watch {
     if (levels.length < 2 || levels.length > MOST_LEVELS || rows < 2 * levels.length) return
     const byReplication = this.byReplication && rows > this.ofPart.size
     if (byReplication && isNamed(name, 'replication', 'seed')) return
-    const isSetting = this.inBlocks || this.inRotation || byReplication
+    const isBalanced = rows <= MOST_SWEPT_ROWS && levels.every(({ count }) => count === levels[0].count)
+    const isSetting = this.inBlocks || this.inRotation || byReplication || (isBalanced && this.meansDiffer(levels))
     if (!isSetting && !this.isLabel) return
     const matters = isSetting || isNamed(name, 'status', 'isLost', 'isServed') || this.meansDiffer(levels)
     const labels = listSome(
@@ -85,7 +88,8 @@ export class LabelWatch implements Watch {
     }
     this.byReplication &&= (this.ofPart.get(part) ?? this.ofPart.set(part, level).get(part)) === level
     ;[this.level, this.label, this.part] = [level, label, part]
-    return this.levels.size <= MOST_LEVELS && (this.isLabel || this.inBlocks || this.inRotation || this.byReplication)
+    const mayBeSetting = this.inBlocks || this.inRotation || this.byReplication || this.rows <= MOST_SWEPT_ROWS
+    return this.levels.size <= MOST_LEVELS && (this.isLabel || mayBeSetting)
   }
 
   /** Whether the sum of squares between levels, over the variance within, is four deviations above a chi-square's mean. */

@@ -21,6 +21,11 @@ describe('a time', () => {
     expect((await groupOf(lines, { value: 'n', kind: 'series' })).warned).toBe('')
   })
 
+  test('in ticks that skip is named', async () => {
+    expect((await groupOf(['tick,n', ...trace(',')])).warned).toContain('--time "tick"')
+    expect((await groupOf(['step,x', ...rowsOf(20, (i) => `${100 * i},${i % 3}`), '1950,1'])).warned).toBe('')
+  })
+
   test('does not weight waits', async () => {
     expect((await groupOf(['time,wait', ...trace(',')])).kind).toBe('series')
     expect(await groupOf(['arrival_time,wait', ...trace(',')], { value: 'wait' })).toMatchObject({
@@ -140,6 +145,14 @@ describe('a label', () => {
     ['in blocks, the second far down', table('layout', (i) => (i < 900 ? 'u' : 'v'))],
     ['of numbers in blocks', table('layout', (i) => (i < 900 ? 0.5 : 0.9))],
     ['of numbers in rotation', table('layout', (i) => i % 4)],
+    [
+      'of a shuffled sweep',
+      table(
+        'layout',
+        (i) => (i & 1) ^ chance(i >> 1),
+        (i) => (i & 1) ^ chance(i >> 1),
+      ),
+    ],
     ['whose means differ', table('layout', (i) => 'uv'[chance(i)], chance)],
     ['that is a status', table('layout_status', (i) => 'uv'[chance(i)])],
   ])('%s is named', async (_, lines) =>
