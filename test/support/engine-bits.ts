@@ -1,0 +1,27 @@
+// Bundled for a browser too, so it imports nothing of Node's.
+import * as elementary from '../../src-shared/math/elementary'
+import { checkExperiment } from '../../src-shared/work/experiment/check'
+import { runChunk } from '../../src-shared/work/experiment/chunk'
+import { openReplicator } from '../../src-shared/work/experiment/replicator'
+import { elementaryNames, trialArguments } from './elementary'
+
+/** FNV-1a over the words of the values. NaNs count alike, whatever their bits. */
+function digest(values: ArrayLike<number>): number {
+  const words = new Int32Array(Float64Array.from(values, (x) => (x === x ? x : 0.123)).buffer)
+  return words.reduce((hash, word) => Math.imul(hash ^ word ^ (hash >>> 15), 16777619), 0x811c9dc5) >>> 0
+}
+
+export function functionDigests(functions: object = elementary) {
+  const pairs = [...trialArguments(1e5)]
+  return Object.fromEntries(elementaryNames.map((name) => [name, digest(pairs.map(([x, y]) => functions[name](x, y)))]))
+}
+
+/** Every estimate, error and interval of each design's first replications, and their tally. */
+export function designDigests(designs: Record<string, object>) {
+  const entries = Object.entries(designs).map(([name, design]) => {
+    const [{ experiment }] = checkExperiment(design).scenarios
+    const { tally, kept } = runChunk({ experiment, first: 0, count: 4, truth: 1, keep: 4 }, openReplicator(experiment))
+    return [name, digest([...kept!, ...tally])]
+  })
+  return Object.fromEntries(entries)
+}
