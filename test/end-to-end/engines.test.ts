@@ -7,14 +7,36 @@ import { findChromium } from '../../bin/chromium.js'
 import { kernels } from '../../bin/kernels-plugin.js'
 import { designDigests, functionDigests } from '../support/engine-bits'
 
-const FUNCTIONS = {"atan":937581976,"cos":3490400125,"exp":42098608,"expm1":3201221048,"log":3674507687,"log10":1890941647,"log1p":238661444,"pow":905917341,"sin":2847918741,"tan":2631547393,"tanh":2180209206}
+const FUNCTIONS = {
+  atan: 937581976,
+  cos: 3490400125,
+  exp: 42098608,
+  expm1: 3201221048,
+  log: 3674507687,
+  log10: 1890941647,
+  log1p: 238661444,
+  pow: 905917341,
+  sin: 2847918741,
+  tan: 2631547393,
+  tanh: 2180209206,
+}
 
 const exponential = (rate) => ({ law: 'exponential', rate })
 const common = { format: 1, name: 'Bits', budgets: [300, 3000], replications: 4, seed: 'engines' }
 const steady = (model) => ({ ...common, question: 'steady-state', model, estimators: ['time-average', 'jackknife'] })
 const queue = (service, fields = {}) =>
   steady({ type: 'queue', arrival: exponential(0.7), service, measure: 'waiting-time', ...fields })
-const chain = { type: 'ctmc', rates: [[0, 2, 0], [1, 0, 0.5], [3, 1, 0]], reward: [0, 1, 4], start: 1, regenerateAt: 0 }
+const chain = {
+  type: 'ctmc',
+  rates: [
+    [0, 2, 0],
+    [1, 0, 0.5],
+    [3, 1, 0],
+  ],
+  reward: [0, 1, 4],
+  start: 1,
+  regenerateAt: 0,
+}
 const discounted = (model, ...estimators) => ({ ...common, question: 'discounted', model, discount: 0.2, estimators })
 const weibull = { law: 'weibull', shape: 1.3, scale: 1 }
 
@@ -36,7 +58,17 @@ const DESIGNS = {
   },
 }
 
-const RUNS = {"exponential":3404313696,"lognormal":2925781665,"weibull":2924303372,"gamma":3978542310,"pareto":352197718,"chain":1266352632,"discountedChain":3395441290,"discountedQueue":1539894768,"expression":1927052326}
+const RUNS = {
+  exponential: 3404313696,
+  lognormal: 2925781665,
+  weibull: 2924303372,
+  gamma: 3978542310,
+  pareto: 352197718,
+  chain: 1266352632,
+  discountedChain: 3395441290,
+  discountedQueue: 1539894768,
+  expression: 1927052326,
+}
 
 it('gives the pinned bits in Node', () => {
   expect([functionDigests(), designDigests(DESIGNS)]).toEqual([FUNCTIONS, RUNS])

@@ -2,23 +2,27 @@ import { LONGEST_BLOCK, nextBlockLength, openBlocks } from './blocks'
 import type { Generator } from './generators'
 import { COARSE, EDGES, isUnderCurve, LAYER_BITS, LAYERS, PLACES, TAIL_START } from './ziggurat'
 
+/** An exponential x serves as the size of a normal with chance exp(−(x − 1)²/2), which another exponential decides. */
+export const isNormalSize = (x: number, other: number): boolean => 2 * other > (x - 1) * (x - 1)
+export const signOf = (word: number): number => (word >> 31) | 1
+
 /** Turns one source's words into the three basic variates, singly or a block at a time. */
 export class Bits {
   private readonly blocks = openBlocks()
-  /** Words set aside for single draws. */
-  private readonly words = new Int32Array(LONGEST_BLOCK)
-  private at = 0
-  private length = 0
+  /** Words set aside for single draws. A hot loop may read them itself, up to `wordLength`, and move `wordAt` on. */
+  readonly words = new Int32Array(LONGEST_BLOCK)
+  wordAt = 0
+  wordLength = 0
   /** Exponentials set aside likewise. */
-  private readonly spares = new Float64Array(LONGEST_BLOCK)
-  private spareAt = 0
-  private spareLength = 0
+  readonly spares = new Float64Array(LONGEST_BLOCK)
+  spareAt = 0
+  spareLength = 0
 
   constructor(private readonly generator: Generator) {}
 
   seek(replication: number): void {
     this.generator.seek(replication)
-    this.at = this.length = this.spareAt = this.spareLength = 0
+    this.wordAt = this.wordLength = this.spareAt = this.spareLength = 0
   }
 
   /** On (0, 1), from the top 52 bits of two words, the low word first. */
@@ -31,11 +35,11 @@ export class Bits {
     return this.spares[this.spareAt++]
   }
 
-  /** The size by rejection from an exponential, which accepts x with chance exp(−(x − 1)²/2); then a sign. */
+  /** The size by rejection from two exponentials, and then a sign. */
   normal(): number {
     for (;;) {
       const x = this.exponential()
-      if (2 * this.exponential() > (x - 1) * (x - 1)) return x * ((this.word() >> 31) | 1)
+      if (isNormalSize(x, this.exponential())) return x * signOf(this.word())
     }
   }
 
@@ -55,17 +59,19 @@ export class Bits {
 
   /** What `count` calls of `normal` would give. Each trial is stored, and kept by a 0 or 1 in place of a branch. */
   normals(block: Float64Array, count: number): void {
-    const { spares } = this
-    for (let done = 0; done < count;) {
-      const first = done
-      const end = this.spareLength - 1
+    const { spares, words } = this
+    for (let done = 0; done < count; ) {
+      const lastSpare = this.spareLength - 1
+      const wordOffset = this.wordAt - done
+      const end = Math.min(count, this.wordLength - wordOffset)
       let at = this.spareAt
-      for (; at < end && done < count; at += 2) {
-        const x = (block[done] = spares[at])
-        done += +(2 * spares[at + 1] > (x - 1) * (x - 1))
+      for (; at < lastSpare && done < end; at += 2) {
+        const x = spares[at]
+        block[done] = x * signOf(words[done + wordOffset])
+        done += +isNormalSize(x, spares[at + 1])
       }
       this.spareAt = at
-      for (let i = first; i < done; i++) block[i] *= (this.word() >> 31) | 1
+      this.wordAt = done + wordOffset
       if (done < count) block[done++] = this.normal()
     }
   }
@@ -108,15 +114,15 @@ export class Bits {
   }
 
   private word(): number {
-    if (this.at === this.length) this.refillWords()
-    return this.words[this.at++]
+    if (this.wordAt === this.wordLength) this.refillWords()
+    return this.words[this.wordAt++]
   }
 
   private refillWords(): void {
-    this.length = nextBlockLength(this.length)
-    if (this.generator.lend(this.length)) this.blocks.makeWords(this.length)
+    this.wordLength = nextBlockLength(this.wordLength)
+    if (this.generator.lend(this.wordLength)) this.blocks.makeWords(this.wordLength)
     this.generator.takeBack()
-    this.words.set(this.blocks.firstWords[this.length])
-    this.at = 0
+    this.words.set(this.blocks.firstWords[this.wordLength])
+    this.wordAt = 0
   }
 }

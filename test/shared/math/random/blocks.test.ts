@@ -2,6 +2,7 @@ import { expect, it } from 'vitest'
 import { exp } from '../../../../src-shared/math/elementary'
 import { Bits } from '../../../../src-shared/math/random/bits'
 import { openBlocks } from '../../../../src-shared/math/random/blocks'
+import { GammaByRejection } from '../../../../src-shared/math/random/gamma-fill'
 import { createGenerator } from '../../../../src-shared/math/random/generators'
 import { EDGES, HEIGHTS, isUnderCurve, LAYERS } from '../../../../src-shared/math/random/ziggurat'
 import { take } from '../../../support/sampling'
@@ -80,3 +81,19 @@ it('tells a point under the curve as exp does, even beside the curve', () => {
   }
   expect(wrong).toBe(0)
 })
+
+it.each([1e-3, 0.4, 1.001, 2.5, 40, 1e13])(
+  'makes the same gammas of shape %d from spare draws as one by one',
+  (shape) => {
+    const [quick, plain] = [0, 1].map(() => ({
+      gamma: new GammaByRejection(shape, 2),
+      bits: bitsAt(0),
+      block: new Float64Array(512),
+    }))
+    plain.gamma.takeSpares = (_bits, _block, from) => from
+    for (let count = 2; count <= 512; count += 6) {
+      for (const { gamma, bits, block } of [quick, plain]) gamma.fill(bits, block, count)
+      expect(quick.block.slice(0, count).join()).toBe(plain.block.slice(0, count).join())
+    }
+  },
+)
