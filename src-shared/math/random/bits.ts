@@ -60,7 +60,7 @@ export class Bits {
   /** What `count` calls of `normal` would give. Each trial is stored, and kept by a 0 or 1 in place of a branch. */
   normals(block: Float64Array, count: number): void {
     const { spares, words } = this
-    for (let done = 0; done < count; ) {
+    for (let done = 0; done < count;) {
       const lastSpare = this.spareLength - 1
       const wordOffset = this.wordAt - done
       const end = Math.min(count, this.wordLength - wordOffset)
