@@ -31,8 +31,11 @@ function ruleOf(place: Place): number {
   return place.discipline === 'preemptive' ? RULES.preemptive : RULES.inOrder
 }
 
-function overflow(most: number): never {
-  throw new InputError(`held over the limit of ${most} customers and planned visits at once; lower the load`, 'model')
+function overflow(megabytes: number): never {
+  throw new InputError(
+    `held over ${megabytes} MB of customers and their routes at once; lower the load, or shorten the routes`,
+    'model',
+  )
 }
 
 /** A system built in a kernel of its own, which takes its inputs from these streams. */

@@ -37,7 +37,7 @@ export function winsTie(entry: Entry, other: Entry): bool {
   private mask: i32
   private room: i32
   private free: i32
-  /** A slot that was removed and is still in the tree. An entry is often added next, and then one replay does for both. */
+  /** A removed slot that is still in the tree. An entry is often added next, and one replay then does for both. */
   private vacated: i32
 
   clear(): void {
@@ -174,7 +174,9 @@ export function winsTie(entry: Entry, other: Entry): bool {
 
   private rebuild(): void {
     const size = this.mask + 1
-    for (let slot = 0; slot < size; slot++) store<u64>(this.nodes + 8 * (size + slot), this.leaf(slot, this.slot(slot).time))
+    for (let slot = 0; slot < size; slot++) {
+      store<u64>(this.nodes + 8 * (size + slot), this.leaf(slot, this.slot(slot).time))
+    }
     for (let index = size - 1; index > 0; index--) this.play(index)
     this.announce(load<u64>(this.nodes, 8))
   }

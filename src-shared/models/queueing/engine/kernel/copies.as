@@ -4,7 +4,7 @@ import { Agenda, NO_SLOT } from './agenda'
 import { Clock, Method } from './clock'
 import { Choice, Input } from './inputs'
 import { create, Pool, Row } from './memory'
-import { Copy, Customer, Kind, Rule, State, Station, Stop, Tally, Visit } from './records'
+import { Copy, Customer, Kind, Rule, State, Station, Stop, Tally } from './records'
 import { catchUp } from './sharing'
 import { lagSoFar, waitSoFar, workSoFar } from './stations'
 import { placeJobs } from './tours'
@@ -17,7 +17,6 @@ export function createCopy(sign: f64): Copy {
   const copy = create<Copy>()
   copy.agenda = create<Agenda>()
   copy.customers = create<Pool<Customer>>()
-  copy.visits = create<Pool<Visit>>()
   copy.sign = sign
   return copy
 }
@@ -106,7 +105,6 @@ export function startCopy(copy: Copy): i64 {
   if (copy.crowds) copy.crowds!.clear()
   copy.agenda.clear()
   copy.customers.clear()
-  copy.visits.clear()
   copy.level = copy.touring = 0
   copy.seen = Clock.now
   for (let station = copy.stations; station; station = station!.next) {

@@ -5,6 +5,8 @@ import { create } from './memory'
 const BLOCK = 512
 /** It divides the length of every block, so no draw is passed over. */
 const PICKS: usize = 16
+/** 2^52. Added to a whole number, it leaves that in the low bits, which is quicker than a checked conversion. */
+const WHOLE: f64 = 4503599627370496
 
 /** Writes the next draws of an input at this address, and returns how many. */
 @external('env', 'refill')
@@ -51,7 +53,7 @@ export function addInput(index: i32): Input {
   alias: usize
 }
 
-/** A random choice among records, made a few at a time, since each takes long to work out. One outcome takes no draw. */
+/** A random choice among records, made a few at a time so that their work overlaps. One outcome takes no draw. */
 @unmanaged export class Choice {
   at: usize
   end: usize
@@ -84,7 +86,7 @@ export function addInput(index: i32): Input {
     for (let k: usize = 0; k < PICKS; k++) {
       const scaled = load<f64>(uniforms + 8 * k) * count
       const index = trunc(scaled)
-      const column = changetype<Column>(columns + offsetof<Column>() * <i32>reinterpret<i64>(index + 4503599627370496.0))
+      const column = changetype<Column>(columns + offsetof<Column>() * <i32>reinterpret<i64>(index + WHOLE))
       store<usize>(picks + 4 * k, select(column.own, column.alias, scaled - index < column.keep))
     }
   }

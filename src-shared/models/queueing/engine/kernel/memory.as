@@ -1,11 +1,11 @@
 // AssemblyScript: records that are made once and used again, so that an event allocates nothing.
 
-/** About 600 MB of customers. */
-const MOST_RECORDS = 5_000_000
+const MOST_MEGABYTES = 1000
+const SLAB = 512
 
 /** Throws. */
 @external('env', 'overflow')
-declare function overflow(most: i32): void
+declare function overflow(megabytes: i32): void
 
 /** A record of zeros, since no memory is ever given back. */
 @inline export function create<T>(): T {
@@ -33,7 +33,13 @@ declare function overflow(most: i32): void
   nextFree: Pooled | null
 }
 
-let records = 0
+let claimed: usize = 0
+
+/** Memory for customers and their plans, of which an overloaded system would take all there is. */
+export function claim(bytes: usize): usize {
+  if ((claimed += bytes) > 1_000_000 * MOST_MEGABYTES) overflow(MOST_MEGABYTES)
+  return heap.alloc(bytes)
+}
 
 @unmanaged export class Pool<T> {
   oldest: Pooled | null
@@ -41,6 +47,7 @@ let records = 0
   untouched: Pooled | null
   private youngest: Pooled | null
   private free: Pooled | null
+  private count: i32
 
   clear(): void {
     this.untouched = this.oldest
@@ -65,8 +72,10 @@ let records = 0
       this.untouched = known.younger
       return known
     }
-    if (++records > MOST_RECORDS) overflow(MOST_RECORDS)
-    const made = changetype<Pooled>(create<T>())
+    // Side by side, so that the plans of long routes do not put each record on a page of its own.
+    const size = (offsetof<T>() + 7) & ~7
+    const isFirstOfSlab = this.count++ % SLAB == 0
+    const made = changetype<Pooled>(isFirstOfSlab ? claim(SLAB * size) : changetype<usize>(this.youngest) + size)
     if (this.youngest) this.youngest!.younger = made
     else this.oldest = made
     this.youngest = made

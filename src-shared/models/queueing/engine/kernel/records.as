@@ -2,7 +2,7 @@
 
 import { Agenda, Entry, winsTie } from './agenda'
 import { Choice, Input } from './inputs'
-import { Pool, Pooled, Row } from './memory'
+import { Pool, Row } from './memory'
 
 /** What a customer is doing. At equal times services end, then patience runs out, then customers move on. */
 export const enum State {
@@ -50,11 +50,10 @@ export const enum Outcome {
 }
 
 /** A later visit of an open customer. All of them are drawn on arrival, so they do not depend on the system's state. */
-@unmanaged export class Visit extends Pooled {
+@unmanaged export class Visit {
   service: f64
   patience: f64
   stop: Stop
-  next: Visit | null
 }
 
 @unmanaged export class Customer extends Entry {
@@ -63,7 +62,11 @@ export const enum Outcome {
   previous: Customer
   stop: Stop
   station: Station
-  ahead: Visit | null
+  /** The addresses of its array of later visits, of the next one, of the last one's end, and of the array's end. */
+  plan: usize
+  ahead: usize
+  planEnd: usize
+  roomEnd: usize
   /** The same customer in the second copy, while that has the same serial. */
   twin: Customer | null
   visitsEnded: i32
@@ -173,7 +176,6 @@ export const enum Outcome {
   crowds: Agenda | null
   agenda: Agenda
   customers: Pool<Customer>
-  visits: Pool<Visit>
   kinds: Kind | null
   stops: Stop | null
   stations: Station | null

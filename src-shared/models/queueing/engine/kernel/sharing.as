@@ -53,7 +53,8 @@ import { Watch, Watched } from './watch'
   catchUp(station)
   customer.since = station.virtual
   customer.lag = station.lag
-  if (Clock.method != Method.Proposals) customer.slot = station.finishes.add(station.virtual + customer.service, customer)
+  const finish = station.virtual + customer.service
+  if (Clock.method != Method.Proposals) customer.slot = station.finishes.add(finish, customer)
   reschedule(station, customer.stop.levelServed)
 }
 

@@ -17,6 +17,7 @@ import { drawCustomer, endService, enter, goRound, patienceAt, twinOf } from './
 
 export const sources = create<Agenda>()
 let newest: Source | null = null
+/** A single source keeps its time at the agenda's head, and leaves the tree alone. */
 let isAlone = false
 let serial: i64 = 0
 
@@ -35,7 +36,9 @@ export function addSource(order: i32, gaps: Input, stops: Choice): void {
 export function startSources(atOnce: bool, firstSerial: i64): void {
   serial = firstSerial
   sources.clear()
-  for (let source = newest; source; source = source!.next) source.slot = sources.add(atOnce ? 0 : source.gaps.next(), source)
+  for (let source = newest; source; source = source!.next) {
+    source.slot = sources.add(atOnce ? 0 : source.gaps.next(), source)
+  }
 }
 
 export function shiftSources(base: f64): void {
@@ -70,7 +73,7 @@ export function shiftSources(base: f64): void {
   if (withSecond) book(stop.twin, service, patience)
 }
 
-/** Ends the service that takes up this place along the stop's `reach`, if any does. Each takes the share of a server that it has. */
+/** Ends the service that covers this place along the stop's `reach`, if any. Each covers its share of a server. */
 function offer(copy: Copy, stop: Stop, place: f64, next: Stop): void {
   const seat = place * stop.station.stretch
   if (seat >= <f64>stop.seated) return

@@ -33,7 +33,7 @@ import { change } from './watch'
   else station.agenda.remove(customer.slot)
 }
 
-/** The last to have come of the last class in service goes to the head of its line. Having been served, it never gives up. */
+/** The latest of the last class in service goes to the head of its line. Having been served, it never gives up. */
 function interrupt(station: Station): void {
   const customer = station.servedLines.at(63 - <i32>clz(station.serving)).previous
   const stop = customer.stop
@@ -62,6 +62,7 @@ function interrupt(station: Station): void {
     return
   }
   if (present >= station.servers) {
+    // Only a later class, which has a higher bit, can be interrupted.
     if (rule != Rule.Preemptive || station.serving >> 1 < stop.bit) {
       const line = stop.line
       customer.link(line.previous, line)

@@ -2,9 +2,13 @@
 // from leaving its reference station to coming back.
 
 import { Clock, Method } from './clock'
-import { Copy, Customer, Kind, Outcome, State, Stop, Tally, Visit } from './records'
+import { claim } from './memory'
+import { Copy, Customer, Kind, Outcome, State, Stop, Visit } from './records'
 import { admit, dismiss, giveUp } from './stations'
 import { observe, regenerate } from './watch'
+
+/** The bytes of a Visit, up to a multiple of 8. */
+const VISIT: usize = 24
 
 export namespace Tours {
   /** Whether the system starts afresh when nobody is left on a tour. */
@@ -20,20 +24,31 @@ export namespace Tours {
   const customer = copy.customers.take()
   customer.serial = serial
   customer.stop = stop
-  customer.ahead = null
+  customer.ahead = customer.planEnd = customer.plan
   customer.twin = null
   customer.visitsEnded = 0
   customer.tourWait = customer.tourResponse = 0
   return customer
 }
 
-@inline function plan(copy: Copy, customer: Customer, last: Visit | null, stop: Stop): Visit {
-  const visit = copy.visits.take()
+/** A record keeps its array for the next customer who has it. */
+function enlargePlan(customer: Customer): void {
+  const used = customer.planEnd - customer.plan
+  const room = used + max<usize>(used, 2 * VISIT)
+  const plan = claim(room)
+  memory.copy(plan, customer.plan, used)
+  customer.plan = customer.ahead = plan
+  customer.planEnd = plan + used
+  customer.roomEnd = plan + room
+}
+
+@inline function addVisit(customer: Customer, stop: Stop, service: f64, patience: f64): void {
+  if (customer.planEnd == customer.roomEnd) enlargePlan(customer)
+  const visit = changetype<Visit>(customer.planEnd)
+  customer.planEnd += VISIT
   visit.stop = stop
-  visit.next = null
-  if (last) last.next = visit
-  else customer.ahead = visit
-  return visit
+  visit.service = service
+  visit.patience = patience
 }
 
 /** Draws a new open customer's whole tour, whether or not it will get that far. */
@@ -41,12 +56,8 @@ export namespace Tours {
   const customer = createCustomer(copy, serial, first)
   customer.service = first.services.next()
   customer.patience = patienceAt(first)
-  let last: Visit | null = null
   for (let stop = first.onward.pick<Stop | null>(); stop; stop = stop!.onward.pick<Stop | null>()) {
-    const visit = plan(copy, customer, last, stop)
-    visit.service = stop.services.next()
-    visit.patience = patienceAt(stop)
-    last = visit
+    addVisit(customer, stop, stop.services.next(), patienceAt(stop))
   }
   return customer
 }
@@ -56,12 +67,9 @@ export function twinOf(original: Customer, copy: Copy): Customer {
   const customer = createCustomer(copy, original.serial, original.stop.twin)
   customer.service = original.service
   customer.patience = original.patience
-  let last: Visit | null = null
-  for (let model = original.ahead; model; model = model!.next) {
-    const visit = plan(copy, customer, last, model.stop.twin)
-    visit.service = model.service
-    visit.patience = model.patience
-    last = visit
+  for (let at = original.plan; at < original.planEnd; at += VISIT) {
+    const visit = changetype<Visit>(at)
+    addVisit(customer, visit.stop.twin, visit.service, visit.patience)
   }
   original.twin = customer
   return customer
@@ -87,13 +95,12 @@ export function placeJobs(copy: Copy, kind: Kind, firstSerial: i64): void {
 
 @inline function leave(copy: Copy, customer: Customer, outcome: Outcome): void {
   endTour(copy, customer, outcome)
-  for (let visit = customer.ahead; visit; visit = visit!.next) copy.visits.giveBack(visit)
   customer.state = State.Gone
   copy.customers.giveBack(customer)
 }
 
-@inline function endVisit(stop: Stop, tally: Tally, customer: Customer, outcome: Outcome, wait: f64, response: f64): void {
-  tally.add(outcome, wait, response)
+@inline function endVisit(stop: Stop, customer: Customer, outcome: Outcome, wait: f64, response: f64): void {
+  stop.tally.add(outcome, wait, response)
   if (stop.watched) observe(stop.station.copy, outcome, wait, response)
   customer.visitsEnded++
   customer.tourWait += wait
@@ -102,7 +109,7 @@ export function placeJobs(copy: Copy, kind: Kind, firstSerial: i64): void {
 
 function lose(customer: Customer): void {
   const outcome = customer.visitsEnded == 0 ? Outcome.Refused : Outcome.Lost
-  endVisit(customer.stop, customer.stop.tally, customer, Outcome.Refused, 0, 0)
+  endVisit(customer.stop, customer, Outcome.Refused, 0, 0)
   leave(customer.stop.station.copy, customer, outcome)
 }
 
@@ -115,15 +122,16 @@ function lose(customer: Customer): void {
 
 @inline function moveTo(stop: Stop, customer: Customer): void {
   customer.stop = stop
-  if (stop.station.admitsLast) customer.slot = stop.station.copy.agenda.add(Clock.now, customer)
+  const copy = stop.station.copy
+  const mustYield = stop.station.admitsLast && copy.soonest().firstTime == Clock.now
+  if (mustYield) customer.slot = copy.agenda.add(Clock.now, customer)
   else enter(stop, customer)
 }
 
 @inline export function endService(stop: Stop, customer: Customer): void {
-  const tally = stop.tally
   const response = dismiss(customer.station, customer)
-  tally.work += customer.service
-  endVisit(stop, tally, customer, Outcome.Served, customer.wait, response)
+  stop.tally.work += customer.service
+  endVisit(stop, customer, Outcome.Served, customer.wait, response)
 }
 
 /** Takes a job of a closed class, whose service has ended, to its next stop. */
@@ -141,12 +149,11 @@ function lose(customer: Customer): void {
 }
 
 @inline function goOn(copy: Copy, customer: Customer): void {
-  const visit = customer.ahead
-  if (visit) {
+  if (customer.ahead < customer.planEnd) {
+    const visit = changetype<Visit>(customer.ahead)
     customer.service = visit.service
     customer.patience = visit.patience
-    customer.ahead = visit.next
-    copy.visits.giveBack(visit)
+    customer.ahead += VISIT
     moveTo(visit.stop, customer)
   } else if (customer.stop.kind.reference) {
     const next = customer.stop.onward.pick<Stop>()
@@ -161,8 +168,8 @@ function lose(customer: Customer): void {
     endService(customer.stop, customer)
     goOn(copy, customer)
   } else if (customer.state == State.Waiting) {
-    giveUp(customer.stop.station, customer)
-    endVisit(customer.stop, customer.stop.tally, customer, Outcome.Abandoned, customer.patience, customer.patience)
+    giveUp(customer.station, customer)
+    endVisit(customer.stop, customer, Outcome.Abandoned, customer.patience, customer.patience)
     leave(copy, customer, Outcome.Abandoned)
   } else {
     copy.agenda.remove(customer.slot)

@@ -1,4 +1,4 @@
-// AssemblyScript: one measure, written out step by step as in ../../../path.ts. The numbers here are those of ../codes.ts.
+// AssemblyScript: one measure, written out as the steps of a path. The numbers here are those of ../codes.ts.
 
 import { Clock } from './clock'
 import { Copy, Customer, Outcome, State } from './records'

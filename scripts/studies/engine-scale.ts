@@ -1,0 +1,60 @@
+/**
+ * The event engine's CPU time for an event as a system grows, with one measure and with all of them.
+ * npm run study -- engine-scale
+ */
+import { parseWith } from '../../src-shared/base/schema-errors'
+import { createStreams } from '../../src-shared/math/random/streams'
+import type { Model } from '../../src-shared/models/model'
+import { createModel, modelSchema } from '../../src-shared/models/registry'
+import type { Measure } from '../../src-shared/models/survey'
+
+const STRETCH_EVENTS = 100_000
+const STRETCHES = 30
+
+/** Two classes with priorities go through a row of stations, each at load 0.8. */
+function row(count: number, servers: number): Model {
+  const names = Array.from({ length: count }, (_, k) => `${k}`)
+  const service = { law: 'lognormal', mean: 1, sd: 1 }
+  const spec = {
+    type: 'network',
+    stations: names.map((name) => ({ name, servers, service, discipline: 'priority' })),
+    routing: names.map((_, from) => names.map((_, to) => +(to === from + 1))),
+    classes: ['a', 'b'].map((name) => ({ name, arrival: { 0: { law: 'exponential', rate: 0.4 * servers } } })),
+    measure: 'response-time',
+  }
+  return createModel(parseWith(modelSchema, spec))
+}
+
+/** For each list of measures, the median over stretches of one run. The lists take turns. */
+function nanosecondsPerEvent(model: Model, lists: Measure[][]): string[] {
+  const runs = lists.map((measures) => {
+    const survey = model.survey!(measures)
+    const surveyor = survey.open(createStreams('scale'))
+    surveyor.restart()
+    const length = Math.round(STRETCH_EVENTS / survey.eventsPerLength)
+    return { advance: () => surveyor.advance(length, new Float64Array(2 * measures.length)), times: [] as number[] }
+  })
+  for (let stretch = 0; stretch < STRETCHES; stretch++) {
+    for (const { advance, times } of runs) {
+      const before = process.threadCpuUsage()
+      advance()
+      const { user, system } = process.threadCpuUsage(before)
+      times.push((1000 * (user + system)) / STRETCH_EVENTS)
+    }
+  }
+  return runs.map(({ times }) => times.sort((a, b) => a - b)[STRETCHES / 2].toFixed(0))
+}
+
+console.log('| Stations | Servers at each | Measures | ns an event, one measure | All measures |')
+for (const [stations, servers] of [
+  [3, 5],
+  [3, 50],
+  [3, 500],
+  [30, 5],
+  [300, 5],
+]) {
+  const model = row(stations, servers)
+  const measures = model.measures!()
+  const times = nanosecondsPerEvent(model, [measures.slice(0, 1), measures])
+  console.log(`| ${[stations, servers, measures.length, ...times].join(' | ')} |`)
+}

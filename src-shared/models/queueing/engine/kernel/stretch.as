@@ -1,0 +1,51 @@
+// AssemblyScript: a stretch of a run, which lasts a given time or number of arrivals or events.
+
+import { Clock } from './clock'
+import { shiftCopy } from './copies'
+import { Copy } from './records'
+import { shiftSources } from './sources'
+import { Cost, pass } from './watch'
+
+export namespace Stretch {
+  /** What lengths count. */
+  export let unit = Cost.Time
+  /** A power of 2. Whenever the clock passes it, a multiple of it is taken from all times, which loses nothing. */
+  export let horizon: f64 = 0
+  /** Where it began and where it is to end, and how many more arrivals or events it may take. */
+  export let began: f64 = 0
+  export let until: f64 = 0
+  export let left: f64 = 0
+}
+
+/** Begins a stretch of this length, which may be infinite. */
+export function allow(length: f64): void {
+  Stretch.began = Clock.now
+  Stretch.until = Stretch.unit == Cost.Time ? Stretch.began + length : Infinity
+  Stretch.left = Stretch.unit == Cost.Time ? Infinity : length
+}
+
+/** How much time the stretch has taken, and how much of its count is left. */
+export function elapsed(): f64 {
+  return Clock.now - Stretch.began
+}
+
+export function countLeft(): f64 {
+  return Stretch.left
+}
+
+/** Moves the clock's base up to the last multiple of the horizon before `time`, with nothing due in between. */
+export function shift(time: f64, first: Copy, second: Copy | null): void {
+  const base = (Clock.now = floor(time / Stretch.horizon) * Stretch.horizon)
+  shiftCopy(first)
+  if (second) shiftCopy(second)
+  shiftSources(base)
+  Stretch.began -= base
+  Stretch.until -= base
+  Clock.now = 0
+}
+
+export function pause(time: f64, copy: Copy): bool {
+  Clock.now = time
+  pass(copy)
+  return true
+}
