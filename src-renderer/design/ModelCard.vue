@@ -33,7 +33,7 @@ const fields = computed(() => {
   const own = modelFields().filter(({ key }) => ![...MEASURED, 'code', 'holding', ...unused].includes(key))
   const needed = classes ? [] : ['arrival', 'service', 'routing']
   return [
-    ...pick(designFields(), ['timeUnit'], { common: ['queue', 'network'].includes(type) }),
+    ...pick(designFields(), type === 'command' ? [] : ['timeUnit'], { common: ['queue', 'network'].includes(type) }),
     ...own.map((field) => (needed.includes(field.key) ? { ...field, required: true } : field)),
   ]
 })
@@ -53,6 +53,7 @@ const fields = computed(() => {
       </select>
     </header>
     <div v-if="model.type === 'script'" class="whole"><ScriptEditor v-model="model" /></div>
+    <p v-if="model.type === 'command'" class="muted whole">{{ schema!.description }}</p>
     <FormFields :key="model.type" :fields />
     <HoldingTimes v-if="model.type === 'semi-markov'" v-model="model" :schema="schema!.properties!.holding" />
     <p v-if="form.failure?.field === 'model.code'" class="error whole" role="alert">{{ form.failure.reason }}</p>

@@ -5,7 +5,8 @@ import { asList, asRecord, type Schema } from './form/schema'
 
 export const commandSchema: Schema = {
   title: 'My own program',
-  description: 'A simulator in any language, started once for each replication.',
+  description:
+    'Each start gets a new number for {seed}, and must print a last line of numbers (x1, x2, …) or a JSON object.',
   required: ['command'],
   examples: [{ type: 'command' }],
   properties: {
@@ -13,8 +14,7 @@ export const commandSchema: Schema = {
       type: 'string',
       title: 'Command',
       placeholder: 'python3 sim.py {seed}',
-      description:
-        'Each start gets a new number for {seed}, and must print a last line of numbers (x1, x2, …) or a JSON object. No shell reads it; put quotes round a path with spaces.',
+      description: 'No shell reads it; put quotes round a path with spaces.',
     },
     folder: { type: 'string', title: 'Folder to run it in', placeholder: 'where Tare was started' },
     function: { type: 'string', title: 'Function of the means', placeholder: 'x1 / x2; none is needed for one output' },

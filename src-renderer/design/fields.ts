@@ -14,7 +14,7 @@ const REWORDED: Record<string, Schema> = {
   'model.exceeds': { title: 'Chance that it exceeds', placeholder: 'empty for the mean', description: undefined },
   timeUnit: { placeholder: 'such as minutes' },
   budgets: { description: 'How long one run may go on: a list, or a range such as 10 to 320 doubling.' },
-  clock: { title: 'Budgets count', description: undefined },
+  clock: { title: 'Costs count' },
 }
 const reworded = (field: Field): Field => ({ ...field, schema: { ...field.schema, ...REWORDED[field.path] } })
 

@@ -10,14 +10,20 @@ import { codeOf, isCommand } from './command'
 import { forEstimate, hasAlternatives, modelOf, only, without, type Draft, type Fields } from './draft-shape'
 
 /** Whether it is a queue or a network in its steady state, which has many measures. */
-export const hasMeasures = (design: Fields): boolean =>
+const hasMeasures = (design: Fields): boolean =>
   design.question === 'steady-state' && ['queue', 'network'].includes(String(modelOf(design).type))
+
+function hasQuantiles(design: Fields): boolean {
+  const { type, measure } = modelOf(design)
+  if (hasMeasures(design)) return /time$/.test(String(measure))
+  return design.question === 'steady-state' && ['script', 'held-level', 'semi-markov'].includes(String(type))
+}
 
 /** The asks that mean nothing to this design. They are out of view, and are kept in case it changes back. */
 export const idleAsks = (design: Fields): string[] => [
   ...(hasAlternatives(design) ? [] : ['best', 'indifference']),
   ...(hasMeasures(design) ? [] : ['all']),
-  ...(hasMeasures(design) && /time$/.test(String(modelOf(design).measure)) ? [] : ['quantiles']),
+  ...(hasQuantiles(design) ? [] : ['quantiles']),
 ]
 
 export function estimateRequestOf({ design, asks }: Draft): Input<'estimates.start'> {
@@ -25,7 +31,8 @@ export function estimateRequestOf({ design, asks }: Draft): Input<'estimates.sta
   if ((asked.seconds ?? asked.relative ?? asked.absolute) === undefined)
     throw new InputError('is missing; give a time or a precision to stop at', 'seconds')
   if (!isCommand(design)) return { ...asked, experiment: forEstimate(design) }
-  const { command = '', ...rest } = without(modelOf(design), ['type'])
+  const { command, ...rest } = without(modelOf(design), ['type'])
+  if (!command) throw new InputError('is missing; type what starts your program', 'command')
   const seed = design.seed === undefined ? undefined : String(design.seed)
   return { ...asked, ...rest, ...only(design, ['sweep', 'confidence']), seed, command: commandWords(String(command)) }
 }

@@ -5,8 +5,9 @@ import { call } from '../common/workbench'
 import type { Fields } from './draft-shape'
 import { asExperiment } from './request'
 
-const MOST_ESTIMATORS = 5
-const USUAL = ['time-average', 'completed', 'finish-cycle', 'jackknife', 'coupled']
+const MOST_ESTIMATORS = 4
+/** The last two stand in where a model has no cycles. */
+const USUAL = ['time-average', 'completed', 'finish-cycle', 'jackknife', 'coupled', 'mser-5']
 const DOUBLINGS = 6
 const SHORT_PILOT = 200_000
 export const USUAL_REPLICATIONS = 10_000

@@ -1,15 +1,18 @@
 <script setup lang="ts">
 /** Shows the fields that matter or are set. Each of the others is a chip, which brings it into view. */
-import { computed, inject, nextTick, reactive, watchEffect } from 'vue'
+import { computed, inject, nextTick, reactive, ref, watchEffect } from 'vue'
 import { focusField } from './focus'
 import { startingValue } from './starting-value'
 import { FORM, isAbout, isNested, type Field } from './schema'
 
+const MOST_CHIPS = 7
 const { fields } = defineProps<{ fields: Field[] }>()
 defineSlots<{ default(props: { field: Field }): unknown }>()
 const form = inject(FORM)!
 /** A box that has been in view stays, or emptying it would take it from under the cursor. */
 const opened = reactive(new Set<string>())
+
+const showsAll = ref(false)
 
 const isGroup = ({ schema }: Field): boolean => isNested(schema.items ?? schema) || !!schema.items?.items
 const isSet = ({ value, schema }: Field): boolean =>
@@ -33,7 +36,16 @@ async function open(field: Field): Promise<void> {
   <template v-for="field in fields" :key="field.path"><slot v-if="isShown(field)" :field /></template>
   <div v-if="folded.length > 0" class="chips">
     <button
-      v-for="field in folded"
+      v-if="folded.length > MOST_CHIPS"
+      type="button"
+      class="small quiet"
+      :aria-expanded="showsAll"
+      @click="showsAll = !showsAll"
+    >
+      {{ showsAll ? 'Fewer settings' : 'More settings…' }}
+    </button>
+    <button
+      v-for="field in showsAll || folded.length <= MOST_CHIPS ? folded : []"
       :key="field.path"
       type="button"
       class="small quiet"

@@ -1,6 +1,8 @@
-/** Puts the cursor in the field at a dotted path, or else in the nearest that holds it. */
+/** Selects the field at a dotted path, or else the nearest that holds it, so that typing replaces it. */
 export function focusField(path: string): void {
   const found = document.querySelector<HTMLElement>(`main [name="${CSS.escape(path)}"]`)
-  if (found) (found.querySelector<HTMLElement>('input, select, button') ?? found).focus()
-  else if (path.includes('.')) focusField(path.replace(/\.[^.]*$/, ''))
+  if (!found) return path.includes('.') ? focusField(path.replace(/\.[^.]*$/, '')) : undefined
+  const control = found.querySelector<HTMLElement>('input, select, button') ?? found
+  control.focus()
+  if (control instanceof HTMLInputElement) control.select()
 }

@@ -74,7 +74,7 @@ export interface Field {
 }
 
 /** Optional fields that most designs set. */
-const COMMON = /^(name|servers|rates|probabilities|transitions|parameters|function|bound|cost)$/
+const COMMON = /^(name|servers|rates|probabilities|transitions|reward|parameters|function|bound|cost)$/
 
 /** The fields of an object that the user can set. `change` is given the whole object, changed. */
 export function fieldsOf(

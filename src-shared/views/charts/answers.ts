@@ -25,7 +25,8 @@ function chartOf(answers: RunAnswer[], runs: Run[], id: string, theme: Theme): C
   const [{ quantity, scale }] = answers
   const unit = answers.find((answer) => answer.unit)?.unit.trim()
   const names = namesOf(runs)
-  const rows = answers.map((answer) => {
+  // Like scenarios stand together.
+  const rows = [...Map.groupBy(answers, ({ scenarioLabel }) => scenarioLabel).values()].flat().map((answer) => {
     const { run, scenarioLabel, estimate, se } = answer
     const [value, arms] = [scale * estimate!, armsOf(answer, confidence)]
     return {
@@ -41,7 +42,7 @@ function chartOf(answers: RunAnswer[], runs: Run[], id: string, theme: Theme): C
   const cut = rows.length > MOST_ROWS ? ` The first ${MOST_ROWS} of ${rows.length} are drawn.` : ''
   return {
     id,
-    title: `The ${quantity} of each run`,
+    title: `${capital(quantity)}, by run`,
     caption: `Bars are ${level} intervals. Two may overlap though the answers differ.${cut}`,
     ...intervalPlot({ rows: rows.slice(0, MOST_ROWS), axisName }, theme),
     table: {

@@ -61,9 +61,10 @@ test('a draft outlasts a change of kind, Edit, New and a reload, and its script 
     await see(reply)
   }
   await press('Compare estimators')
-  await press('Add Budgets count')
+  await press('More settings…')
+  await press('Add Costs count')
   const labels = await page.locator('main .field > label').allInnerTexts()
-  expect(labels).toEqual(expect.arrayContaining(['The script observes', 'Budgets count']))
+  expect(labels).toEqual(expect.arrayContaining(['The script observes', 'Costs count']))
   expect(new Set(labels).size).toBe(labels.length)
 
   await field('model.type').selectOption('queue')
