@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { openWindow } from '../../support/browser'
 import { scratch } from '../../support/cli'
@@ -26,7 +27,8 @@ test('two old runs are found and compared, by keyboard alone', async () => {
   // M/M/1: the share is 0.3 exp(−0.7) = 0.149, and the waits are ρ/(1 − ρ) = 0.25 and 1.
   await expect.poll(column(4)).toEqual(['0.3', '0.2', '0.5'])
   const shown = (await column(3)()).map((text) => text.match(/[\d.]+/g).map(Number))
-  for (const [at, exact] of [14.9, 0.25, 1].entries()) expect(Math.abs(shown[at][0] - exact)).toBeLessThan(4 * shown[at][1])
+  for (const [at, exact] of [14.9, 0.25, 1].entries())
+    expect(Math.abs(shown[at][0] - exact)).toBeLessThan(4 * shown[at][1])
   await push(button('arrival rate'))
   await expect.poll(column(4)).toEqual(['0.2', '0.3', '0.5'])
   await expectAccessible()
@@ -49,6 +51,27 @@ test('two old runs are found and compared, by keyboard alone', async () => {
   await visit('/compare?ids=1,2')
   await see('unlike quantities, so no difference is taken')
   expect(await page.getByText('Minus run').count()).toBe(0)
+})
+
+test('two experiments of unequal budgets and replications are compared in pairs, and exported', async () => {
+  const { page, press, see, json, write, visit, expectAccessible } = await openWindow({ route: '/compare' })
+  const design = example('mm1k', { estimators: ['time-average', 'completed'], budgets: [10, 100], replications: 400 })
+  for (const changes of [{}, { budgets: [20], replications: 900 }])
+    await json('run', write('a.json', { ...design, ...changes }), '--workers', 1)
+  await visit('/compare?ids=1')
+  await page.getByLabel('Find runs').fill('queue')
+  await page.getByLabel('Add a run').selectOption('2')
+  await see(/^The MSE of time-average at a budget of 20 against 100 is .* higher in run 2/)
+  await see('share random numbers, so their differences are paired')
+  const designs = page.getByRole('table', { name: 'What differs in the designs' })
+  expect(await designs.locator('td:first-child').allInnerTexts()).toEqual(['budgets', 'replications'])
+  await page.locator('[data-chart=scaled-mse]').getByText('completed, run 2').waitFor()
+  await expectAccessible()
+  await press('Export')
+  await page.getByLabel('Format').selectOption('html')
+  const saved = page.waitForEvent('download')
+  await press('Save')
+  expect(readFileSync(await (await saved).path(), 'utf8')).toContain('20 against 100')
 })
 
 test("the history imports, labels, deletes and undoes, and the queue follows another program's run", async () => {
