@@ -42,8 +42,10 @@ export function secondsFor({ experiment: design, scenarios, studies }: Checked, 
 /** At least how many values of one kind a replication would keep, from the growth of a trial's arrays. */
 function valuesKept(experiment: Experiment, events: number): number {
   let least = 0
-  for (let wanted = TRIAL_EVENTS, start = performance.now(); performance.now() - start < TRIAL_MS; wanted *= 3) {
-    if (wanted > Math.min(events, MOST_VALUES) / 3) break
+  const used = process.cpuUsage()
+  // Longer trials give a closer bound, for as long as they are cheap and the answer is open.
+  for (let wanted = TRIAL_EVENTS; wanted < MOST_VALUES / 3 && least <= MOST_VALUES; wanted *= 3) {
+    if (process.cpuUsage(used).user > 2000 * TRIAL_MS) break
     mostAsked.length = 0
     try {
       openReplicator(cutDown(experiment, events, wanted))(0)

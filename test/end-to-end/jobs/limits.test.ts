@@ -8,6 +8,7 @@ test('budgets whose replications could not be kept are refused before a run is s
   const { call } = open(scratch().db)
   for (const experiment of [
     example('mm1', { budgets: [1e12] }),
+    example('mm1', { budgets: [1e10] }),
     example('mm1k', { budgets: [100, 1e12] }),
     example('mean-variance', { budgets: [1e12], estimators: ['jackknife'] }),
   ]) {
