@@ -14,8 +14,8 @@ import { allWorkers, type Crew, type Logbook, type Stage } from './crew'
 
 /** How long after the deadline a worker may take to hand in what it has not yet reported. */
 const GRACE_MS = 300
-/** How long a finished estimate waits for exact values. */
-const EXACT_GRACE_MS = 1500
+/** How long to wait for exact values before the clock starts, and again at the end. Slow ones are worked out meanwhile. */
+const EXACT_GRACE_MS = 1000
 /** The pilot's share of the time, and its least and most seconds. */
 const PILOT = { share: 0.3, least: 0.3, most: 10 }
 const STUCK =
@@ -42,8 +42,12 @@ export class ModelCrew implements Crew {
       this.runner = this.local
       this.warn(STAYS_LOCAL)
     }
-    // The pilot is always made here.
-    if (!progress) await this.local.warm('estimate')
+    if (!this.solving) {
+      // The pilot and the formulas are always worked here. A formula that fails only leaves its value unknown.
+      await this.local.warm('estimate')
+      this.solving = this.solve().catch(() => {})
+      await this.waitForExact()
+    }
     const workers = await this.runner.warm('estimate', { scripts: this.scripts, signal })
     return { workers, report: this.runner === this.local }
   }
@@ -57,7 +61,9 @@ export class ModelCrew implements Crew {
     const work = ((1 - PILOT.share) * seconds * this.runner.size) / waiting.length
     await allWorkers(workers, halt, async (_, signal) => {
       while (waiting.length > 0) {
-        const time = Math.max(1, until - Date.now()) / 1000 / Math.ceil(waiting.length / workers)
+        // Most pilots need far less than their share, so one that needs more may take up to twice that.
+        const share = 2 / (1 + Math.ceil(waiting.length / workers))
+        const time = (share * Math.max(1, until - Date.now())) / 1000
         const s = waiting.shift()!
         const order = { experiment: experiments[s]!, wanted, pilot: time, work }
         plans[s] = await this.guarded(this.local.run<typeof pilot>('pilot', order, this.options(signal)))
@@ -67,17 +73,16 @@ export class ModelCrew implements Crew {
   }
 
   async work(stage: Stage): Promise<void> {
-    const lanes = allWorkers(stage.shares.length, stage.halt, (worker, halt) =>
-      this.runLane(worker, { ...stage, halt }),
-    )
-    // After the lanes have taken the warm workers. A formula that fails only leaves its value unknown.
-    this.solving ??= this.solve().catch(() => {})
-    await lanes
+    await allWorkers(stage.shares.length, stage.halt, (worker, halt) => this.runLane(worker, { ...stage, halt }))
   }
 
   async dismiss(): Promise<void> {
-    await Promise.race([this.solving, sleep(EXACT_GRACE_MS, null, { signal: this.dismissal.signal }).catch(() => {})])
+    await this.waitForExact()
     this.dismissal.abort()
+  }
+
+  private async waitForExact(): Promise<void> {
+    await Promise.race([this.solving, sleep(EXACT_GRACE_MS, null, { signal: this.dismissal.signal }).catch(() => {})])
   }
 
   private async solve(): Promise<void> {

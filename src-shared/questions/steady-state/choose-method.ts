@@ -76,6 +76,7 @@ function lagFor({ survey, outputs, streams, allowance }: Pilot, speed: number, u
   const { work, now } = allowance
   const surveyor = survey.open(streams)
   const totals = new Float64Array(outputs)
+  const longest = LONGEST_MEETING_EVENTS / survey.eventsPerLength
   let replication = 1
   let fallback: number | string = 'the pilot had too little time to see two copies of the system meet'
   for (let lag = usualLength(survey, speed); ;) {
@@ -87,10 +88,10 @@ function lagFor({ survey, outputs, streams, allowance }: Pilot, speed: number, u
       streams.seek(replication++)
       surveyor.restart()
       surveyor.advance(lag, totals)
-      const cap = Math.min(LONGEST_MEETING_EVENTS / survey.eventsPerLength, Math.max(lag, (until - now()) * speed))
+      const cap = Math.min(longest, Math.max(LAG_IN_MEETINGS * lag, (until - now()) * speed))
       overshoot += surveyor.couple(rounded(survey, cap), totals)
       if (Number.isNaN(overshoot))
-        return now() >= until ? fallback : 'two copies of the system did not meet in the pilot'
+        return cap < longest ? fallback : 'two copies of the system did not meet in the pilot'
     }
     if (met < FEWEST_PAIRS) return fallback
     speed = (met * lag + overshoot) / (now() - began)

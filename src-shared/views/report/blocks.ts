@@ -60,8 +60,6 @@ export interface KindReport {
   command(run: Run): string[]
 }
 
-export type KindParts = KindReport
-
 export const isSection = (block: Block): block is Block & { text: string } =>
   block.type === 'heading' && block.isSection === true
 

@@ -6,7 +6,7 @@ import { isScript } from '../../../work/experiment/check'
 import { commandText } from '../../../work/live/command-line'
 import { scenarioName, type EstimateRun } from '../../../work/live/run'
 import { estimateCharts } from '../../charts/estimate'
-import { code, figure, heading, paragraph, shownBy, type Block, type KindParts } from '../blocks'
+import { code, figure, heading, paragraph, shownBy, type Block, type KindReport } from '../blocks'
 import { answerTables, measuresTable } from '../estimate-tables'
 import { modelInWords } from '../words/model'
 
@@ -145,4 +145,4 @@ export default {
   },
   method,
   command,
-} satisfies KindParts
+} satisfies KindReport
