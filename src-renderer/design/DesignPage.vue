@@ -69,7 +69,9 @@ const commands: Record<string, () => unknown> = {
 async function load(): Promise<void> {
   const text = await picker.value!.files![0].text()
   picker.value!.value = ''
-  replaceDraft(draftOf(parseDesign(text)))
+  const opened = parseDesign(text)
+  if (!opened.model) throw new Error('That file holds no "model", so it is not a design. Choose another.')
+  replaceDraft(draftOf(opened))
 }
 
 function reopen({ target }: Event): void {
