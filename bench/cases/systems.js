@@ -4,9 +4,9 @@ import { budgetPeer } from '../peers.js'
 const exponential = (mean) => ({ law: 'exponential', mean })
 const lognormal = (mean, sd) => ({ law: 'lognormal', mean, sd })
 
-/** A case beside the model `peer` of peers/systems.c, which makes half as many runs. */
+/** A case beside the model `peer` of peers/systems.c, which makes a quarter as many runs. */
 function systemCase({ peer, budget, ...changes }) {
-  const runs = changes.replications / 2
+  const runs = changes.replications / 4
   const peers = (scale) => [budgetPeer({ file: 'systems.c', args: [peer], budget, runs, target: 1 }, scale)]
   return experimentCase('mm1', {
     unit: 'customers',
@@ -65,7 +65,7 @@ const helpLine = {
 }
 
 export default {
-  priorities: systemCase({ peer: 'priorities', model: workshop, budget: 10_000, replications: 5000 }),
+  priorities: systemCase({ peer: 'priorities', model: workshop, budget: 10_000, replications: 6000 }),
   closed: systemCase({
     peer: 'closed',
     unit: 'time units',
@@ -79,6 +79,6 @@ export default {
     model: helpLine,
     estimators: ['coupled'],
     budget: 1000,
-    replications: 80_000,
+    replications: 100_000,
   }),
 }

@@ -29,7 +29,7 @@ export function startSecond(second: Copy): void {
 }
 
 /** Does a copy's next event, if that comes before the arrival at this time. */
-@inline function attendBy(arrival: f64, copy: Copy): bool {
+function attendBy(arrival: f64, copy: Copy): bool {
   const agenda = copy.soonest()
   if (agenda.firstTime > arrival) return false
   Clock.now = agenda.firstTime
