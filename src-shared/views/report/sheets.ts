@@ -30,12 +30,12 @@ const ofRun = (run: Run, rows: Row[]): Row[] =>
   rows.map((row) => ({ run: run.id, name: run.name, ...row, confidence: run.confidence }))
 
 /** The lists in which an analysis, its groups or an estimate keep their figures. */
-type Outcome = Partial<Record<'estimates' | 'answers' | 'differences', Row[]>> & { groups?: (Row & { figures: Row })[] }
+type Outcome = Partial<Record<'estimates' | 'answers' | 'differences', Row[]>> & { groups?: (Row & { figures: { estimates: Row[] } })[] }
 
 function outcomeRows(run: Run): Row[] {
   if (run.outcome == null) return []
   const { estimates, groups, answers } = run.outcome as Outcome
-  const ofGroups = groups?.map((group) => ({ ...plainFields(group), ...plainFields(group.figures) }))
+  const ofGroups = groups?.flatMap((group) => group.figures.estimates.map((row) => ({ ...plainFields(group), ...row })))
   return ofRun(
     run,
     estimates ??

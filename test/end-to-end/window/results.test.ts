@@ -17,8 +17,8 @@ async function windowOn(design, theme = 'light') {
 
 test('compare estimators and see whether the theory holds, from an empty database', async () => {
   const { page, press, see, tabTo, expectAccessible } = await openWindow()
-  await page.getByText('Compare estimators').first().click()
-  await press('Run')
+  await page.getByText('The papers’ examples').click()
+  await press(`Run ${example('mm1k').name}`)
   await see(/^Theory and measurement agree/)
   await page.locator('.run-state').getByText('done').waitFor()
   await see(/has the lowest MSE/)
