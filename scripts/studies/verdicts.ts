@@ -14,19 +14,14 @@ import { focusOf } from '../../src-shared/results/focus'
 import type { Run } from '../../src-shared/work/experiment/run'
 import { runWithTheory } from '../../test/support/runs'
 
-const [runs = 40, replications = 20_000] = process.argv.slice(2).map(Number)
-const waits = { ...mm1.model, arrival: { law: 'exponential', rate: 0.5 } }
-const designs = {
+const [runs = 20, replications = 20_000] = process.argv.slice(2).map(Number)
+const waits = { ...mm1.model, arrival: { law: 'exponential', rate: 0.7 } }
+const designs: Record<string, object> = {
   mm1k,
   'mm1k, budgets 10 to 160': { ...mm1k, budgets: [10, 20, 40, 80, 160] },
   'birth-death': birthDeath,
   'held-level': { ...heldLevel, sweep: undefined },
-  'M/M/1 waits, load 0.5': { ...mm1, model: waits, budgets: [25, 50, 100, 200, 400, 800] },
-  'M/M/1 waits, load 0.9': {
-    ...mm1,
-    estimators: ['time-average', 'finish-cycle', 'beale'],
-    budgets: [5000, 10_000, 20_000],
-  },
+  'M/M/1 waits, load 0.7': { ...mm1, model: waits, budgets: [250, 500, 1000, 2000] },
   'costly-mean': costlyMean,
   'mean-variance': variance,
   reciprocal: { ...reciprocal, budgets: [400, 800] },

@@ -1,3 +1,4 @@
+import { sum } from '../../src-shared/math/statistics/sum'
 import { inks } from '../../src-shared/views/charts/style'
 import { isNumeric, textOf, type Table } from '../../src-shared/views/report/blocks'
 
@@ -25,23 +26,22 @@ export function drawTable(pdf: PDFKit.PDFDocument, table: Table): void {
   const texts = table.rows.map((row) => row.map(textOf))
   const widest = (font: string, words: string[]): number =>
     words.reduce((most, word) => Math.max(most, pdf.font(font, 1).widthOfString(word)), 0)
-  const ems = table.columns.map((title, column) => {
-    const needed = Math.max(
-      widest('bold', title.split(' ')),
-      widest(
-        'regular',
-        texts.map((row) => row[column]),
-      ),
-    )
-    return GAP + Math.min(WIDEST_CELL, needed)
-  })
-  const em = textWidth(pdf) / ems.reduce((sum, width) => sum + width)
-  const size = Math.max(SMALLEST_FONT, Math.min(FONT_SIZE, em))
+  const needs = (splitTitle: (title: string) => string[]): number[] =>
+    table.columns.map((title, column) => {
+      const cells = texts.map((row) => row[column])
+      return GAP + Math.min(WIDEST_CELL, Math.max(widest('bold', splitTitle(title)), widest('regular', cells)))
+    })
+  const unbroken = needs((title) => [title])
+  const ems = sum(unbroken) * FONT_SIZE <= textWidth(pdf) ? unbroken : needs((title) => title.split(' '))
+  const em = Math.min(FONT_SIZE, textWidth(pdf) / sum(ems))
+  const size = Math.max(SMALLEST_FONT, em)
+  // What width is left over goes between the columns, in equal parts.
+  const spare = (textWidth(pdf) - em * sum(ems)) / Math.max(1, ems.length - 1)
   const layouts = ems.map((width, column) => ({
     width: (width - GAP / 2) * em,
     align: isNumeric(table, column) ? ('right' as const) : ('left' as const),
   }))
-  const lefts = ems.map((_, column) => MARGIN + em * ems.slice(0, column).reduce((sum, width) => sum + width, 0))
+  const lefts = ems.map((_, column) => MARGIN + em * sum(ems.slice(0, column)) + column * spare)
 
   function drawRow(cells: string[], font: string): void {
     const height = Math.max(...cells.map((text, column) => pdf.font(font, size).heightOfString(text, layouts[column])))

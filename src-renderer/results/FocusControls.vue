@@ -55,7 +55,7 @@ const valueOf = (event: Event): string => (event.target as HTMLSelectElement).va
         </option>
       </select>
     </label>
-    <label v-if="focus.shown.length > 1">
+    <label v-if="focus.shown.length > 1 && (focus.figure === 'mse' || focus.figure === 'cost')">
       Baseline
       <select :value="focus.baseline" @change="emit('choose', { baseline: valueOf($event) })">
         <option v-for="name in focus.judged" :key="name" :value="name">{{ name }}</option>

@@ -85,7 +85,7 @@ async function label(labels: RunLabels): Promise<void> {
 .run-state {
   display: flex;
   flex-wrap: wrap;
-  gap: 0 var(--space-2);
+  gap: 0 var(--space-1);
   align-items: center;
   min-height: 24px;
   font-size: var(--small);

@@ -38,7 +38,7 @@ const agreement = computed(() => agreementOf(run, focus.value))
       @choose="choose({ estimators: $event })"
     />
     <div class="proof">
-      <ChartView v-if="chart" :chart="{ height: 370, ...chart }" />
+      <ChartView v-if="chart" :chart="{ height: 390, ...chart }" />
       <TheoryPanel v-if="isExperimentRun(run) && agreement.verdict" :run :focus :agreement />
     </div>
     <RunDetails :run :focus />
@@ -59,6 +59,6 @@ const agreement = computed(() => agreementOf(run, focus.value))
 }
 .proof > section {
   flex: 1 1 340px;
-  max-height: 480px;
+  max-height: 500px;
 }
 </style>

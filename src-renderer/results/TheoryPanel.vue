@@ -87,6 +87,10 @@ tr > :first-child {
 tr:last-child > td {
   border: 0;
 }
+td.number + :not(.number),
+th.number + :not(.number) {
+  padding-left: var(--space-3);
+}
 td.number {
   white-space: nowrap;
 }

@@ -9,7 +9,6 @@ import {
   estimatorsOf,
   processorsOf,
   rowsAt,
-  rowsOf,
   scenariosWithResults,
 } from './selection'
 import { costsDiffer, countsEvents, standingsOf } from './standings'
@@ -68,19 +67,17 @@ function defaultBudget(run: Run, scenarios: number[], figure: Figure): number | 
   return (figure === 'bias' ? budgetsOf(run).find(isFair) : undefined) ?? budgetsOf(run).at(-1)
 }
 
-/** The baseline and the best, then each time the one farthest from all so far, in bias and MSE over the budgets. */
+/** The baseline and the best, then each time the one farthest from all so far, in mean and MSE at the last budget. */
 function mostDifferent(run: Run, scenario: number, baseline: string): string[] {
   const all = estimatorsOf(run)
   if (all.length <= MOST_COLORED) return all
-  const curves = new Map(all.map((name) => [name, only(rowsOf(run, scenario), [name])]))
-  const distance = (a: string, b: string): number =>
-    curves.get(a)!.reduce((sum, { mse, mean, variance }, at) => {
-      const other = curves.get(b)![at]
-      if (!other) return sum
-      const gaps = [Math.log(mse! / other.mse!), (mean! - other.mean!) / Math.sqrt(variance! + other.variance!)]
-      return sum + (at + 1) * gaps.filter(Number.isFinite).reduce((total, gap) => total + Math.abs(gap), 0)
-    }, 0)
   const last = rowsAt(run, scenario)
+  const places = (['mean', 'mse'] as const).map((figure) => {
+    const values = last.flatMap((row) => row[figure] ?? [])
+    const range = Math.max(...values) - Math.min(...values)
+    return new Map(last.map((row) => [row.estimator, (row[figure] ?? NaN) / range]))
+  })
+  const distance = (a: string, b: string): number => Math.hypot(...places.map((place) => place.get(a)! - place.get(b)! || 0))
   const best = standingsOf(run, last, costsDiffer(run, last)).leaders[0]?.estimator
   const picked = new Set([baseline, best ?? baseline])
   const gap = (name: string): number => Math.min(...[...picked].map((other) => distance(name, other)))

@@ -72,8 +72,11 @@ export function predictedTerm({ run, scenario, baseline }: Place, term: Term, es
   const rate = term === 'cost1' ? workRate(run, { scenario, estimator }) : 1
   if (!Number.isFinite(rate)) return null
   const standings = parts.map(({ own, name }) => standingOf(own, infoOf(run, scenario)!.costUnit, name))
-  const from = Math.max(...parts.map(({ own }) => holdsFrom(own)))
-  const [sigma2, memory] = [row.sigma2 ?? 0, row.memory ?? from / MEMORIES_TO_HOLD]
+  const ofMse = Math.max(...parts.map(({ own }) => holdsFrom(own)))
+  const [sigma2, memory] = [row.sigma2 ?? 0, row.memory ?? ofMse / MEMORIES_TO_HOLD]
+  // The bias need not wait for the MSE's second term to be small.
+  const isSooner = term === 'bias1' && row.mse2 !== null && Number.isFinite(ofMse)
+  const from = isSooner ? Math.min(ofMse, MEMORIES_TO_HOLD * memory) : ofMse
   return {
     value: rate * (first - second),
     se: rate * se,

@@ -28,7 +28,7 @@ const ENOUGH_SQUARES = 200
 const fewestFor = (term: Term): number =>
   isPaired(term) ? ENOUGH_PAIRS : term === 'bias1' ? ENOUGH_REPLICATIONS : ENOUGH_SQUARES
 
-/** How wide a margin may be for agreement to mean something: it must at least settle the sign of a large coefficient. */
+/** How large two errors may be for agreement to mean something: it must at least settle the sign of a large coefficient. */
 function toleranceOf(term: Term, { value, size }: Predicted, all: Predicted[]): number {
   if (!isPaired(term) && term !== 'bias1') return value / 3
   const largest = Math.max(...all.map((other) => Math.abs(other.value)))
@@ -66,8 +66,7 @@ export function testsOf(place: Place, term: Term): Test[] {
     if (n < fewestFor(term)) return { ...test, measured, verdict: 'too noisy' }
     if (Math.abs(limit.value - predicted.value) > width) return { ...test, measured, verdict: 'disagrees' }
     const isSharp =
-      width <=
-      toleranceOf(
+      2 * Math.hypot(measured.se, predicted.se) <= toleranceOf(
         term,
         predicted,
         predictions.map((other) => other.predicted),

@@ -39,7 +39,7 @@ export function accuracySentence(run: Run, rows: Summary[], atEqualCost: boolean
   )
   return say(
     ratio(worst) < SLIGHT
-      ? `${lead}, but narrowly: ${beaten.length > 1 ? 'even ' : ''}that of ${worst.estimator} is only ${higher(ratio(worst))}`
+      ? `${lead}, but narrowly: ${beaten.length > 1 ? 'no other is more than' : `that of ${worst.estimator} is only`} ${higher(ratio(worst))}`
       : `${lead}; ${rivals.join(', and ')}`,
   )
 }
@@ -57,5 +57,5 @@ export function costCaveat(run: Run, rows: Summary[]): string | null {
     : leaders.length > 1
       ? `${named(leaders)} tie`
       : 'it still leads'
-  return `But ${best.estimator} spends ${timesAsMuch(ratio)}, and at equal cost ${outcome}.`
+  return `Yet ${best.estimator} spends ${timesAsMuch(ratio)}, and at equal cost ${outcome}.`
 }

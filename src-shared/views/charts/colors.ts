@@ -55,17 +55,16 @@ export function estimatorStyle(estimator: string, theme: Theme): { color: string
   return { color: palette[theme][slot % palette[theme].length], symbol: MARKERS[slot % MARKERS.length] }
 }
 
-/** The first few of `shown` each get a colour of their own, their usual one where it is free; the rest are grey. */
+/** The palette's later hues are close to its earlier ones. */
+const CLEAREST = 6
+
+/** The first few of `shown` each get a clear colour of their own, their usual one where they can; the rest are grey. */
 export function colorsOf(shown: string[], theme: Theme): Map<string, string> {
-  const colors = new Map<string, string>()
+  const clear = palette[theme].slice(0, CLEAREST)
   const usual = shown.slice(0, MOST_COLORED).map((estimator) => estimatorStyle(estimator, theme).color)
-  const spare = palette[theme].filter((color) => !usual.includes(color))
-  for (const [at, estimator] of shown.entries())
-    colors.set(
-      estimator,
-      at >= MOST_COLORED ? inks[theme].faint : usual.indexOf(usual[at]) === at ? usual[at] : spare.shift()!,
-    )
-  return colors
+  const spare = clear.filter((color) => !usual.includes(color)).reverse()
+  const colors = usual.map((color, at) => (clear.includes(color) && usual.indexOf(color) === at ? color : spare.shift()!))
+  return new Map(shown.map((estimator, at) => [estimator, colors[at] ?? inks[theme].faint]))
 }
 
 const colorsIn = (theme: Theme): string[] => [...Object.values(inks[theme]), ...palette[theme]]

@@ -30,6 +30,8 @@ type Parts = Partial<Record<Section, () => Block[]>>
 /** The rows of all the tables of a section together, and the notes, that keep a short report short. */
 const MOST_ROWS = 40
 const MOST_NOTES = 1200
+/** A longer description goes with the notes, after the answer. */
+const MOST_DESCRIPTION = 400
 
 const isFull = (sections: Section[]): boolean => sections.some((section) => !usualSections.includes(section))
 
@@ -79,7 +81,10 @@ export function runReport(run: Run, { sections, choices, replications }: Request
   const [kind, view] = [kindReportOf(run), { ...choices, theme: 'light' } as const]
   const [question, warnings, chart] = [kind.question(run), kind.warnings(run, view), kind.chart(run, view)]
   const scenario = choices.scenario === undefined ? '' : scenarioLabel(run, choices.scenario)
-  const notes = [descriptionOf(run)?.replace(question, '').trim(), run.notes].filter(Boolean).join('\n')
+  const description = descriptionOf(run)?.replace(question, '').trim() ?? ''
+  const isBrief = description.length <= MOST_DESCRIPTION
+  const notes = [isBrief ? '' : description, run.notes].filter(Boolean).join('
+')
   const isCut = notes.length > MOST_NOTES && !isFull(sections)
   const front: Block[] = [
     {
@@ -88,7 +93,7 @@ export function runReport(run: Run, { sections, choices, replications }: Request
       tone: 'quiet',
     },
     heading('Question'),
-    paragraph(question),
+    paragraph(isBrief ? `${question} ${description}`.trim() : question),
     heading(run.kind === 'analysis' || run.kind === 'study' ? 'Data' : 'Model'),
     ...kind.model(run).map(paragraph),
     heading(scenario ? `Answer for ${scenario}` : 'Answer'),

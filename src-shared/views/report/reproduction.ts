@@ -8,15 +8,18 @@ const quoted = (word: string): string => (/^[\w./:=,{}@+-]+$/.test(word) ? word 
 /** A design longer than this is printed only when it is asked for. */
 const SHORT_DESIGN = 1200
 
-/** JSON with a line to each field. */
-const designText = (design: object): string =>
-  `{\n${Object.entries(design)
-    .flatMap(([name, value]) =>
-      value === undefined
-        ? []
-        : `  ${JSON.stringify(name)}: ${JSON.stringify(value, null, 1).replace(/,\n */g, ', ').replace(/\n */g, '')}`,
-    )
-    .join(',\n')}\n}`
+const LINE = 96
+
+/** JSON with as many fields to a line as fit. */
+function designText(design: object): string {
+  const lines = ['']
+  for (const [name, value] of Object.entries(design).filter(([, value]) => value !== undefined)) {
+    const field = ` ${JSON.stringify(name)}: ${JSON.stringify(value, null, 1).replace(/,\n */g, ', ').replace(/\n */g, '')},`
+    if (lines.at(-1) && lines.at(-1)!.length + field.length > LINE) lines.push('')
+    lines[lines.length - 1] += field
+  }
+  return `{\n${lines.join('\n').slice(0, -1)}\n}`
+}
 
 /** The file that the command reads, if the run has one to give. */
 function designOf({ kind, design }: Run): [caption: string, design: unknown] {

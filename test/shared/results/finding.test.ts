@@ -39,7 +39,7 @@ test('an estimator that spends twice the budget is judged at equal cost', () => 
     example('costly-mean', { description: undefined, estimators, budgets: [1], replications: 20_000 }),
   )
   expect(finding(run)).toMatch(/^Judged at equal cost \(at a budget of 1 cost unit, finish-cycle spends 4\d% more\)/)
-  expect(finding(run, { figure: 'mse' })).toMatch(/finish-cycle has the lowest MSE.* But finish-cycle spends/)
+  expect(finding(run, { figure: 'mse' })).toMatch(/finish-cycle has the lowest MSE.* Yet finish-cycle spends/)
   const [cheap, dear] = run.results
   expect(finding(run)).toContain(`${(cheap.costMse! < dear.costMse! ? cheap : dear).estimator} has the lowest MSE`)
 })

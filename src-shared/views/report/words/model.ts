@@ -31,10 +31,10 @@ const startWords = ({ start, regenerateAt }: Omit<ChainSpec, 'reward'>): string 
 function moveWords(matrix: number[][] | undefined, weight: string): string[] {
   const moves = (matrix ?? []).flatMap((row, from) =>
     row.flatMap((value, to) =>
-      value > 0 && (to !== from || weight !== 'rates') ? `${from} → ${to}: ${formatNumber(value)}` : [],
+      value > 0 && (to !== from || weight !== 'rates') ? `${formatNumber(value)} (${from}→${to})` : [],
     ),
   )
-  return moves.length === 0 || moves.length > MOST_LISTED ? [] : [`Its ${weight} are ${moves.join(', ')}.`]
+  return moves.length === 0 || moves.length > MOST_LISTED ? [] : [`Its ${weight} are ${formatList(moves)}.`]
 }
 
 const chainWords =
