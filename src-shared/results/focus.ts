@@ -77,7 +77,8 @@ function mostDifferent(run: Run, scenario: number, baseline: string): string[] {
     const range = Math.max(...values) - Math.min(...values)
     return new Map(last.map((row) => [row.estimator, (row[figure] ?? NaN) / range]))
   })
-  const distance = (a: string, b: string): number => Math.hypot(...places.map((place) => place.get(a)! - place.get(b)! || 0))
+  const distance = (a: string, b: string): number =>
+    Math.hypot(...places.map((place) => place.get(a)! - place.get(b)! || 0))
   const best = standingsOf(run, last, costsDiffer(run, last)).leaders[0]?.estimator
   const picked = new Set([baseline, best ?? baseline])
   const gap = (name: string): number => Math.min(...[...picked].map((other) => distance(name, other)))

@@ -2,7 +2,7 @@ import { capital, formatNumber, formatParameters, formatValue } from '../base/fo
 import type { EstimatorTheory } from '../questions/contract/theory'
 import { pairOf, type PairedDifference, type Summary } from '../work/experiment/results'
 import type { Run } from '../work/experiment/run'
-import { parameterName } from '../work/live/run'
+import { labelOfPath } from './comparison/designs'
 
 export const distinct = <T>(values: T[]): T[] => [...new Set(values)]
 
@@ -59,7 +59,7 @@ export const scenarioName = (run: Run, scenario: number): string =>
 /** What `scenarioName` gives, as "arrival rate". */
 export const sweptName = (run: Run): string =>
   Object.keys(run.scenarios[0]?.parameters ?? {})
-    .map((path) => (path === 'name' ? 'scenario' : parameterName(path)))
+    .map((path) => (path === 'name' ? 'scenario' : labelOfPath(path, run.design)))
     .join(', ')
 
 export const sweptTitle = (run: Run): string => capital(sweptName(run))

@@ -29,7 +29,7 @@ const rowWriters: Record<RowFormat, Writer<Rows>> = {
   csv: async ({ runs, estimators }) => toCsv(sheetsOf(runs, estimators).Results),
   json: async ({ runs }) => `${JSON.stringify(runs, null, 2)}\n`,
   xlsx: async ({ runs, estimators }) => ({
-    content: await (await import('../../report/workbook')).toWorkbook(sheetsOf(runs, estimators)),
+    content: (await import('../../report/workbook')).toWorkbook(sheetsOf(runs, estimators)),
     notice: null,
   }),
 }

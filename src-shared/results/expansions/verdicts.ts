@@ -66,7 +66,8 @@ export function testsOf(place: Place, term: Term): Test[] {
     if (n < fewestFor(term)) return { ...test, measured, verdict: 'too noisy' }
     if (Math.abs(limit.value - predicted.value) > width) return { ...test, measured, verdict: 'disagrees' }
     const isSharp =
-      2 * Math.hypot(measured.se, predicted.se) <= toleranceOf(
+      2 * Math.hypot(measured.se, predicted.se) <=
+      toleranceOf(
         term,
         predicted,
         predictions.map((other) => other.predicted),

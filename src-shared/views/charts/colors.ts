@@ -63,7 +63,9 @@ export function colorsOf(shown: string[], theme: Theme): Map<string, string> {
   const clear = palette[theme].slice(0, CLEAREST)
   const usual = shown.slice(0, MOST_COLORED).map((estimator) => estimatorStyle(estimator, theme).color)
   const spare = clear.filter((color) => !usual.includes(color)).reverse()
-  const colors = usual.map((color, at) => (clear.includes(color) && usual.indexOf(color) === at ? color : spare.shift()!))
+  const colors = usual.map((color, at) =>
+    clear.includes(color) && usual.indexOf(color) === at ? color : spare.shift()!,
+  )
   return new Map(shown.map((estimator, at) => [estimator, colors[at] ?? inks[theme].faint]))
 }
 

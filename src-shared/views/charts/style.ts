@@ -16,7 +16,14 @@ const LETTER_WIDTH = 6.3
 export function endLabel(text: string, color: string): LineSeriesOption {
   const shown = text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL - 1)}…` : text
   return {
-    endLabel: { show: true, color, distance: 10, lineHeight: 14, formatter: () => shown, width: LETTER_WIDTH * shown.length },
+    endLabel: {
+      show: true,
+      color,
+      distance: 10,
+      lineHeight: 14,
+      formatter: () => shown,
+      width: LETTER_WIDTH * shown.length,
+    },
     labelLayout: { moveOverlap: 'shiftY' },
   }
 }

@@ -83,8 +83,7 @@ export function runReport(run: Run, { sections, choices, replications }: Request
   const scenario = choices.scenario === undefined ? '' : scenarioLabel(run, choices.scenario)
   const description = descriptionOf(run)?.replace(question, '').trim() ?? ''
   const isBrief = description.length <= MOST_DESCRIPTION
-  const notes = [isBrief ? '' : description, run.notes].filter(Boolean).join('
-')
+  const notes = [isBrief ? '' : description, run.notes].filter(Boolean).join('\n')
   const isCut = notes.length > MOST_NOTES && !isFull(sections)
   const front: Block[] = [
     {

@@ -30,7 +30,9 @@ const ofRun = (run: Run, rows: Row[]): Row[] =>
   rows.map((row) => ({ run: run.id, name: run.name, ...row, confidence: run.confidence }))
 
 /** The lists in which an analysis, its groups or an estimate keep their figures. */
-type Outcome = Partial<Record<'estimates' | 'answers' | 'differences', Row[]>> & { groups?: (Row & { figures: { estimates: Row[] } })[] }
+type Outcome = Partial<Record<'estimates' | 'answers' | 'differences', Row[]>> & {
+  groups?: (Row & { figures: { estimates: Row[] } })[]
+}
 
 function outcomeRows(run: Run): Row[] {
   if (run.outcome == null) return []

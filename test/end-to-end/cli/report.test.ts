@@ -121,7 +121,7 @@ test('a bundle brings a run whole into another database, and a bad one adds noth
   const pack = (changes) => gzipSync(JSON.stringify({ ...bundle, ...changes }))
   for (const [content, reason] of [
     [packed.subarray(0, 200), 'not a whole Tare bundle'],
-    [pack({ format: 2 }), 'upgrade Tare'],
+    [pack({ format: 99 }), 'upgrade Tare'],
     [pack({ runs: [bundle.runs[0], broken] }), 'damaged'],
   ] as const) {
     writeFileSync(join(folder, 'bad.tare'), content)

@@ -34,7 +34,7 @@ test('compare estimators and see whether the theory holds, from an empty databas
   expect(y + height).toBeLessThanOrEqual(800)
   await expectAccessible()
 
-  await tabTo(page.getByRole('button', { name: 'Bias', exact: true }))
+  await tabTo(page.getByRole('group', { name: 'Judge by' }).getByRole('button', { name: 'Bias' }))
   await page.keyboard.press('Enter')
   await chart.getByText('t × bias').waitFor()
   await tabTo(page.getByRole('combobox', { name: /^Budget/ }))

@@ -1,7 +1,9 @@
 /** A design in plain words, for a reader who will never see its JSON. */
-import { formatCount, formatList, formatNumber, formatParameters, formatValue } from '../../../base/format'
+import { formatCount, formatList, formatNumber, formatValue } from '../../../base/format'
 import type { LawSpec } from '../../../math/random/law'
 import type { Experiment } from '../../../questions/contract/experiment'
+import { labelOfPath } from '../../../results/comparison/designs'
+import { scenariosOf } from '../../../work/experiment/check'
 import { counted, lawWords, perWords, timeWords } from './laws'
 import { networkWords, queueWords } from './queues'
 
@@ -79,10 +81,8 @@ const describers: Record<string, (spec: never, unit?: string) => string[]> = {
   ],
 }
 
-type Design = Pick<Experiment, 'model' | 'timeUnit' | 'sweep' | 'scenarios'>
-
 /** The fields that a question adds to the model. */
-function questionWords(design: Design): string[] {
+function questionWords(design: Experiment): string[] {
   const {
     discount,
     horizon,
@@ -96,27 +96,39 @@ function questionWords(design: Design): string[] {
   ].filter((sentence) => sentence !== false)
 }
 
-function scenarioWords({ sweep = {}, scenarios = [] }: Design): string[] {
+function scenarioWords(design: Experiment): string[] {
+  const { sweep = {}, scenarios = [] } = design
   const some = (items: string[]): string =>
     formatList(
       items.length > MOST_LISTED
         ? [...items.slice(0, MOST_LISTED - 1), `${items.length - MOST_LISTED + 1} more`]
         : items,
     )
-  const named = scenarios.map(({ name, set }) => `“${name}” (${formatParameters(set ?? {}) || 'as above'})`)
+  const settings = (set: object = {}): string =>
+    Object.entries(set)
+      .map(([path, value]) => `${labelOfPath(path, design)} ${formatValue(value)}`)
+      .join(', ')
+  const named = scenarios.map(({ name, set }) => `“${name}” (${settings(set) || 'as above'})`)
+  const swept = Object.entries(sweep).map(
+    ([path, values]) => `${labelOfPath(path, design)} to ${some(values.map(formatValue))}`,
+  )
   return [
-    ...(named.length > 0 ? [`The scenarios are ${some(named)}.`] : []),
-    ...Object.entries(sweep).map(
-      ([path, values]) => `The sweep sets ${path} to ${some(values.map(formatValue))} in turn.`,
-    ),
+    ...(named.length > 0
+      ? [`The scenarios are ${some(named)}.`]
+      : swept.length > 0
+        ? ['That is the first scenario.']
+        : []),
+    ...(swept.length > 0 ? [`The sweep sets ${swept.join(', and ')}.`] : []),
   ]
 }
 
 /** A paragraph on the model, and one on its scenarios if it has any. */
-export function modelInWords(design: Design): string[] {
-  const { model, timeUnit } = design
+export function modelInWords(design: Experiment): string[] {
+  // A swept field's own value may be in no scenario. Named scenarios are told as changes to the design itself.
+  const told = design.scenarios ? design : scenariosOf(design)[0].experiment
+  const { model, timeUnit } = told
   const own = describers[model.type]?.(model as never, timeUnit) ?? [`A model of the kind “${model.type}”.`]
-  return [[...own, ...questionWords(design)], scenarioWords(design)]
+  return [[...own, ...questionWords(told)], scenarioWords(design)]
     .map((sentences) => sentences.join(' '))
     .filter(Boolean)
 }

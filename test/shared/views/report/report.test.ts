@@ -24,10 +24,14 @@ test('every table and figure is numbered and referred to', () => {
 
 test('a model is told in words, in its own unit of time', () => {
   expect(words('call-centre')).toContain(
-    'A queue with 26 servers, first come, first served. Customers arrive at random (Poisson), 6 per minute; service is exponential with mean 4 minutes; whoever waits gives up after a time that is exponential with mean 3 minutes.',
+    'A queue with 24 servers, first come, first served. Customers arrive at random (Poisson), 6 per minute; service is exponential with mean 4 minutes; whoever waits gives up after a time that is exponential with mean 3 minutes.',
   )
-  expect(words('priorities')).toMatch(/earlier classes first\. Class “rush”: .*lognormal with mean 1 hour and standard deviation 0\.6/)
-  expect(words('closed-network')).toMatch(/^A closed network of 3 stations\..*Class “clerks”: 30 customers who never leave/)
+  expect(words('priorities', { sweep: undefined })).toMatch(
+    /earlier classes first\. Class “rush”: .*lognormal with mean 1 hour and standard deviation 0\.6/,
+  )
+  expect(words('closed-network')).toMatch(
+    /^A closed network of 3 stations\..*Class “clerks”: 30 customers who never leave/,
+  )
   expect(words('network')).toContain('from disk 1, disk 2, disk 3 and disk 4 to cpu (75%) or out (25%)')
   expect(words('held-level-two-point')).toContain('The scenarios are “half are long” (as above) and “1% are long”')
 })
@@ -35,7 +39,9 @@ test('a model is told in words, in its own unit of time', () => {
 test('no kind of model lacks its words', () => {
   for (const { schema } of modelKinds)
     for (const model of schema.meta()!.examples as object[])
-      expect(modelInWords({ model: schema.parse(model) } as never).join()).not.toMatch(/of the kind|undefined|NaN|\[object/)
+      expect(modelInWords({ model: schema.parse(model) } as never).join()).not.toMatch(
+        /of the kind|undefined|NaN|\[object/,
+      )
 })
 
 test('a long sweep is cut short in the usual report, and whole in the full one', () => {
@@ -45,7 +51,14 @@ test('a long sweep is cut short in the usual report, and whole in the full one',
   const parts = scenarios.map((scenario) => runOf(scenario.experiment))
   const merged = (field) => parts.flatMap((part, scenario) => part[field].map((row) => ({ ...row, scenario })))
   const run = {
-    ...{ ...parts[0], created: '2026', tags: [], design: experiment, results: merged('results'), pairs: merged('pairs') },
+    ...{
+      ...parts[0],
+      created: '2026',
+      tags: [],
+      design: experiment,
+      results: merged('results'),
+      pairs: merged('pairs'),
+    },
     scenarios: scenarios.map((scenario) => prepareScenario(scenario)),
   }
   const [usual, full] = [usualSections, allSections].map((sections) =>
