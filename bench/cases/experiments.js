@@ -96,7 +96,12 @@ export default {
     replications: 500_000,
     peers: (scale) => [budgetPeer({ file: 'chain.c', budget: 1000, runs: 100_000, target: 1.2 }, scale)],
   }),
-  'chain-estimators': experimentCase('mm1k', { unit: 'time units', replications: 300_000, beside: { name: 'chain' } }),
+  'chain-estimators': experimentCase('mm1k', {
+    unit: 'time units',
+    budgets: [10, 100, 1000],
+    replications: 300_000,
+    beside: { name: 'chain' },
+  }),
   short: experimentCase('mm1k', { unit: 'runs', workPerRun: 1, budgets: [10], replications: 1_000_000 }),
   discounting: experimentCase('discounted-chain', {
     unit: 'runs',

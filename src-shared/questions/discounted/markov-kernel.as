@@ -1,7 +1,7 @@
 // AssemblyScript: the observations of observations.ts, for a process whose holding times are all multiples of one law.
 
 import { expm1OfTwo, expOfTwo, isOrdinary } from '../../math/elementary/exponential'
-import { cursor, durationOf, Jump, Row, step } from './markov-walk'
+import { cursor, durationOf, isListed, Jump, ready, Row, step, use } from './markov-walk'
 
 export { addJump, CURSOR, HOLDINGS, newRow, UNIFORMS } from './markov-walk'
 
@@ -10,20 +10,16 @@ export { addJump, CURSOR, HOLDINGS, newRow, UNIFORMS } from './markov-walk'
 /** Takes this many entries of STRETCHES. */
 @external('env', 'takeStretches') declare function takeStretches(count: u32): void
 
-/** An observation's value, and how many steps it took. */
-export const RESULTS = memory.data(16, 8)
-
 /** The steps do not depend on their discount factors, so those are found for a batch of steps, two at a time. */
-const BATCH = 128
-const TAKEN = memory.data(BATCH * 8, 16)
-const DISCOUNTS = memory.data(BATCH * 8 + 8, 16)
+const BATCH: usize = 128
+const TAKEN = memory.data(<i32>BATCH * 8, 16)
+const DISCOUNTS = memory.data(<i32>BATCH * 8 + 8, 16)
 /** For each stretch that ends in a batch: A, C and its cost. */
-export const STRETCHES = memory.data((BATCH + 1) * 24, 8)
+export const STRETCHES = memory.data((<i32>BATCH + 1) * 24, 8)
 
-@inline function finish(row: Row, steps: f64, total: f64, cost: f64): f64 {
+@inline function finish(row: Row, value: f64, cost: f64): f64 {
   cursor.state = <i32>row.state
-  store<f64>(RESULTS, total)
-  store<f64>(RESULTS + 8, steps)
+  cursor.value = value
   return cost
 }
 
@@ -49,18 +45,20 @@ function exponentiate(end: usize, lessOne: bool): void {
 
 export function discountedIntegral(to: f64): f64 {
   let row = cursor.row
-  let steps = 0.0, total = 0.0, factor = 1.0
-  for (let time = 0.0; time < to;) {
+  let time = 0.0, total = 0.0, factor = 1.0
+  while (time < to) {
+    const room = min(ready(row, true), 8 * BATCH)
     let end: usize = 0
-    for (; time < to && end < 8 * BATCH; end += 8) {
-      const move = step(row)
+    do {
+      const move = step(row, end)
       const jump = move.jump
-      const duration = durationOf(jump)
+      row = move.to
+      const duration = durationOf(jump, end)
       store<Jump>(end, jump, TAKEN)
       store<f64>(end, -jump.rate * least(duration, to - time), DISCOUNTS)
       time += duration
-      row = move.to
-    }
+    } while ((end += 8) < room && time < to && isListed(row))
+    use(end, true)
     exponentiate(end, false)
     for (let at: usize = 0; at < end; at += 8) {
       const jump = load<Jump>(at, TAKEN)
@@ -68,64 +66,70 @@ export function discountedIntegral(to: f64): f64 {
       total += (factor * jump.reward * (1 - kept)) / jump.rate
       factor *= kept
     }
-    steps += <f64>(end / 8)
   }
-  return finish(row, steps, total, to)
+  return finish(row, total, to)
 }
 
 export function randomlyStopped(limit: f64, stop: f64): f64 {
   let row = cursor.row
-  let steps = 0.0, total = 0.0, time = 0.0
-  for (let left = stop; left > 0 && time <= limit; steps++) {
-    const move = step(row)
-    const jump = move.jump
-    const duration = durationOf(jump)
-    const held = least(duration, left / jump.rate)
-    total += jump.reward * held
-    time += held
-    left -= jump.rate * duration
-    row = move.to
+  let left = stop, time = 0.0, total = 0.0
+  while (left > 0 && time <= limit) {
+    const room = ready(row, true)
+    let end: usize = 0
+    do {
+      const move = step(row, end)
+      const jump = move.jump
+      row = move.to
+      const duration = durationOf(jump, end)
+      const held = least(duration, left / jump.rate)
+      total += jump.reward * held
+      time += held
+      left -= jump.rate * duration
+    } while ((end += 8) < room && left > 0 && time <= limit && isListed(row))
+    use(end, true)
   }
-  return finish(row, steps, total, time > limit ? Infinity : time)
+  return finish(row, total, time > limit ? Infinity : time)
 }
 
 export function randomlyStoppedJumps(limit: f64, threshold: f64): f64 {
   let row = cursor.row
-  let steps = 0.0, total = 0.0, survival = 1.0
-  while (steps + 1 <= limit) {
-    const move = step(row)
-    const jump = move.jump
-    row = move.to
-    steps++
-    if ((survival *= jump.transform) < threshold) {
-      return finish(row, steps, total + jump.reward * (1 / jump.rate + jump.slope / (1 - jump.transform)), steps)
-    }
-    total -= (jump.reward * jump.slope) / jump.transform
+  let steps = 1.0, total = 0.0, survival = 1.0
+  while (steps <= limit) {
+    const room = ready(row, false)
+    let end: usize = 0
+    do {
+      const move = step(row, end)
+      const jump = move.jump
+      row = move.to
+      if ((survival *= jump.transform) < threshold) {
+        use(end + 8, false)
+        return finish(row, total + jump.reward * (1 / jump.rate + jump.slope / (1 - jump.transform)), steps)
+      }
+      total -= (jump.reward * jump.slope) / jump.transform
+      steps++
+    } while ((end += 8) < room && steps <= limit && isListed(row))
+    use(end, false)
   }
-  return finish(row, steps, total, Infinity)
+  return finish(row, total, Infinity)
 }
 
 @inline function stretches(timed: bool, left: f64, count: f64, spent: f64, wanted: f64, restarts: bool): f64 {
   const first = cursor.row
   let row = first
-  let steps = 0.0, time = 0.0, total = 0.0, factor = 1.0
-  let end: usize
-  do {
+  let time = 0.0, total = 0.0, factor = 1.0
+  while (left >= 0 && (count > 0 || spent < wanted)) {
+    const room = min(ready(row, timed), 8 * BATCH)
+    let end: usize = 0
     let entry: usize = 0
-    for (end = 0; end < 8 * BATCH && <i32>(count > 0) | <i32>(spent < wanted); end += 8) {
-      if (!timed && time + 1 > left) {
-        left = -Infinity
-        break
-      }
-      const move = step(row)
+    do {
+      const move = step(row, end)
       const jump = move.jump
-      const duration = timed ? durationOf(jump) : 1
-      steps++
-      row = select<Row>(first, move.to, <i32>restarts & <i32>jump.ends)
+      const duration = timed ? durationOf(jump, end) : 1
       if ((time += duration) > left) {
         left = -Infinity
         break
       }
+      row = select<Row>(first, move.to, <i32>restarts & <i32>jump.ends)
       store<Jump>(end, jump, TAKEN)
       if (timed) store<f64>(end, -jump.rate * duration, DISCOUNTS)
       store<f64>(entry, time, STRETCHES + 16)
@@ -135,7 +139,9 @@ export function randomlyStoppedJumps(limit: f64, threshold: f64): f64 {
       left -= paid
       spent += paid
       count -= jump.ending
-    }
+    } while ((end += 8) < room && (count > 0 || spent < wanted) && isListed(row))
+    // A time must be drawn to be found too long, but a count of steps need not.
+    use(timed && left < 0 ? end + 8 : end, timed)
     if (timed) exponentiate(end, true)
     entry = 0
     for (let at: usize = 0; at < end; at += 8) {
@@ -150,8 +156,8 @@ export function randomlyStoppedJumps(limit: f64, threshold: f64): f64 {
       factor = factor * (1 - jump.ending) + jump.ending
     }
     takeStretches(entry / 24)
-  } while (end == 8 * BATCH)
-  return finish(row, steps, 0, left)
+  }
+  return finish(row, 0, left)
 }
 
 /** Takes stretches until there are `count` more and `spent` has reached `wanted`. It returns the budget that is left. */

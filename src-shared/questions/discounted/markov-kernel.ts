@@ -28,10 +28,10 @@ interface Functions {
 interface Views {
   uniforms: Float64Array
   holdings: Float64Array
-  results: Float64Array
   stretches: Float64Array
-  /** The fields of the kernel's Cursor. */
+  /** The kernel's Cursor, for its whole numbers and for the rest. */
   place: Int32Array
+  results: Float64Array
 }
 
 function refill(draws: Draws, place: Float64Array): number {
@@ -120,8 +120,9 @@ export class MarkovKernel implements WalkKernel {
     this.cursor.uniforms.at = place[1]
     if (this.holdings) this.holdings.at = place[3]
     this.cursor.state = place[5]
-    values[0] = results[0]
-    this.walk.steps += results[1]
+    this.walk.steps += results[3]
+    results[3] = 0
+    values[0] = results[4]
     return cost
   }
 
@@ -159,7 +160,7 @@ export class MarkovKernel implements WalkKernel {
     return {
       uniforms,
       holdings,
-      results: doubles('RESULTS', 2),
+      results: doubles('CURSOR', 5),
       stretches: doubles('STRETCHES', 3 * BATCH),
       place: integers('CURSOR', 6),
     }

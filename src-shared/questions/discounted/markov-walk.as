@@ -15,7 +15,7 @@ const CELLS = 1 << CELL_BITS
 
 export const UNIFORMS = memory.data(BLOCK * 8, 16)
 export const HOLDINGS = memory.data(BLOCK * 8, 16)
-export const CURSOR = memory.data(24, 8)
+export const CURSOR = memory.data(40, 8)
 
 /** Where the walk is. The caller sets it before an observation, and reads it after. */
 @unmanaged export class Cursor {
@@ -25,6 +25,9 @@ export const CURSOR = memory.data(24, 8)
   holding: u32
   holdingEnd: u32
   state: i32
+  /** How many steps it took, and its value. */
+  steps: f64
+  value: f64
 }
 
 /** Its guide follows it: for each cell of (0, 1), the first move that a uniform there can pick. */
@@ -88,14 +91,32 @@ export function addJump(from: Row, to: Row, ends: bool, sum: f64, scale: f64, re
   if (sum == Infinity) nextCell = 0
 }
 
-@inline export function step(row: Row): Move {
+@inline export function isListed(row: Row): bool {
+  return changetype<usize>(moveAt(row, 0).jump) != 0
+}
+
+/**
+ * Readies the next steps from a row, and returns how many bytes of draws wait for them. A loop then reads those with
+ * `step` and `durationOf`, for as long as its rows are listed, and ends with `use`. So it calls nothing, and its
+ * figures stay in registers.
+ */
+@inline export function ready(row: Row, timed: bool): usize {
+  if (!isListed(row)) listJumps(<i32>row.state)
   if (cursor.uniform == cursor.uniformEnd) {
     cursor.uniformEnd = refillUniforms()
     cursor.uniform = 0
   }
-  const u = load<f64>(8 * cursor.uniform++, UNIFORMS)
+  if (timed && cursor.holding == cursor.holdingEnd) {
+    cursor.holdingEnd = refillHoldings()
+    cursor.holding = 0
+  }
+  const uniforms = cursor.uniformEnd - cursor.uniform
+  return 8 * (timed ? min(uniforms, cursor.holdingEnd - cursor.holding) : uniforms)
+}
+
+@inline export function step(row: Row, at: usize): Move {
+  const u = load<f64>(8 * cursor.uniform + at, UNIFORMS)
   const move = moveAt(row, cellOf(u, CELL_BITS))
-  if (!changetype<usize>(move.jump)) listJumps(<i32>row.state)
   let jump = move.jump
   if (u < jump.sum) return move
   do jump = jump.next
@@ -105,10 +126,12 @@ export function addJump(from: Row, to: Row, ends: bool, sum: f64, scale: f64, re
   return searched
 }
 
-@inline export function durationOf(jump: Jump): f64 {
-  if (cursor.holding == cursor.holdingEnd) {
-    cursor.holdingEnd = refillHoldings()
-    cursor.holding = 0
-  }
-  return jump.scale * load<f64>(8 * cursor.holding++, HOLDINGS)
+@inline export function durationOf(jump: Jump, at: usize): f64 {
+  return jump.scale * load<f64>(8 * cursor.holding + at, HOLDINGS)
+}
+
+@inline export function use(bytes: usize, timed: bool): void {
+  cursor.uniform += bytes / 8
+  if (timed) cursor.holding += bytes / 8
+  cursor.steps += <f64><i32>(bytes / 8)
 }
