@@ -6,7 +6,7 @@ import { blocksTo, lengthOf, refuseWholeCut } from './digest'
 import { correlogramOf, histogramOf, openingOf, runningMean, runningRatio } from './plots'
 import { quantileCutOf, quantilesOf, unboundedWarnings } from './quantiles'
 import type { AnalysisOptions } from './reading'
-import { LEAST_CYCLES, recommend, type Recommendation } from './recommend'
+import { LEAST_CYCLES, MOST_STRETCHES, recommend, type Recommendation } from './recommend'
 import { regenerativeAnswers } from './regenerative'
 import { lengthAdvised, lengthNeeded } from './run-length'
 import { truncatedAnswers } from './truncation'
@@ -15,10 +15,11 @@ type Options = Pick<AnalysisOptions, 'confidence' | 'precision' | 'quantile' | '
 
 function plotsOf({ kind, replications }: Output, found: Recommendation, confidence: number): Plots {
   const { cycles, basis, deletion } = found
-  const stretches = replications.length > 1 ? 'blocks' : kind === 'steps' ? 'steps' : 'observations'
+  const areBlocks = replications.length > 1 || replications[0].weights.length > MOST_STRETCHES
+  const stretches = areBlocks ? 'blocks' : kind === 'steps' ? 'steps' : 'observations'
   return {
     ...openingOf(replications[0]),
-    running: basis === 'cycles' ? runningRatio(cycles, confidence) : runningMean(deletion.kept),
+    running: basis === 'cycles' ? runningRatio(cycles, found.finished.sums.ratio, confidence) : runningMean(deletion.kept),
     lengths: histogramOf(cycles.denominators),
     autocorrelation:
       cycles.rewards.length >= LEAST_CYCLES || kind === 'cycles'

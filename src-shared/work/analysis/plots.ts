@@ -1,5 +1,5 @@
 import { total, type Stretches } from '../../math/statistics/batch-means'
-import { CycleSums, type Cycles } from '../../math/statistics/cycles'
+import { deltaSe, type Cycles } from '../../math/statistics/cycles'
 import { studentCritical } from '../../math/statistics/quantiles'
 import { finiteOrNull } from '../experiment/summary'
 import type { Plots, Replication } from './analysis'
@@ -22,18 +22,29 @@ export function openingOf({ rewards, weights, starts }: Replication): Pick<Plots
   return { opening, regenerations }
 }
 
-/** The ratio over ever more cycles, with its interval. */
-export function runningRatio(cycles: Cycles, confidence: number): Plots['running'] {
-  const all = cycles.rewards.length
+/** The ratio over ever more cycles, with its interval. The sums are of residuals about `last`, the ratio of them all. */
+export function runningRatio({ rewards, denominators }: Cycles, last: number, confidence: number): Plots['running'] {
   const critical = studentCritical(confidence)
-  const counts = new Set(Array.from({ length: POINTS }, (_, i) => Math.ceil((all * (i + 1)) / POINTS)))
-  return [...counts].flatMap((count) => {
-    const { ratio, se, denominator } = new CycleSums().measure(cycles, 0, count)
+  const running: Plots['running'] = []
+  let [count, z, d, zz, zd, dd] = [0, 0, 0, 0, 0, 0]
+  for (let point = 1; point <= POINTS; point++) {
+    const end = Math.ceil((rewards.length * point) / POINTS)
+    if (end === count) continue
+    for (; count < end; count++) {
+      const length = denominators[count]
+      const residual = rewards[count] - last * length
+      z += residual
+      d += length
+      zz += residual * residual
+      zd += residual * length
+      dd += length * length
+    }
+    const [shift, estimate] = [z / d, last + z / d]
+    const se = deltaSe(Math.max(0, zz - 2 * shift * zd + shift * shift * dd), count, d)
     const half = count < 5 ? NaN : critical(count - 1) * se
-    return denominator > 0
-      ? [{ at: denominator, estimate: ratio, low: finiteOrNull(ratio - half), high: finiteOrNull(ratio + half) }]
-      : []
-  })
+    if (d > 0) running.push({ at: d, estimate, low: finiteOrNull(estimate - half), high: finiteOrNull(estimate + half) })
+  }
+  return running
 }
 
 /** The mean of ever more of what was kept. */
@@ -49,14 +60,18 @@ export function runningMean(kept: Stretches): Plots['running'] {
 
 export function histogramOf(lengths: Float64Array): Plots['lengths'] {
   if (lengths.length === 0) return []
-  const longest = lengths.reduce((a, b) => Math.max(a, b))
-  const width = lengths.every(Number.isInteger) ? Math.ceil(longest / BINS) : longest / BINS
+  let [longest, areWhole] = [0, true]
+  for (let i = 0; i < lengths.length; i++) {
+    longest = Math.max(longest, lengths[i])
+    areWhole &&= Number.isInteger(lengths[i])
+  }
+  const width = areWhole ? Math.ceil(longest / BINS) : longest / BINS
   const bins = Array.from({ length: Math.min(BINS, Math.ceil(longest / width)) }, (_, i) => ({
     from: i * width,
     to: (i + 1) * width,
     count: 0,
   }))
-  for (const length of lengths) bins[Math.max(0, Math.min(bins.length, Math.ceil(length / width)) - 1)].count++
+  for (let i = 0; i < lengths.length; i++) bins[Math.max(0, Math.min(bins.length, Math.ceil(lengths[i] / width)) - 1)].count++
   return bins
 }
 

@@ -1,6 +1,6 @@
 /** The one answer to trust from a simulator's output, why, and what casts doubt on it. */
 import { formatCount, formatNumber, formatPercent } from '../../base/format'
-import { total } from '../../math/statistics/batch-means'
+import { total, type Stretches } from '../../math/statistics/batch-means'
 import type { Cycles, CycleSums } from '../../math/statistics/cycles'
 import { firstCrossingCut } from '../../math/statistics/first-crossing'
 import { sum } from '../../math/statistics/sum'
@@ -11,7 +11,7 @@ import { digestOf, lengthOf, pooled, strandTotals } from './digest'
 import { cyclesOf, finishedCycles, poolingBias, regenerativeAnswers, skewedJackknife } from './regenerative'
 import { acrossAnswer } from './replications'
 import { cycleShortfall, lengthWarnings, type Doubts, type Shortfall } from './run-length'
-import { after, residualsOf, squaresAbout } from './stretches'
+import { after, merged, residualsOf, squaresAbout } from './stretches'
 import { afterWarmUp, type Deletion } from './warm-up'
 
 export const LEAST_CYCLES = 20
@@ -35,9 +35,15 @@ export interface Recommendation extends Choice, Doubts {
   deletion: Deletion
 }
 
+/** A longer run is summed in blocks first. They are far finer than the rule's own, and spare it many passes. */
+export const MOST_STRETCHES = 200_000
+
+const coarsened = (path: Stretches): Stretches =>
+  path.weights.length > MOST_STRETCHES ? merged(path, Math.ceil(path.weights.length / MOST_STRETCHES)) : path
+
 /** Several replications share one cut, which is found on their average. */
 function byFirstCrossing(replications: Replication[], digest: Digest, confidence: number): Deletion {
-  const path = replications.length > 1 ? pooled(digest) : replications[0]
+  const path = replications.length > 1 ? pooled(digest) : coarsened(replications[0])
   const { from, crossed } = firstCrossingCut(path, path.weights.length)
   const kept = after(path, from)
   const cut = replications.length > 1 ? lengthOf(digest, from) : total(path.weights.subarray(0, from))

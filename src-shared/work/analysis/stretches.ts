@@ -41,6 +41,17 @@ export function regroup(
   return into
 }
 
+/** Each `size` consecutive stretches as one. */
+export function merged({ rewards, weights }: Stretches, size: number): Stretches {
+  const blocks = emptyStretches(Math.ceil(weights.length / size))
+  for (let block = 0; block < blocks.weights.length; block++) {
+    const end = Math.min(weights.length, (block + 1) * size)
+    blocks.rewards[block] = total(rewards, block * size, end)
+    blocks.weights[block] = total(weights, block * size, end)
+  }
+  return blocks
+}
+
 /** The ratio of stretches that are independent, with its standard error. */
 export const ratioSums = ({ rewards, weights }: Stretches): CycleSums =>
   new CycleSums().measure({ rewards, denominators: weights, costs: weights }, 0, weights.length)

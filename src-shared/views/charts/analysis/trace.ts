@@ -1,16 +1,15 @@
 import type { SeriesOption } from 'echarts'
 import { formatCount, formatLevel } from '../../../base/format'
 import type { Stretches } from '../../../math/statistics/batch-means'
-import { sum } from '../../../math/statistics/sum'
 import {
   answerBy,
   recommendedOf,
   UNITS,
   type Analysis,
-  type AnalysisRun,
-  type Digest,
+  type AnalysisRun
 } from '../../../work/analysis/analysis'
 import { longestCut, pooled } from '../../../work/analysis/digest'
+import { merged } from '../../../work/analysis/stretches'
 import type { Chart, Theme } from '../chart'
 import { axis, bandSeries, baseOption, inks, palette, referenceLine } from '../style'
 
@@ -36,13 +35,12 @@ function answerSeries(outcome: Analysis, ends: number[], theme: Theme): SeriesOp
 function blocksChart({ outcome, confidence }: AnalysisRun, theme: Theme, cut: number): Chart {
   const { digest, replications, kind } = outcome
   const blocks = pooled(digest)
-  const merged = Math.ceil(blocks.weights.length / TRACE_POINTS)
+  const size = Math.ceil(blocks.weights.length / TRACE_POINTS)
   const end = blocks.weights.length * digest.width
-  const rowsOf = ({ rewards, weights }: Digest['strands'][0] | Stretches): number[][] =>
-    Array.from({ length: Math.ceil(weights.length / merged) }, (_, point) => {
-      const [reward, weight] = [rewards, weights].map((all) => sum(all.slice(point * merged, (point + 1) * merged)))
-      return [point * merged * digest.width, reward / weight]
-    }).filter(([, mean]) => Number.isFinite(mean))
+  const rowsOf = (path: Stretches): number[][] => {
+    const { rewards, weights } = merged(path, size)
+    return [...weights].flatMap((weight, at) => (weight > 0 ? [[(at + 0.5) * size * digest.width, rewards[at] / weight]] : []))
+  }
   const rows = rowsOf(blocks)
   const strands = replications > 1 && replications <= MOST_TRACED ? digest.strands : []
   const { cut: from = 0 } = recommendedOf(outcome)
@@ -56,7 +54,7 @@ function blocksChart({ outcome, confidence }: AnalysisRun, theme: Theme, cut: nu
       xAxis: axis(`${capital(UNITS[kind])} from the start`, theme, { min: 0, max: end }),
       yAxis: axis('Block mean', theme),
       series: [
-        ...strands.map((strand) => ({ ...line, color: inks[theme].faint, silent: true, data: rowsOf(strand) })),
+        ...strands.map((strand) => ({ ...line, color: inks[theme].faint, silent: true, data: rowsOf(pooled({ ...digest, strands: [strand] })) })),
         { ...line, color, data: rows },
         ...answerSeries(outcome, [from, end], theme),
         ...(cut > 0 ? [referenceLine(theme, { xAxis: cut }, cut > 0.03 * end ? 'warm-up ends' : '')] : []),

@@ -3,6 +3,7 @@ import { createStreams } from '../../../../src-shared/math/random/streams'
 import { momentsOf, standardError } from '../../../../src-shared/math/statistics/moments'
 import { recommendedOf } from '../../../../src-shared/work/analysis/analysis'
 import { withCut } from '../../../../src-shared/work/analysis/cut'
+import { recommend } from '../../../../src-shared/work/analysis/recommend'
 import { overlappingBatches } from '../../../../src-shared/work/analysis/truncation'
 import { analysisOfLines, queueLog } from '../../../support/tables'
 
@@ -188,4 +189,18 @@ test('an analysis that rests on MSER, as older ones do, can be cut and restored'
   const cut = withCut(older, { cut: 1000, confidence: 0.95, precision: 0.05 })
   expect([cut.recommended, cut.warnings]).toEqual(['chosen-cut-skewed', ['About the file.']])
   expect(withCut(cut, { confidence: 0.95, precision: 0.05 })).toEqual(older)
+})
+
+test('the running estimate ends at the plain ratio and its interval', async () => {
+  const { by, plots } = await series(queueLog(3000, 0.6).waits, { regenerate: '0' })
+  const { estimate, low, high } = plots.running.at(-1)
+  expect([estimate, low, high]).toEqual(['estimate', 'low', 'high'].map((end) => expect.closeTo(by.completed[end], 10)))
+})
+
+test('a run too long to scan value by value still loses its warm-up', () => {
+  const rewards = Float64Array.from(noise(500_000), (value, i) => (i < 5000 ? 100 : value))
+  const replications = [{ rewards, weights: rewards.map(() => 1), starts: new Uint8Array(rewards.length + 1) }]
+  const { estimate, cut } = recommend({ kind: 'series', replications }, 0.95).answer
+  expect(cut).toBeGreaterThanOrEqual(10_000)
+  expect(estimate).toBeCloseTo(momentsOf(rewards.subarray(cut)).mean, 12)
 })
