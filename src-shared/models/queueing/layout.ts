@@ -49,7 +49,6 @@ export interface Layout {
 export const stopsOf = ({ classes }: Layout): Stop[] => classes.flatMap(({ stops }) => stops)
 export const stopsAt = (layout: Layout, station: number): Stop[] =>
   layout.classes.flatMap(({ stops }) => stops.find((stop) => stop.station === station) ?? [])
-export const arrivalsOf = (layout: Layout): Law[] => stopsOf(layout).flatMap(({ arrival }) => arrival ?? [])
 export const isOpen = ({ classes }: Layout): boolean => classes.every(({ closed }) => !closed)
 export const isClosed = ({ classes }: Layout): boolean => classes.every(({ closed }) => closed)
 export const isReference = ({ classes }: Layout, stop: Stop): boolean =>

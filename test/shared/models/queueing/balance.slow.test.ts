@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { createStreams } from '../../../../src-shared/math/random/streams'
 import { CycleReader } from '../../../../src-shared/models/cycle-reader'
+import { solved, unsolved } from './systems'
 import { exponential, fixed, modelOf } from '../../../support/models'
 import { lognormal, measureOf, queueOf, randomNetworks, started, surveyed } from '../../../support/systems'
 
@@ -11,10 +12,10 @@ const total = (values) => values.reduce((a, b) => a + b, 0)
 const expectClose = (first, second) => expect(Math.abs(first - second)).toBeLessThanOrEqual(1e-9 * (1 + second))
 
 /** The area under a number, from its level between events, and the level at the end. The tallies play no part. */
-function followed(model, measure) {
+function followed(model, measure, time = TIME) {
   const seen = { area: 0, last: 0 }
-  const add = (level, duration) => Object.assign(seen, { area: seen.area + level * duration, last: level })
-  started(model.survey([measure], 'time'), { add }).advance(TIME, new Float64Array(2))
+  const add = (level, duration) => (seen.area += (seen.last = level) * duration)
+  started(model.survey([measure], 'time'), { add }).advance(time, new Float64Array(2))
   return seen
 }
 
@@ -117,11 +118,24 @@ it.each([1, 5, 'infinite'])('books on arrival what events would bring, at %s ser
   const [booked, evented] = ['waiting-time', 'number-in-queue'].map((first) => {
     const measures = [measureOf(first), ...model.measures()]
     const [surveyor, totals] = [started(model.survey(measures, 'customers')), new Float64Array(2 * measures.length)]
-    surveyor.advance(1000, totals)
+    surveyor.advance(600_000, totals)
     surveyor.couple(Infinity, totals)
     return totals.slice(2)
   })
   evented.forEach((sum, k) => expectClose(booked[k], sum))
+})
+
+it.each([
+  ['sharing', solved['a mixed network']],
+  ['uniformized pre-emption', unsolved['a closed network with priorities']],
+  ['abandonment', unsolved['a renewal source, with losses and abandonment on the way']],
+])("keeps every customer's times when the clock's base moves, under %s", (_name, spec) => {
+  const model = modelOf(spec)
+  const measures = spec.stations.map(({ name }) => measureOf('number-in-system', name))
+  const time = 1.2e6 / model.survey(measures, 'time').eventsPerLength
+  const of = surveyed(model, time, 'time', measures)
+  for (const measure of measures)
+    expectClose(of(measure.measure, measure.station)[0], followed(model, measure, time).area)
 })
 
 it('loses no precision in a long run, nor where services are far shorter than gaps', () => {
