@@ -4,7 +4,8 @@ import ChangeList from './ChangeList.vue'
 import { isCommand } from './command'
 import { draft, editDesign } from './draft'
 import ScalarField from './form/ScalarField.vue'
-import { asList, asRecord, FORM, initialValue, lawsOf, withField, type Field, type Schema } from './form/schema'
+import { asList, asRecord, FORM, lawsOf, withField, type Field, type Schema } from './form/schema'
+import { newValue } from './form/starting-value'
 import { settableIn, type Settable } from './settable'
 
 const form = inject(FORM)!
@@ -16,7 +17,7 @@ const setScenarios = (list: unknown[]): void => set('scenarios', list.length > 0
 const change = (at: number, key: string, value: unknown): void =>
   setScenarios(scenarios.value.with(at, withField(scenarios.value[at], key, value)))
 
-const valueOf = ({ value, schema }: Settable): unknown => value ?? initialValue(schema)
+const valueOf = ({ value, schema }: Settable): unknown => value ?? newValue(schema)
 const asValues = ({ title, type, enum: words }: Schema): Schema => ({
   title,
   type: 'array',

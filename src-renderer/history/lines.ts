@@ -18,7 +18,8 @@ export interface Column {
 
 const LONGEST_ROW = 12
 /** Labels, and what the result says already. */
-const UNLISTED = /^(format|name|description|sha256|question|all|model\.(type|code|measure|station|class|exceeds)|sweep|scenarios)(\.|$)|\.name$/
+const UNLISTED =
+  /^(format|name|description|sha256|question|all|model\.(type|code|measure|station|class|exceeds)|sweep|scenarios)(\.|$)|\.name$/
 
 /** An estimate's design, with its experiment's fields beside its own. */
 function flatDesign({ design, kind }: RunLine): object {
@@ -45,16 +46,23 @@ export const linesOf = (runs: RunHeader[]): Line[] =>
     }
   })
 
-/** The parameters in which these runs differ: first those of models, then those that part runs of one name. */
+/** The parameters in which these runs differ: first the numbers of models, and of them those that part runs of one name. */
 export function differingIn(lines: Line[]): Column[] {
   const held = lines.flatMap(({ name, parameters }) => [...parameters].map(([label, own]) => ({ name, label, ...own })))
   const differs = (some: typeof held): boolean => differ(some.map(({ value }) => value))
+  const namesakes = Map.groupBy(lines, ({ name }) => name)
+  // Among runs of one name, to lack a parameter is to differ in it.
+  const partsNamesakes = (some: typeof held): boolean =>
+    [...Map.groupBy(some, ({ name }) => name)].some(
+      ([name, own]) => differs(own) || own.length < namesakes.get(name)!.length,
+    )
   const rankOf = (some: typeof held): number =>
-    2 * Number(some[0].path.startsWith('model.')) +
-    Number([...Map.groupBy(some, ({ name }) => name).values()].some(differs)) +
+    4 * Number(some[0].path.startsWith('model.')) +
+    2 * Number(typeof some[0].value !== 'string') +
+    Number(partsNamesakes(some)) +
     some.length / (lines.length + 1)
   return [...Map.groupBy(held, ({ label }) => label)]
-    .filter(([, some]) => differs(some))
+    .filter(([, some]) => differs(some) || partsNamesakes(some))
     .map(([label, some]) => ({ label, path: some[0].path, rank: rankOf(some) }))
     .sort((a, b) => b.rank - a.rank)
 }

@@ -93,6 +93,14 @@ const inputOf = ({ target }: Event): HTMLInputElement => target as HTMLInputElem
   position: relative;
   width: 158px;
 }
+.field:has(> select) {
+  width: auto;
+  min-width: 158px;
+}
+select {
+  min-width: 100%;
+  field-sizing: content;
+}
 .wide {
   width: 328px;
 }

@@ -44,7 +44,7 @@ export function labelOfPath(path: string, design: unknown): string {
   })
   return (
     words
-      .filter(Boolean)
+      .filter((word, at) => word && !(word === 'law' && words[at - 1] === word))
       .join(' ')
       .replace(/^type$/, 'model') || path.split('.').at(-1)!
   )

@@ -41,7 +41,7 @@ test('a call centre is sized and its report exported, by keyboard alone', async 
   expect(readFileSync(await (await saved).path(), 'utf8')).toContain('29 servers is the fewest')
 })
 
-test('a draft outlasts a change of kind, Edit, New and a reload, and its script asks for consent once', async () => {
+test('a draft outlasts a change of kind, Edit, New and a reload; its script asks for consent once, and its reference run shows progress', async () => {
   const { page, press, see, field, visit, expectAccessible } = await openWindow({ route: '/design', theme: 'dark' })
   const script = page.getByRole('textbox', { name: 'Script', exact: true })
   const mine = "function step() { observe(stream('mine').lognormal({ mean: 700, sd: 0.001 })) }"
@@ -82,9 +82,17 @@ test('a draft outlasts a change of kind, Edit, New and a reload, and its script 
   expect(await field('scenarios.1.name').inputValue()).toBe('Urgent first')
   await page.getByLabel('Earlier drafts').selectOption('Untitled: Script')
   expect(await script.innerText()).toBe(mine)
-  // Consent is never stored.
-  await press('Trial run')
-  await press('Do not run')
+
+  // A script has no formula, so a reference run comes first. This one sleeps, so that any machine shows its progress.
+  await script.fill(`let steps = 0
+    function step() {
+      if (++steps % 5e5 === 0) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300)
+      observe(steps % 7) }`)
+  await press('Run')
+  // Consent is never stored, so the reload has it asked for again.
+  await press('Allow and run')
+  const preparing = page.getByRole('region', { name: 'Queue' }).filter({ hasText: 'finding the true value' })
+  await preparing.locator('progress:not([value="0"], [value="1"])').waitFor()
 })
 
 test('a network is designed by form, drawn with its loads, and run at a budget of 2,500', async () => {
