@@ -16,7 +16,7 @@ export const sameBits = (a: Chunk, b: Chunk): boolean => sameValues(a.tally, b.t
 export const nameOf = ({ machine, process }: WorkerId): string => `worker ${process} on ${machine}`
 
 export const placeOf = (scenario: number, { first, count }: ChunkRange): string =>
-  `replications ${first} to ${first + count - 1} of scenario ${scenario}`
+  `${count > 1 ? `replications ${first} to ${first + count - 1}` : `replication ${first}`} of scenario ${scenario}`
 
 /**
  * Returns the check that a batch must pass before it is stored. The first chunk to arrive and every hundredth after it
