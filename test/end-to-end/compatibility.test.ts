@@ -13,6 +13,9 @@ const INCIDENTAL = /\.(created|finished|seconds|tareVersion|bytes|backup|reason|
 
 /** So do, by the command that prints them, the results that depend on the time given or have been corrected. */
 const CORRECTED = {
+  // Skewed intervals come after the others, and are recommended because they cover.
+  analyze: /\.(estimates|recommended|runLength\.needed)$/,
+  cut: /\.estimates$/,
   estimate: /\.(estimate|se|low|high|correction|replications|unit|counts\.0)$/,
 }
 
@@ -33,7 +36,7 @@ function breaches(then, now, path, isFree) {
   const isList = Array.isArray(then)
   if (isList && !isFree(path) && then.length !== now.length)
     return [`${path} had ${then.length}, and has ${now.length}`]
-  const keys = Object.keys(then).filter((key) => !isList || key in now)
+  const keys = Object.keys(then).filter((key) => !isList || key in now || !INCIDENTAL.test(path))
   return keys.flatMap((key) => breaches(then[key], now[key], `${path}.${key}`, isFree))
 }
 

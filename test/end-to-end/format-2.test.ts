@@ -34,6 +34,7 @@ test('a database and a bundle of format 2 open whole, replay to their bits, and 
 test('a bundle has format 2 only if format 1 could not hold its runs', async () => {
   const { call } = open(scratch().db)
   await call('reports.import', { path: fixture('format-2.tare') })
-  const formatOf = async (id) => JSON.parse(gunzipSync((await call('reports.file', { ids: [id], format: 'tare' })).content)).format
+  const formatOf = async (id) =>
+    JSON.parse(gunzipSync((await call('reports.file', { ids: [id], format: 'tare' })).content)).format
   expect([await formatOf(1), await formatOf(3), await formatOf(5)]).toEqual([1, 2, 2])
 })
