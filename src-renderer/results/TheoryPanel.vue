@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { formatNumber } from '../../src-shared/base/format'
+import { formatDuration, formatNumber } from '../../src-shared/base/format'
 import type { Agreement } from '../../src-shared/results/expansions/agreement'
 import type { Focus } from '../../src-shared/results/focus'
 import { isNumeric, textOf } from '../../src-shared/views/report/blocks'
@@ -15,6 +15,8 @@ const table = computed(() =>
 )
 /** The kind of theory comes after the verdict, and is set under the estimator's name to save width. */
 const columns = computed(() => table.value!.columns.slice(0, table.value!.columns.indexOf('Verdict') + 1))
+/** A run takes about as long as its largest budget. */
+const offerSeconds = computed(() => (run.seconds * agreement.budgets!.at(-1)!) / run.design.budgets.at(-1)!)
 const TONES: Record<string, string> = { agrees: 'good', disagrees: 'error' }
 const { problem, attempt } = useAttempt()
 </script>
@@ -28,7 +30,7 @@ const { problem, attempt } = useAttempt()
       class="small"
       @click="attempt(() => startRun({ ...run.design, budgets: agreement.budgets }))"
     >
-      Run budgets {{ formatNumber(agreement.budgets[0]) }} to {{ formatNumber(agreement.budgets.at(-1)) }}
+      Run budgets {{ formatNumber(agreement.budgets[0]) }} to {{ formatNumber(agreement.budgets.at(-1)) }} (about {{ formatDuration(offerSeconds) }})
     </button>
     <p v-if="problem" class="error" role="alert">{{ problem }}</p>
     <table v-if="table">

@@ -15,9 +15,9 @@ type Finder = (run: Run, scenarios: Summary[][]) => string[]
 function where(run: Run, rows: Summary[], subject = sweptName(run)): string {
   const isNamed = sweptName(run) === 'scenario'
   const names = rows.map(({ scenario }) => (isNamed ? `“${scenarioName(run, scenario)}”` : scenarioName(run, scenario)))
-  return isNamed
-    ? `in ${someOf(names, 'more')}`
-    : `where ${subject} is ${someOf(names).replace(/ and (?!.* and )/, ' or ')}`
+  if (isNamed) return `in ${someOf(names, 'more')}`
+  const values = someOf(names).replace(/ and (?!.* and )/, ' or ')
+  return /^[^,]*(server|processor)s$/.test(sweptName(run)) ? `with ${values} ${sweptName(run)}` : `where ${subject} is ${values}`
 }
 
 const ends = (rows: Summary[], size: (row: Summary) => number): Summary[] => {

@@ -76,7 +76,7 @@ test('the chips drive the table, a saved chart and an export, which are light in
   expect([csv.includes('jackknife'), csv.includes('completed')]).toEqual([true, false])
 
   await see('too short to test the theory')
-  await press('Run budgets 80 to 640')
+  await page.getByRole('button', { name: 'Run budgets 80 to 640' }).click()
   await page.waitForURL(/runs\/2/)
   await see(/^At a budget of 640/)
 })
