@@ -67,8 +67,8 @@ function defaultBudget(run: Run, scenarios: number[], figure: Figure): number | 
   return (figure === 'bias' ? budgetsOf(run).find(isFair) : undefined) ?? budgetsOf(run).at(-1)
 }
 
-/** The baseline and the best, then each time the one farthest from all so far, in mean and MSE at the last budget. */
-function mostDifferent(run: Run, scenario: number, baseline: string): string[] {
+/** The `first`, then each time the one farthest from all so far, in mean and MSE at the last budget. */
+function mostDifferent(run: Run, scenario: number, first: string[]): string[] {
   const all = estimatorsOf(run)
   if (all.length <= MOST_COLORED) return all
   const last = rowsAt(run, scenario)
@@ -79,12 +79,18 @@ function mostDifferent(run: Run, scenario: number, baseline: string): string[] {
   })
   const distance = (a: string, b: string): number =>
     Math.hypot(...places.map((place) => place.get(a)! - place.get(b)! || 0))
-  const best = standingsOf(run, last, costsDiffer(run, last)).leaders[0]?.estimator
-  const picked = new Set([baseline, best ?? baseline])
+  const picked = new Set(first)
   const gap = (name: string): number => Math.min(...[...picked].map((other) => distance(name, other)))
   while (picked.size < MOST_COLORED)
     picked.add(all.filter((name) => !picked.has(name)).reduce((a, b) => (gap(b) > gap(a) ? b : a)))
   return all.filter((name) => picked.has(name))
+}
+
+/** The best and the worst on a figure, of whom the finding speaks. */
+function extremesOf(run: Run, rows: Summary[], figure: Figure): string[] {
+  const { leaders, beaten } = standingsOf(run, rows, figure === 'cost')
+  const ranked = figure === 'bias' ? rows.toSorted((a, b) => Math.abs(a.bias!) - Math.abs(b.bias!)) : [...leaders, ...beaten]
+  return [...ranked.slice(0, 1), ...ranked.slice(-1)].map((row) => row.estimator)
 }
 
 export function focusOf(run: Run, choices: Choices = {}): Focus {
@@ -101,6 +107,8 @@ export function focusOf(run: Run, choices: Choices = {}): Focus {
     choices.figure !== 'mse' &&
     figures.includes('cost') &&
     scenarios.some((scenario) => costsDiffer(run, only(rowsAt(run, scenario, budget), judged)))
-  const shown = chosen.length > 0 ? chosen : mostDifferent(run, scenarios[0], baseline)
-  return { figure: isUnfair ? 'cost' : wanted, scenarios, budget, baseline, shown, judged }
+  const figure = isUnfair ? 'cost' : wanted
+  const named = [baseline, ...extremesOf(run, rowsAt(run, scenarios[0], budget), figure)]
+  const shown = chosen.length > 0 ? chosen : mostDifferent(run, scenarios[0], named)
+  return { figure, scenarios, budget, baseline, shown, judged }
 }

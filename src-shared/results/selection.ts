@@ -62,7 +62,8 @@ export const sweptName = (run: Run): string =>
     .map((path) => (path === 'name' ? 'scenario' : labelOfPath(path, run.design)))
     .join(', ')
 
-export const sweptTitle = (run: Run): string => capital(sweptName(run))
+/** A symbol such as w keeps its case. */
+export const sweptTitle = (run: Run): string => (/^.\b/.test(sweptName(run)) ? sweptName(run) : capital(sweptName(run)))
 
 export const theoryOf = (run: Run, scenario: number, estimator: string): EstimatorTheory | undefined =>
   infoOf(run, scenario)?.theory?.estimators.find((row) => row.estimator === estimator)

@@ -60,6 +60,9 @@ export function predictedTerm({ run, scenario, baseline }: Place, term: Term, es
   const [row, base] = [theoryOf(run, scenario, estimator), isPaired(term) ? theoryOf(run, scenario, baseline) : null]
   // Averaging runs divides the variance and leaves the bias, so only the bias keeps its coefficient.
   if (!row || base === undefined || (term !== 'bias1' && processorsOf(run, scenario) > 1)) return null
+  const isExact = term === 'bias1' && row.unbiased === 'always'
+  // Without σ² there is no scale by which to allow for later terms.
+  if (row.sigma2 === null && !isExact) return null
   if (base && (base === row || base.sigma2 !== row.sigma2)) return null
   const parts = [row, ...(base ? [base] : [])].map((own) => ({ own, name: coefficientOf(term, own) }))
   if (parts.some(({ own, name }) => own[name] == null)) return null
@@ -81,10 +84,10 @@ export function predictedTerm({ run, scenario, baseline }: Place, term: Term, es
     value: rate * (first - second),
     se: rate * se,
     standing: standings.find((standing) => standing.includes('not proved')) ?? standings[0],
-    from,
+    from: isExact ? 0 : from,
     // A large second term, which puts off `from`, warns of large later ones.
-    memory: row.mse2 === null ? memory : Math.max(memory, from / MEMORIES_TO_HOLD),
-    size: term === 'bias1' ? Math.sqrt(sigma2 * memory) : rate * sigma2 * (base ? memory : 1),
+    memory: isExact ? 0 : row.mse2 === null ? memory : Math.max(memory, from / MEMORIES_TO_HOLD),
+    size: term === 'bias1' ? Math.sqrt(sigma2 * memory) || 0 : rate * sigma2 * (base ? memory : 1),
   }
 }
 

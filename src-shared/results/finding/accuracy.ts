@@ -39,7 +39,7 @@ export function accuracySentence(run: Run, rows: Summary[], atEqualCost: boolean
   )
   return say(
     ratio(worst) < SLIGHT
-      ? `${lead}, but narrowly: ${beaten.length > 1 ? 'no other is more than' : `that of ${worst.estimator} is only`} ${higher(ratio(worst))}`
+      ? `${lead}, ${leaders.length > 1 ? 'and' : 'but narrowly:'} ${beaten.length > 1 ? 'no other is more than' : `that of ${worst.estimator} is only`} ${higher(ratio(worst))}`
       : `${lead}; ${rivals.join(', and ')}`,
   )
 }

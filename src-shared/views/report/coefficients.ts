@@ -6,7 +6,8 @@ import { testsOf } from '../../results/expansions/verdicts'
 import { formatRounded } from '../../results/finding/words'
 import { only, type Focus } from '../../results/focus'
 import { rowsAt, scenarioName, sweptTitle } from '../../results/selection'
-import { countsEvents, standingsOf } from '../../results/standings'
+import { costsDiffer, countsEvents, standingsOf } from '../../results/standings'
+import type { Summary } from '../../work/experiment/results'
 import type { Run } from '../../work/experiment/run'
 import { errorCell, numberCell, table, type Table } from './blocks'
 
@@ -38,12 +39,10 @@ export function coefficientTable(run: Run, focus: Focus, estimators: string[]): 
 
 /** A line to each scenario of a sweep. */
 export function scenarioTable(run: Run, focus: Focus): Table {
+  const rowsIn = (scenario: number): Summary[] => only(rowsAt(run, scenario, focus.budget), focus.judged)
+  const atEqualCost = focus.figure === 'cost' || (focus.figure !== 'mse' && focus.scenarios.some((scenario) => costsDiffer(run, rowsIn(scenario))))
   const rows = focus.scenarios.map((scenario) => {
-    const { leaders } = standingsOf(
-      run,
-      only(rowsAt(run, scenario, focus.budget), focus.judged),
-      focus.figure === 'cost',
-    )
+    const { leaders } = standingsOf(run, rowsIn(scenario), atEqualCost)
     return [
       scenarioName(run, scenario),
       leaders.length > 2
@@ -52,5 +51,5 @@ export function scenarioTable(run: Run, focus: Focus): Table {
       agreementOf(run, { ...focus, scenarios: [scenario] }).verdict ?? 'no theory',
     ]
   })
-  return table('Scenario by scenario', [sweptTitle(run), 'Lowest MSE', 'Verdict'], rows)
+  return table('Each scenario, with the verdict on its theory', [sweptTitle(run), atEqualCost ? 'Lowest MSE at equal cost' : 'Lowest MSE', 'Verdict'], rows)
 }

@@ -81,11 +81,15 @@ test('the chips drive the table, a saved chart and an export, which are light in
   await see(/^At a budget of 640/)
 })
 
-test('unequal costs are judged at equal cost; a run can be verified, extended, paused and cancelled', async () => {
+test('unequal costs are judged at equal cost; a run can be annotated, verified, extended, paused and cancelled', async () => {
   const design = example('costly-mean', { description: undefined, budgets: [1, 20], replications: 2000 })
   const { page, press, see } = await windowOn(design)
   await see(/^Judged at equal cost/)
   await see('to order 1/t')
+  await press('Notes')
+  await page.getByLabel('Notes').fill('For the seminar')
+  await press('Save')
+  await page.getByRole('paragraph').getByText('For the seminar').waitFor()
   await press('Verify')
   await see('gave the same bits')
   await press('Add replications')

@@ -19,9 +19,9 @@ import { sweepChart } from './sweep'
 function wordsOf({ run, scenario, baseline }: Place, term: Term): [title: string, reading: string, axis: string] {
   const work = countsEvents(run, scenario) ? 'Events' : 'Mean cost'
   const words: Record<Term, [string, string, string]> = {
-    bias1: ['Bias, to order 1/t', 'A low-bias estimator tends to 0.', 't × bias'],
-    mse1: ['MSE, to order 1/t', 'Lower is better.', 't × MSE'],
-    cost1: ['MSE at equal cost, to order 1/t', 'Lower is better.', `${work} × MSE`],
+    bias1: ['Bias × budget', 'A low-bias estimator tends to 0.', 't × bias'],
+    mse1: ['MSE × budget', 'Lower is better.', 't × MSE'],
+    cost1: ['MSE at equal cost', 'Lower is better.', `${work} × MSE`],
     mse2: [`MSE against ${baseline}`, 'Measured in pairs; lower is better.', 't² × (MSE − the baseline’s)'],
     cost2: [
       `MSE against ${baseline}, at equal cost`,

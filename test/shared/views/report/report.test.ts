@@ -17,7 +17,7 @@ test('every table and figure is numbered and referred to', () => {
   const [grid, picture] = [() => table('T', [], []), () => figure({ title: 'F' } as never)]
   const blocks = [...shownBy('It shows.', grid(), picture()), paragraph('Then.'), grid(), grid(), grid()]
   expect(textsOf(numbered(blocks))).toEqual([
-    ...['It shows (Table 1 and Figure 1).', 'Table 1. T', 'Figure 1. F', 'Then.', 'See Tables 2 to 4.'],
+    ...['It shows (Table\u00a01 and Figure\u00a01).', 'Table 1. T', 'Figure 1. F', 'Then.', 'See Tables 2 to 4.'],
     ...['Table 2. T', 'Table 3. T', 'Table 4. T'],
   ])
 })
