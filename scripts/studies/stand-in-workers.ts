@@ -16,7 +16,7 @@ let sample: Chunk | undefined
 async function answer(_name: string, { experiment, ranges, truth }: BatchOrder): Promise<Chunk[]> {
   const small = { ...experiment, budgets: experiment.budgets.map((_, at) => 1000 + at) }
   sample ??= runChunk({ experiment: small, truth, keep: 0, ...ranges[0] }, openReplicator(small))
-  return ranges.map((range) => ({ ...range, tally: sample!.tally.slice(), kept: null }))
+  return ranges.map((range) => ({ ...range, tally: sample!.tally.subarray(), kept: null }))
 }
 
 const size = Math.ceil(Number(processes) / MACHINES)
