@@ -2,6 +2,7 @@
 import { computed, ref } from 'vue'
 import { useRouter } from 'vue-router'
 import { comparisonParts } from '../../src-shared/views/report/comparison'
+import RemoveButton from '../common/RemoveButton.vue'
 import { useLatest } from '../common/useLatest'
 import { call } from '../common/workbench'
 import BlockList from '../results/BlockList.vue'
@@ -62,14 +63,7 @@ function add(event: Event): void {
         >
           make baseline
         </button>
-        <button
-          type="button"
-          class="small quiet"
-          :aria-label="`Remove run ${id}`"
-          @click="choose(ids.toSpliced(at, 1))"
-        >
-          ✕
-        </button>
+        <RemoveButton :what="`run ${id}`" @click="choose(ids.toSpliced(at, 1))" />
       </li>
     </ul>
     <p v-if="problem" class="error" role="alert">{{ problem }}</p>

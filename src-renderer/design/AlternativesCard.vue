@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, inject } from 'vue'
+import RemoveButton from '../common/RemoveButton.vue'
 import ChangeList from './ChangeList.vue'
 import { isCommand } from './command'
 import { draft, editDesign } from './draft'
@@ -61,14 +62,7 @@ function addScenario(): void {
         :start-for="valueOf"
         @update:model-value="change(at, 'set', $event)"
       />
-      <button
-        type="button"
-        class="small quiet"
-        :aria-label="`Remove ${scenario.name}`"
-        @click="setScenarios(scenarios.toSpliced(at, 1))"
-      >
-        ✕
-      </button>
+      <RemoveButton :what="scenario.name" @click="setScenarios(scenarios.toSpliced(at, 1))" />
     </fieldset>
     <ChangeList
       :model-value="design.sweep"

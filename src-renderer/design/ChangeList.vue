@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** Values by dotted path: the lists of a sweep, or what one scenario sets. */
 import { computed, nextTick } from 'vue'
+import RemoveButton from '../common/RemoveButton.vue'
 import { focusField } from './form/focus'
 import { asRecord, lawsOf, withField, type Field, type Schema } from './form/schema'
 import SchemaField from './form/SchemaField.vue'
@@ -50,14 +51,7 @@ async function add({ target }: Event): Promise<void> {
     :class="{ whole: field.schema.type === 'array' || lawsOf(field.schema) }"
   >
     <SchemaField :field />
-    <button
-      type="button"
-      class="small quiet"
-      :aria-label="`Remove ${field.schema.title}`"
-      @click="set(field.key, undefined)"
-    >
-      ✕
-    </button>
+    <RemoveButton :what="field.schema.title" @click="set(field.key, undefined)" />
   </div>
   <select v-if="free.length > 0" :aria-label="label" :name="path" @change="add">
     <option>{{ label }}…</option>

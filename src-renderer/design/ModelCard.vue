@@ -63,10 +63,3 @@ const fields = computed(() => {
     </details>
   </section>
 </template>
-
-<style scoped>
-h2 {
-  flex: 1;
-  margin: 0;
-}
-</style>

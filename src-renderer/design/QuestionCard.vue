@@ -72,10 +72,6 @@ const fields = computed(() => {
 </template>
 
 <style scoped>
-h2 {
-  flex: 1;
-  margin: 0;
-}
 header + .run {
   padding-top: 0;
   border: 0;

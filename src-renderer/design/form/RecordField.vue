@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import RemoveButton from '../../common/RemoveButton.vue'
 import { asRecord, lawsOf, withField, type Field, type Schema } from './schema'
 import { newValue } from './starting-value'
 
@@ -31,9 +32,7 @@ const add = (key: string): unknown => isFree(key) && set(key, newValue(schema.va
 <template>
   <div v-for="entry in entries" :key="entry.key" class="entry" :class="{ whole: lawsOf(schema) }">
     <slot :entry />
-    <button type="button" class="small quiet" :aria-label="`Remove ${entry.key}`" @click="set(entry.key, undefined)">
-      ✕
-    </button>
+    <RemoveButton :what="entry.key" @click="set(entry.key, undefined)" />
   </div>
   <div class="entry whole new">
     <template v-if="names">

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, inject } from 'vue'
+import RemoveButton from '../../common/RemoveButton.vue'
 import FieldList from './FieldList.vue'
 import LawField from './LawField.vue'
 import MatrixGrid from './MatrixGrid.vue'
@@ -59,7 +60,7 @@ const items = computed(() =>
       <fieldset v-for="item in items" :key="item.path" :name="item.path" class="item fields" :aria-label="item.title">
         <FieldList v-slot="own" :fields="item.fields"><SchemaField :field="own.field" /></FieldList>
         <p v-if="form.failure?.field === item.path" class="error whole" role="alert">{{ form.failure.reason }}</p>
-        <button type="button" class="small quiet" :aria-label="`Remove ${item.title}`" @click="item.remove">✕</button>
+        <RemoveButton :what="item.title" @click="item.remove" />
       </fieldset>
       <button type="button" @click="value = [...asList(value), newItem(field)]">
         Add a {{ singularOf(field.schema).toLowerCase() }}

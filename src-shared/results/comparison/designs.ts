@@ -15,8 +15,7 @@ export function leaves(value: unknown, path: string[] = []): [string, unknown][]
 }
 
 /** Labels, and the parts of an experiment that an estimate does not use. */
-export const IRRELEVANT =
-  /^(name|description|experiment\.(name|description|estimators|budgets|replications|seed|confidence))$/
+const IRRELEVANT = /^(name|description|experiment\.(name|description|estimators|budgets|replications|seed|confidence))$/
 
 export const differ = (values: unknown[]): boolean => new Set(values.map((value) => JSON.stringify(value))).size > 1
 
