@@ -4,7 +4,7 @@ import { begin, covers, exponential, queue, steadyState } from './support/estima
 const [part, count = '1000'] = process.argv.slice(2)
 const trials = Number(count)
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
-const repeat = (name, trial) => Array.from({ length: trials }, (_, at) => trial(`${name} ${at}`))
+const repeat = (name, trial, length = trials) => Array.from({ length }, (_, at) => trial(`${name} ${at}`))
 
 function share(hits) {
   const p = hits.filter(Boolean).length / hits.length
@@ -21,6 +21,22 @@ const wards = {
     [0.2, 0, 0],
   ],
   measure: 'response-time',
+}
+
+/** It has no coupling. The chance of n jobs at the processor is in proportion to 4!/(4 − n)!: 1, 4, 12, 24 and 24. */
+const terminals = {
+  type: 'network',
+  stations: [
+    { name: 'desks', servers: 'infinite', service: { law: 'lognormal', mean: 1, sd: 1 } },
+    { name: 'processor', discipline: 'processor-sharing', service: { law: 'lognormal', mean: 1, sd: 2 } },
+  ],
+  routing: [
+    [0, 1],
+    [1, 0],
+  ],
+  classes: [{ name: 'users', population: 4, reference: 'desks' }],
+  measure: 'number-in-system',
+  station: 'processor',
 }
 
 /** Independent designs whose values are exponential, the first better than all the others by `gap`. */
@@ -50,10 +66,17 @@ const parts = {
   heavy() {
     const experiment = steadyState(queue(0.5, 1, { service: { law: 'lognormal', mu: -2, sigma: 2 } }))
     const truth = Math.exp(4) / 2
-    const answers = repeat('heavy', (seed) => begin({ experiment, seed, relative: 0.1 }).runToPrecision(1e4))
+    // Each of these takes seconds.
+    const answers = repeat(
+      'heavy',
+      (seed) => begin({ experiment, seed, relative: 0.1 }).runToPrecision(1e4),
+      trials / 25,
+    )
     const stops = answers.filter(({ precise }) => precise)
     const missed = stops.filter((answer) => !covers(answer, truth))
-    console.log(`Lognormal service, ±10%: ${stops.length} of ${trials} stopped, of which ${missed.length} missed`)
+    console.log(
+      `Lognormal service, ±10%: ${stops.length} of ${answers.length} stopped, of which ${missed.length} missed`,
+    )
     const rest = answers.filter(({ precise }) => !precise)
     const silent = rest.filter((answer) => !covers(answer, truth) && answer.warnings.length === 0)
     console.log(
@@ -66,6 +89,7 @@ const parts = {
       ['M/M/50, rate 45', queue(45, 50), 0.0727728934],
       ['M/M/50, rate 48, with patience', queue(48, 50, { patience: exponential(0.5) }), 0.0618244983],
       ['Three stations of 20 servers', wards, 3.99007293],
+      ['Four terminals and a shared processor', terminals, 196 / 65],
     ]
     for (const [name, model, truth] of models) {
       const answers = repeat(name, (seed) => begin({ experiment: steadyState(model), seed }).run(50))

@@ -1,12 +1,13 @@
 /** An estimate's question, and its answer in at most two sentences. */
 import { capital, formatLevel, formatList } from '../base/format'
-import { noFigure, scenarioName, type EstimateRun, type LiveAnswer } from '../work/live/run'
+import { noFigure, type EstimateRun, type LiveAnswer } from '../work/live/run'
 import {
   differenceFor,
   intervalText,
   leadingAnswers,
   levelText,
   mainAnswers,
+  mentionOf,
   percentileName,
   sweptAxis,
   topicName,
@@ -15,12 +16,8 @@ import {
 
 const MOST_NAMED = 4
 
-const nameOf = ({ scenario }: LiveAnswer): string => scenarioName(scenario)
 const namesOf = (answers: LiveAnswer[]): string =>
-  answers.length > MOST_NAMED ? `${answers.length} scenarios` : formatList(answers.map(nameOf))
-/** A scenario's own name keeps its case. */
-const opening = (answers: LiveAnswer[]): string =>
-  'name' in answers[0].scenario ? namesOf(answers) : capital(namesOf(answers))
+  answers.length > MOST_NAMED ? `${answers.length} scenarios` : formatList(answers.map(mentionOf))
 
 function withInterval(answer: LiveAnswer, run: EstimateRun): string {
   const interval = intervalText(answer)
@@ -61,12 +58,11 @@ function bestFinding(run: EstimateRun): string {
   const set = (run.outcome.best ?? []).map((s) => answers[s])
   const topic = `the ${best === 'min' ? 'lowest' : 'highest'} ${topicName(answers[0], run)}`
   if (set.length !== 1) {
-    const which = set.length > MOST_NAMED ? `Any of ${set.length} scenarios` : `Any of ${namesOf(set)}`
-    return `${which} may have ${topic}: the data cannot yet tell them apart.`
+    return `Any of ${namesOf(set)} may have ${topic}: the data cannot yet tell them apart.`
   }
   const isScreened = indifference !== undefined && run.outcome.scenarios?.some(({ dropped }) => dropped)
   const within = isScreened ? `, or is within ${levelText(indifference, answers[0], run)} of it` : ''
-  return `${opening(set)} has ${topic}${within}: ${withInterval(set[0], run)}.`
+  return `${namesOf(set)} has ${topic}${within}: ${withInterval(set[0], run)}.`
 }
 
 /** If the scenarios that meet the target all lie at one end of one swept number, the first of them and that end's word. */
@@ -99,25 +95,25 @@ function targetFinding(run: EstimateRun, answers: LiveAnswer[]): [string, string
     const [nearest] = answers
       .filter(({ estimate }) => estimate !== null)
       .sort((a, b) => sign * (a.estimate! - b.estimate!))
-    return [`No scenario keeps ${goal}.`, `The nearest is ${nameOf(nearest)}, at ${withInterval(nearest, run)}.`]
+    return [`No scenario keeps ${goal}.`, `The nearest is ${mentionOf(nearest)}, at ${withInterval(nearest, run)}.`]
   }
   const threshold = thresholdOf(answers)
   if (!threshold) {
     const who =
       meeting.length === answers.length
         ? 'Every scenario keeps'
-        : `${opening(meeting)} keep${meeting.length === 1 ? 's' : ''}`
+        : `${namesOf(meeting)} keep${meeting.length === 1 ? 's' : ''}`
     return [`${who} ${goal}.`, open]
   }
   const { edge, word, isEnd } = threshold
   const figure = withInterval(edge, run)
-  if (isEnd) return [`${opening([edge])}, the ${word} tried, already keeps ${goal}: ${figure}.`, '']
-  return [`${opening([edge])} is the ${word} ${open ? 'shown to keep' : 'that keeps'} ${goal}: ${figure}.`, open]
+  if (isEnd) return [`${mentionOf(edge)}, the ${word} tried, already keeps ${goal}: ${figure}.`, '']
+  return [`${mentionOf(edge)} is the ${word} ${open ? 'shown to keep' : 'that keeps'} ${goal}: ${figure}.`, open]
 }
 
 function rangeFinding(run: EstimateRun, answers: LiveAnswer[]): string {
   const known = answers.filter(({ estimate }) => estimate !== null).sort((a, b) => a.estimate! - b.estimate!)
-  const at = (answer: LiveAnswer): string => `${valueText(answer, run)} with ${nameOf(answer)}`
+  const at = (answer: LiveAnswer): string => `${valueText(answer, run)} with ${mentionOf(answer)}`
   const topic = `The ${topicName(answers[0], run)}`
   if (known.length === 1) return `${topic} is ${at(known[0])}; no other scenario has an answer.`
   const isClear = answers
@@ -133,8 +129,8 @@ export function findingOf(run: EstimateRun): string {
   }
   if (answers.length === 1) return loneFinding(run)
   const target = targetText(answers[0], run) ? targetFinding(run, answers) : null
-  if (run.design.best) return `${bestFinding(run)} ${target?.[0] ?? ''}`.trim()
-  return target?.join(' ').trim() ?? rangeFinding(run, answers)
+  const sentences = run.design.best ? [bestFinding(run), target?.[0]] : (target ?? [rangeFinding(run, answers)])
+  return sentences.flatMap((sentence) => (sentence ? capital(sentence) : [])).join(' ')
 }
 
 export function questionOf(run: EstimateRun): string {

@@ -2,6 +2,7 @@
 import { formatInterval, formatNumber, formatToPrecision } from '../base/format'
 import {
   answersOf,
+  scenarioName,
   type EstimateRun,
   type Figure,
   type LiveAnswer,
@@ -52,9 +53,9 @@ export function measureName(topic: Topic, run: EstimateRun): string {
     : `share of time with a ${name} over ${level}`
 }
 
-/** As "mean waiting time of urgent at triage". */
+/** As "mean waiting time of the urgent class at triage". */
 export const topicName = (topic: Topic, run: EstimateRun): string =>
-  `${measureName(topic, run)}${topic.class === null ? '' : ` of ${topic.class}`}${topic.station === null ? '' : ` at ${topic.station}`}`
+  `${measureName(topic, run)}${topic.class === null ? '' : ` of the ${topic.class} class`}${topic.station === null ? '' : ` at ${topic.station}`}`
 
 /** What a figure is multiplied by to be shown. */
 export const scaleOf = (topic: Topic): number => (isShare(topic) ? 100 : 1)
@@ -127,3 +128,7 @@ export function verdictOf(run: EstimateRun, { scenarioIndex, meets, quantile }: 
   ]
   return verdicts.filter(Boolean).join(', ')
 }
+
+/** A scenario within a sentence, where a name of the user's own needs quotation marks. */
+export const mentionOf = ({ scenario }: LiveAnswer): string =>
+  'name' in scenario ? `“${scenarioName(scenario)}”` : scenarioName(scenario)

@@ -1,3 +1,4 @@
+import { expm1 } from '../elementary'
 import type { Chain } from './chain'
 import { Elimination } from './elimination'
 
@@ -7,6 +8,6 @@ import { Elimination } from './elimination'
  */
 export function discountedValues(chain: Chain, rates: ArrayLike<number>): Float64Array {
   if (!chain.discrete) return new Elimination(chain, -1, rates).solve(chain.reward)
-  const killing = Float64Array.from(rates, Math.expm1)
+  const killing = Float64Array.from(rates, expm1)
   return new Elimination(chain, -1, killing).solve(chain.reward.map((f, x) => (f * killing[x]) / rates[x]))
 }

@@ -1,4 +1,5 @@
 /** Which of k designs has the least mean, from paired values. For the greatest, negate them. */
+import { pow } from '../elementary'
 import { studentCritical } from './quantiles'
 
 /** The mean of design i less that of design j, with its paired standard error. */
@@ -24,7 +25,7 @@ export function mayBeLeast(designs: number[], gap: Gap, degrees: number, confide
 
 /** h² of Kim and Nelson (2001), for k designs and a first stage of n₀ values. */
 export function screeningConstant(designs: number, firstStage: number, confidence: number): number {
-  const eta = (((2 * (1 - confidence)) / (designs - 1)) ** (-2 / (firstStage - 1)) - 1) / 2
+  const eta = (pow((2 * (1 - confidence)) / (designs - 1), -2 / (firstStage - 1)) - 1) / 2
   return 2 * eta * (firstStage - 1)
 }
 

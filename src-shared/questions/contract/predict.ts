@@ -1,3 +1,4 @@
+import { pow } from '../../math/elementary'
 import { biasCoefficients, type EstimatorTheory, type Prediction } from './theory'
 
 /** An expansion is used once its second term is at most this share of its first. */
@@ -17,7 +18,7 @@ export const holdsFrom = (row: EstimatorTheory): number =>
 export function expand({ sigma2, bias1, bias2, bias3, mse2 }: EstimatorTheory, budget: number): Prediction {
   return {
     budget,
-    bias: bias1 === null ? null : bias1 / budget + (bias2 ?? 0) / budget ** 2 + (bias3 ?? 0) / budget ** 3,
+    bias: bias1 === null ? null : bias1 / budget + (bias2 ?? 0) / budget ** 2 + (bias3 ?? 0) / pow(budget, 3),
     mse: sigma2 === null ? null : sigma2 / budget + (mse2 ?? 0) / budget ** 2,
   }
 }
@@ -43,7 +44,7 @@ export function biasOrder(row: EstimatorTheory): number | null {
 export function unknownBias(row: EstimatorTheory, budget: number): number {
   if (!row.memory || biasOrder(row) === null) return 0
   const order = 1 + biasCoefficients.filter((name) => row[name] != null).length
-  return Math.sqrt(row.sigma2! / row.memory) * (row.memory / budget) ** order
+  return Math.sqrt(row.sigma2! / row.memory) * pow(row.memory / budget, order)
 }
 
 /** Averaging enough runs exposes any bias, so knowing that it has no 1/t term is not enough. */

@@ -1,3 +1,4 @@
+import { log, log1p } from '../../math/elementary'
 import {
   geometricLength,
   stoppingChance,
@@ -36,7 +37,7 @@ export function costOptimalLength(w: number, moments: TwoMoments): LengthLaw & {
     length,
     // Σ w²(1 − p)^(2n)/q_n = Σ q_n (1/z₁² + d n).
     variance: (s * length) / moments.mean ** 2,
-    logProbability: (n) => geometric.logProbability(n) + Math.log(first / p) - Math.log1p(s * n) / 2,
+    logProbability: (n) => geometric.logProbability(n) + log(first / p) - log1p(s * n) / 2,
     draw(uniforms) {
       for (;;) {
         const n = geometric.draw(uniforms)

@@ -5,6 +5,7 @@ import {
   isShare,
   leadingAnswers,
   levelText,
+  mentionOf,
   scaled,
   scaleOf,
   sweptAxis,
@@ -152,7 +153,7 @@ function rows(run: EstimateRun, answers: LiveAnswer[], theme: Theme): Picture {
   const unit = isShare(baseline) ? 'percentage points' : unitOf(baseline, run).trim()
   const axisName = `Change in the ${topicName(baseline, run)}${unit && ` (${unit})`}`
   return {
-    title: `Differences from ${scenarioName(baseline.scenario)}`,
+    title: `Differences from ${mentionOf(baseline)}`,
     caption: `Bars are paired ${level} intervals, on the same random numbers.${keyOf(run)}${cut}`,
     ...intervalPlot({ rows: plotted, axisName, reference: { at: 0 } }, theme),
   }

@@ -66,13 +66,12 @@ export function answerTables(run: EstimateRun): Table[] {
     const rows = answers.map((answer) => [
       scenarioName(answer.scenario),
       ...cells(answer),
-      figureCell(differenceFor(run, answer)),
+      answer.scenarioIndex === baseline ? numberCell(0, 'baseline') : figureCell(differenceFor(run, answer)),
       verdictOf(run, answer),
     ])
-    const difference = `Less ${scenarioName(answers[baseline].scenario)}, paired`
     return filled(
       withUnit(topicName(answers[0], run), answers[0], run),
-      ['Scenario', ...columns, difference, 'Verdict'],
+      ['Scenario', ...columns, 'Paired difference', 'Verdict'],
       rows,
     )
   })

@@ -1,4 +1,5 @@
 /** Judges estimators by the measures and Monte Carlo standard errors of Morris, White and Crowther (2019). */
+import { pow } from '../../math/elementary'
 import { sampleVariance, standardError, type Moments } from '../../math/statistics/moments'
 import { wilsonInterval } from '../../math/statistics/quantiles'
 import type { Truth } from '../../questions/contract/question'
@@ -36,7 +37,7 @@ function judge(
   // Σ((x − T)² − MSE)², from the central moments. Rounding can take an exact 0 just below it.
   const spread = Math.max(0, m4 + 4 * bias * m3 + 4 * bias ** 2 * m2 - m2 ** 2 / n)
   // An error e in the truth moves the MSE by e² − 2 e bias.
-  const mseSe = Math.sqrt(spread / (n - 1) / n + (2 * bias * truthSe) ** 2 + 2 * truthSe ** 4)
+  const mseSe = Math.sqrt(spread / (n - 1) / n + (2 * bias * truthSe) ** 2 + 2 * pow(truthSe, 4))
   const coverage = hitsOf(covered) / covered.n
   const [coverageLow, coverageHigh] = covered.n ? wilsonInterval(hitsOf(covered), covered.n, confidence) : [NaN, NaN]
   const meanCost = meanOf(cost)

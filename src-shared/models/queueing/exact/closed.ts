@@ -1,4 +1,5 @@
 /** Closed networks of product form. A vector of populations is a point of a lattice, numbered in mixed radix. */
+import { exp, log } from '../../../math/elementary'
 import { dot, sum } from '../../../math/statistics/sum'
 
 /** About a third of a second. */
@@ -60,7 +61,7 @@ function logFactors({ servers, demands }: Centre, lattice: Lattice): Float64Arra
   for (let point = 1; point < lattice.size; point++) {
     const jobs = demands.map((_, k) => lattice.jobs(point, k))
     const [k, all] = [jobs.findIndex(Boolean), sum(jobs)]
-    logs[point] = logs[point - lattice.strides[k]] + Math.log((demands[k] * all) / jobs[k] / Math.min(all, servers))
+    logs[point] = logs[point - lattice.strides[k]] + log((demands[k] * all) / jobs[k] / Math.min(all, servers))
   }
   return logs
 }
@@ -76,13 +77,13 @@ function convolve(first: Float64Array, second: Float64Array, lattice: Lattice): 
         }
         const term = first[part] + second[point - part]
         if (term > peak) {
-          total = total * Math.exp(peak - term) + 1
+          total = total * exp(peak - term) + 1
           peak = term
-        } else if (term > peak - 40) total += Math.exp(term - peak)
+        } else if (term > peak - 40) total += exp(term - peak)
       }
     }
     visit(lattice.strides.length - 1, 0)
-    return peak + Math.log(total)
+    return peak + log(total)
   })
 }
 
@@ -98,7 +99,7 @@ function convolution(centres: Centre[], lattice: Lattice): ClosedMeans {
   const [whole, full] = [after[0], lattice.size - 1]
   const present = factors.map((factor, i) => {
     const others = convolve(before[i], after[i + 1], lattice)
-    const law = factor.map((log, point) => Math.exp(log + others[full - point] - whole[full]))
+    const law = factor.map((logarithm, point) => exp(logarithm + others[full - point] - whole[full]))
     const meanOf = (k: number): number =>
       dot(
         law,
@@ -106,7 +107,7 @@ function convolution(centres: Centre[], lattice: Lattice): ClosedMeans {
       )
     return lattice.strides.map((_, k) => meanOf(k))
   })
-  return { rates: lattice.strides.map((stride) => Math.exp(whole[full - stride] - whole[full])), present }
+  return { rates: lattice.strides.map((stride) => exp(whole[full - stride] - whole[full])), present }
 }
 
 /** Null if the populations are too large. */

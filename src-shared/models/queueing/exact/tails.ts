@@ -1,4 +1,5 @@
 /** P(measure > x) at a station whose number present is a birth and death process. */
+import { exp, expm1, log } from '../../../math/elementary'
 import { sum } from '../../../math/statistics/sum'
 import { hasLine, isShared, type Place, type Stop } from '../layout'
 import type { MeasureName } from '../fields'
@@ -30,15 +31,15 @@ function timeTail(queue: BirthDeath, meanService: number, withService: boolean):
     // beyond[i] is the chance of more than i stages of waiting.
     const beyond = found.slice(servers)
     for (let i = beyond.length - 2; i >= 0; i--) beyond[i] += beyond[i + 1]
-    const span = impatience ? -Math.expm1(-impatience * x) / impatience : x
+    const span = impatience ? -expm1(-impatience * x) / impatience : x
     const stages = impatience ? beyond.length : expected + 10 * Math.sqrt(expected) + 50
     let [tail, logFit, inService] = [0, -expected, withService ? sum(found.slice(0, servers)) : 0]
     for (let i = 0; i < stages; i++) {
-      tail += Math.exp(logFit) * ((beyond[i] ?? 0) + inService)
-      logFit += Math.log(((servers + i * impatience) * span) / (i + 1))
+      tail += exp(logFit) * ((beyond[i] ?? 0) + inService)
+      logFit += log(((servers + i * impatience) * span) / (i + 1))
       if (withService) inService = inService * (1 - 1 / servers) + (found[servers + i] ?? 0)
     }
-    return (Math.exp(-impatience * x) * tail) / sum(found)
+    return (exp(-impatience * x) * tail) / sum(found)
   }
   const usual = occupancy(queue, servers)
   return (time) => {
@@ -55,7 +56,7 @@ export function tailOf(measure: MeasureName, place: Place, stops: Stop[], queue:
   if (measure.startsWith('number')) return numberTail(queue, measure === 'number-in-queue' ? place.servers : 0)
   if (measure === 'waiting-time') return timeTail(queue, service.mean, false)
   if (hasLine(place)) return queue.impatience ? null : timeTail(queue, service.mean, true)
-  return stops.length === 1 && service.memoryless && !isShared(place) ? (x) => Math.exp(-x / service.mean) : null
+  return stops.length === 1 && service.memoryless && !isShared(place) ? (x) => exp(-x / service.mean) : null
 }
 
 /** The least x with P(measure ≤ x) ≥ p, by bisection. */

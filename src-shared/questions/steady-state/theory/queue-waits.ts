@@ -1,3 +1,4 @@
+import { pow } from '../../../math/elementary'
 import { createLaw } from '../../../math/random/law'
 import { sum } from '../../../math/statistics/sum'
 import type { CycleMoments } from '../../../models/cycle-moments'
@@ -22,7 +23,7 @@ export function waitingMoments(model: ModelSpec): CycleMoments | null {
   if (!isPlain || spec.measure !== 'waiting-time') return null
   const [gap, service] = [createLaw(spec.arrival), createLaw(spec.service)]
   if (!gap.memoryless || service.mean < LIGHTEST_LOAD * gap.mean) return null
-  const fall = POWERS.map((k) => (-1) ** k * gap.moment(k))
+  const fall = POWERS.map((k) => pow(-1, k) * gap.moment(k))
   const step = POWERS.map((k) => sum(POWERS.slice(0, k + 1).map((j) => choose(k, j) * service.moment(j) * fall[k - j])))
   const meanWait = service.moment(2) / (-2 * step[1])
   return firstStepMoments({

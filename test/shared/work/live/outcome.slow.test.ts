@@ -116,7 +116,7 @@ describe('a sweep', () => {
     const { best, differences, run } = answered({ experiment, best: 'min' }, 50)
     expect(best).toEqual([1])
     expectNear(differences[0], 1 - 4 / 3)
-    expect(findingOf(run)).toMatch(/^one fast has the lowest mean response time/)
+    expect(findingOf(run)).toMatch(/^“one fast” has the lowest mean response time/)
   })
 
   it('pairs the scenarios of a chain and of a script', () => {

@@ -1,3 +1,4 @@
+import { pow } from '../../../../math/elementary'
 import type { Chain } from '../../../../math/chains/chain'
 import { isPeriodic } from '../../../../math/chains/classes'
 import { Elimination } from '../../../../math/chains/elimination'
@@ -44,7 +45,7 @@ export function chainTheory(chain: Chain, request: Request & { budgets: number[]
   const { estimators: averages, details } = tabulate({ estimators: ['time-average'] }, average)
   const index = request.estimators.indexOf('time-average')
   if (index >= 0) theory.estimators[index] = averages[0]
-  if (index >= 0 && chain.states ** 3 * request.budgets.length <= MOST_FINITE_BUDGET_WORK) {
+  if (index >= 0 && pow(chain.states, 3) * request.budgets.length <= MOST_FINITE_BUDGET_WORK) {
     averages[0].predictions = request.budgets.map((budget) => exactTimeAverage(chain, centred, law, budget))
   }
   return { truth: alpha, ...theory, details: [...theory.details!, ...details!], notes }
