@@ -70,6 +70,16 @@ export class Body {
   /** Says what was left out. */
   finish({ notes, warnings }: Pick<Table, 'notes' | 'warnings'>): void {
     if (!this.isOver) this.searchHeld()
+    // A header with nothing under it is a spoilt row.
+    const [lone, ...more] = this.held
+    if (
+      lone &&
+      more.length === 0 &&
+      !this.isOver &&
+      this.layout.delimiter !== ' ' &&
+      couldName(lone, this.layout.numeric)
+    )
+      this.visitLine(lone)
     this.keepLastRow()
     const { line, label } = this.last
     if (TOTALS.test(label) || (SUMMARY.test(label) && this.namesItsRows()))
@@ -97,14 +107,14 @@ export class Body {
   private isRow(line: Line): boolean {
     const { delimiter, numeric } = this.layout
     if (!this.fits(line)) return false
-    if (this.width === 1) return wordsForNumbers(line, numeric) === 0 || !/^\s*\p{L}/u.test(line.cells[0])
+    if (this.width === 1) return !this.isFootnote(line)
     if (delimiter === ' ') return 2 * wordsForNumbers(line, numeric) <= this.numbers
     return !(this.numbers > 1 && couldName(line, numeric)) && !(numeric[0] && this.isFootnote(line))
   }
 
-  /** A spreadsheet pads a line of text with empty cells. */
+  /** Several words in one cell, which a spreadsheet pads with empty ones. */
   private isFootnote(line: Line): boolean {
-    return filledIn(line.cells) === 1 && /^\W*\p{L}.*\s/u.test(line.cells[0]) && !hasNumber(line)
+    return filledIn(line.cells) === 1 && /^\W*\p{L}.*\s\S/u.test(line.cells[0]) && !hasNumber(line)
   }
 
   private visitLine(line: Line): void {

@@ -57,6 +57,8 @@ describe('a table amid text', () => {
     [['a b', '1 2', '3 4', 'half way', '5 6'], 'ends on line 3'],
     [['a,b', '1,2', '3,4', 'half way', '5,6'], 'line 4 has 1 cell'],
     [['b', '1', '2', 'oops', '3'], 'line 4, column "b"'],
+    [['b', '1', '2', 'three'], 'line 4, column "b"'],
+    [['a,b', '1,2', '3,4', 'five,six'], 'line 4, column "b"'],
     [['b', '#DIV/0!', '2', '3'], 'line 2, column "b"'],
     [['b', '1', '""', '3'], 'line 3, column "b": "" is a missing value'],
     [['a,b', '1,2', '3,4', '5,6', 'Mean,4'], 'line 5 is a row of totals'],
