@@ -30,7 +30,8 @@ const { problem, attempt } = useAttempt()
       class="small"
       @click="attempt(() => startRun({ ...run.design, budgets: agreement.budgets }))"
     >
-      Run budgets {{ formatNumber(agreement.budgets[0]) }} to {{ formatNumber(agreement.budgets.at(-1)) }} (about {{ formatDuration(offerSeconds) }})
+      Run budgets {{ formatNumber(agreement.budgets[0]) }} to {{ formatNumber(agreement.budgets.at(-1)) }} (about
+      {{ formatDuration(offerSeconds) }})
     </button>
     <p v-if="problem" class="error" role="alert">{{ problem }}</p>
     <table v-if="table">

@@ -89,7 +89,8 @@ function mostDifferent(run: Run, scenario: number, first: string[]): string[] {
 /** The best and the worst on a figure, of whom the finding speaks. */
 function extremesOf(run: Run, rows: Summary[], figure: Figure): string[] {
   const { leaders, beaten } = standingsOf(run, rows, figure === 'cost')
-  const ranked = figure === 'bias' ? rows.toSorted((a, b) => Math.abs(a.bias!) - Math.abs(b.bias!)) : [...leaders, ...beaten]
+  const ranked =
+    figure === 'bias' ? rows.toSorted((a, b) => Math.abs(a.bias!) - Math.abs(b.bias!)) : [...leaders, ...beaten]
   return [...ranked.slice(0, 1), ...ranked.slice(-1)].map((row) => row.estimator)
 }
 

@@ -17,7 +17,9 @@ function where(run: Run, rows: Summary[], subject = sweptName(run)): string {
   const names = rows.map(({ scenario }) => (isNamed ? `“${scenarioName(run, scenario)}”` : scenarioName(run, scenario)))
   if (isNamed) return `in ${someOf(names, 'more')}`
   const values = someOf(names).replace(/ and (?!.* and )/, ' or ')
-  return /^[^,]*(server|processor)s$/.test(sweptName(run)) ? `with ${values} ${sweptName(run)}` : `where ${subject} is ${values}`
+  return /^[^,]*(server|processor)s$/.test(sweptName(run))
+    ? `with ${values} ${sweptName(run)}`
+    : `where ${subject} is ${values}`
 }
 
 const ends = (rows: Summary[], size: (row: Summary) => number): Summary[] => {

@@ -34,6 +34,7 @@ export function linesOption(
   theme: Theme,
 ): EChartsOption {
   const across = (level: number): number[][] => [x.min, x.max].map((end) => [end, level])
+  const lastX = Math.max(...lines.map(({ points }) => points.at(-1)!.x))
   const series = lines.flatMap((line, at): LineSeriesOption[] => {
     const { estimator, name, remark, points, dashes, limit, predicted = [] } = line
     const color = line.color ?? estimatorStyle(estimator, theme).color
@@ -49,17 +50,22 @@ export function linesOption(
     const dashed = { ...plain, lineStyle: { width: 1.1, type: [5, 3] } }
     const dodged = points.map((point) => ({ ...point, x: shifted(point.x) }))
     const end = predicted.length === 1 ? { symbol: 'rect', symbolSize: [22, 1.5] } : {}
+    const last = points.at(-1)!
+    // The names stand in one column, but for that of a line which stops early.
+    const anchor = [[last.x < lastX / 2 ? last.x : x.max, last.y]]
     return [
       ...estimatorSeries(estimator, theme, dodged, {
         name,
         color,
         showSymbol: points.length <= 40,
         lineStyle: { width: 1.5, type: dashes?.length ? dashes : 'solid' },
-        ...(limit === undefined && { ...label, endLabel: { ...label.endLabel, distance: 16 } }),
       }),
-      limit === undefined
-        ? { ...dashed, ...end, data: predicted.map((point) => [point.x, point.y]) }
-        : { ...dashed, ...label, data: across(limit) },
+      ...(limit === undefined
+        ? [
+            { ...dashed, ...end, data: predicted.map((point) => [point.x, point.y]) },
+            { ...plain, ...label, data: anchor },
+          ]
+        : [{ ...dashed, ...label, data: across(limit) }]),
     ]
   })
   // An unseen point keeps the ideal value within the axis.

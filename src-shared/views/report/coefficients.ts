@@ -40,7 +40,9 @@ export function coefficientTable(run: Run, focus: Focus, estimators: string[]): 
 /** A line to each scenario of a sweep. */
 export function scenarioTable(run: Run, focus: Focus): Table {
   const rowsIn = (scenario: number): Summary[] => only(rowsAt(run, scenario, focus.budget), focus.judged)
-  const atEqualCost = focus.figure === 'cost' || (focus.figure !== 'mse' && focus.scenarios.some((scenario) => costsDiffer(run, rowsIn(scenario))))
+  const atEqualCost =
+    focus.figure === 'cost' ||
+    (focus.figure !== 'mse' && focus.scenarios.some((scenario) => costsDiffer(run, rowsIn(scenario))))
   const rows = focus.scenarios.map((scenario) => {
     const { leaders } = standingsOf(run, rowsIn(scenario), atEqualCost)
     return [
@@ -51,5 +53,9 @@ export function scenarioTable(run: Run, focus: Focus): Table {
       agreementOf(run, { ...focus, scenarios: [scenario] }).verdict ?? 'no theory',
     ]
   })
-  return table('Each scenario, with the verdict on its theory', [sweptTitle(run), atEqualCost ? 'Lowest MSE at equal cost' : 'Lowest MSE', 'Verdict'], rows)
+  return table(
+    'Each scenario, with the verdict on its theory',
+    [sweptTitle(run), atEqualCost ? 'Lowest MSE at equal cost' : 'Lowest MSE', 'Verdict'],
+    rows,
+  )
 }

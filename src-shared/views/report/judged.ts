@@ -2,7 +2,15 @@
 import { formatCount, formatLevel, formatNumber, formatPercent } from '../../base/format'
 import { cautionsOf, findingOf } from '../../results/finding'
 import { focusOf, only, type Focus } from '../../results/focus'
-import { budgetsOf, costUnitOf, rowsAt, rowsOf, scenarioLabel, scenariosWithResults } from '../../results/selection'
+import {
+  budgetsOf,
+  costUnitOf,
+  distinct,
+  rowsAt,
+  rowsOf,
+  scenarioLabel,
+  scenariosWithResults,
+} from '../../results/selection'
 import type { Summary } from '../../work/experiment/results'
 import type { Run } from '../../work/experiment/run'
 import { chartedScenarios, inScenario, scenarioCharts, sweepCharts } from '../charts/measured'
@@ -92,17 +100,18 @@ function charts(run: Run, view: View): Block[] {
   const focus = focusOf(run, view)
   const [charted, count] = [chartedScenarios(run), scenariosWithResults(run).length]
   const limit = `Only the first ${charted.length} of ${count} scenarios are charted one by one. The tables hold them all, and the window charts any.`
+  // Those of the first page come first, and so keep their colours.
+  const shown = distinct([...focus.shown, ...focus.judged])
   const ofScenario = (scenario: number): Block[] => {
-    const own = { ...focus, scenarios: [scenario], shown: focus.judged }
+    const own = { ...focus, scenarios: [scenario], shown }
     const scaled = (['mse', 'bias'] as const).flatMap((figure) => mainChart(run, { ...own, figure }, view.theme) ?? [])
-    return [
-      ...scaled.filter(({ id }) => id === 'expansions'),
-      ...scenarioCharts(run, scenario, focus.judged, view.theme),
-    ].map((chart) => figure(inScenario(run, scenario, chart)))
+    return [...scaled.filter(({ id }) => id === 'expansions'), ...scenarioCharts(run, scenario, shown, view.theme)].map(
+      (chart) => figure(inScenario(run, scenario, chart)),
+    )
   }
   return [
     ...(count > charted.length ? [paragraph(limit)] : []),
-    ...sweepCharts(run, { ...focus, shown: focus.judged }, view.theme).map(figure),
+    ...sweepCharts(run, { ...focus, shown }, view.theme).map(figure),
     ...charted.flatMap(ofScenario),
   ]
 }

@@ -22,7 +22,14 @@ export function numbered(blocks: Block[]): Block[] {
     if (block.type === 'paragraph' && block.refers) {
       referredUntil = at + 1 + block.refers
       const names = mention(blocks.slice(at + 1, referredUntil), numbers)
-      return [names ? { ...block, text: block.text.replace(/([.:?]?)$/, ` (${names.replace(/(?<=Figures?|Tables?) /g, '\u00a0')})$1`) } : block]
+      return [
+        names
+          ? {
+              ...block,
+              text: block.text.replace(/([.:?]?)$/, ` (${names.replace(/(?<=Figures?|Tables?) /g, '\u00a0')})$1`),
+            }
+          : block,
+      ]
     }
     if (block.type !== 'table' && block.type !== 'chart') return [block]
     const name = `${NOUNS[block.type]} ${numbers.get(block)}. `

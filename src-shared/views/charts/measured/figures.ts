@@ -57,7 +57,11 @@ export function measureChart(measure: Measure, curves: Curve[], run: Run, scenar
     .flatMap(({ points, predicted }) => [...points, ...predicted])
     .flatMap(({ y, low, high }: Point) => [low ?? y, high ?? y])
   const isShare = measure.id === 'coverage'
-  const shareScale = { ...percentAxis(theme), min: Math.min(...heights) < 0.1 ? 0 : undefined, max: Math.max(...heights) > 0.97 ? 1 : undefined }
+  const shareScale = {
+    ...percentAxis(theme),
+    min: Math.min(...heights) < 0.1 ? 0 : undefined,
+    max: Math.max(...heights) > 0.97 ? 1 : undefined,
+  }
   const scale = isShare ? shareScale : measure.logarithmic ? fittedLog(heights) : {}
   const hasTheory = lines.some(({ predicted }) => predicted.length > 0)
   const common = {
