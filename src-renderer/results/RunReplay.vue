@@ -79,6 +79,10 @@ const chart = computed(() => path.value?.trace && pathChart(run, path.value.plac
 </template>
 
 <style scoped>
+h2,
+.toolbar {
+  margin: 0;
+}
 input {
   width: 8rem;
 }
