@@ -3,7 +3,7 @@ import { formatNumber, formatPercent } from '../../src-shared/base/format'
 import { meanCoverage, quantileCoverage } from './coverage/measure'
 import { processes, quantileProcesses } from './coverage/processes'
 
-const [what = 'means', count = what === 'means' ? '4000' : '1000', seed = 'coverage'] = process.argv.slice(2)
+const [what = 'means', count = what === 'means' ? '2000' : '1000', seed = 'intervals'] = process.argv.slice(2)
 const runs = Number(count)
 const row = (...cells: string[]): void => console.log(`| ${cells.join(' | ')} |`)
 

@@ -82,14 +82,14 @@ const correlations = new Float64Array(Math.log2(PARTS * MOST_BATCHES) + 1)
 const correlationOf = (count: number): number => correlations[31 - Math.clz32(count)]
 
 /**
- * Longer parts are less correlated, unless noise hides a slow drift in the short ones. So the search for B starts from
- * the number of parts whose correlation is highest, among those where it is clear.
+ * Longer parts are less correlated, unless noise hides a slow drift in the short ones. If some are clearly more
+ * correlated than the finest, the search for B starts at parts twice as long as the most correlated, since noise masks those too.
  */
-function mostCorrelated(finest: number): number {
+function mostParts(finest: number): number {
   let peak = finest
   for (let count = finest / 2; count >= PARTS * FEWEST_BATCHES; count /= 2)
     if (correlationOf(count) > Math.max(correlationOf(peak), CLEAR / Math.sqrt(count))) peak = count
-  return peak
+  return peak === finest ? finest : Math.max(PARTS * FEWEST_BATCHES, peak / 2)
 }
 
 /** B(x) of stretches `from` up to `to`. */
@@ -106,7 +106,7 @@ export function batchingOf(path: Stretches, from: number, to: number): Batching 
     correlations[31 - Math.clz32(count)] = lagOneCorrelation(count)
     mergePairs(count)
   }
-  batches = mostCorrelated(finest) / PARTS
+  batches = mostParts(finest) / PARTS
   while (batches > FEWEST_BATCHES && correlationOf(PARTS * batches) >= MOST_CORRELATION) batches /= 2
   return { mean, weight, batches, correlation: correlationOf(PARTS * batches) }
 }
@@ -133,7 +133,7 @@ export function skewedBatchMeans(
   to: number,
   critical: Critical,
   into: Estimate,
-): Batching & { skew: number } {
+): Batching {
   const { mean, weight, batches, correlation } = batchingOf(path, from, to)
   const count = Math.min(PARTS * batches, to - from)
   divide(path, from, to, mean, weight / count, count)
@@ -146,7 +146,7 @@ export function skewedBatchMeans(
   // No sample has a g beyond ±1, and the interval's formula is not meant for one.
   const skew = Math.max(-1, Math.min(1, g || 0))
   setSkewed(into, mean, se, { n: Math.min(count, 2 * batches), m2, m3: skew * scale, m4 }, critical)
-  return { mean, weight, batches, correlation, skew }
+  return { mean, weight, batches, correlation }
 }
 
 /** How many stretches lie mostly before the weight `at`. */

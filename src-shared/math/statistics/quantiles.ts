@@ -1,6 +1,7 @@
 import cdf from '@stdlib/stats-base-dists-normal-cdf'
 import quantile from '@stdlib/stats-base-dists-normal-quantile'
 import studentQuantile from '@stdlib/stats-base-dists-t-quantile'
+import { pow } from '../elementary'
 
 export const normalCdf = (x: number): number => cdf(x, 0, 1)
 
@@ -15,10 +16,10 @@ export function studentCritical(confidence: number): (degrees: number) => number
   const z = normalCritical(confidence)
   const known = new Float64Array(SERIES_FROM)
   // Cornish–Fisher series in 1/degrees: Abramowitz and Stegun 26.7.5.
-  const g1 = (z ** 3 + z) / 4
-  const g2 = (5 * z ** 5 + 16 * z ** 3 + 3 * z) / 96
-  const g3 = (3 * z ** 7 + 19 * z ** 5 + 17 * z ** 3 - 15 * z) / 384
-  const g4 = (79 * z ** 9 + 776 * z ** 7 + 1482 * z ** 5 - 1920 * z ** 3 - 945 * z) / 92160
+  const g1 = (pow(z, 3) + z) / 4
+  const g2 = (5 * pow(z, 5) + 16 * pow(z, 3) + 3 * z) / 96
+  const g3 = (3 * pow(z, 7) + 19 * pow(z, 5) + 17 * pow(z, 3) - 15 * z) / 384
+  const g4 = (79 * pow(z, 9) + 776 * pow(z, 7) + 1482 * pow(z, 5) - 1920 * pow(z, 3) - 945 * z) / 92160
   return (degrees) => {
     if (degrees >= SERIES_FROM) return z + (g1 + (g2 + (g3 + g4 / degrees) / degrees) / degrees) / degrees
     if (!(degrees >= 1)) return NaN

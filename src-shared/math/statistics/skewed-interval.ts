@@ -7,6 +7,7 @@
  * it reaches se (q + a/6 + a q²/3) on the side of g's sign (Cornish–Fisher), and se (∛(1 + a (q − a/6)) − 1)/(a/3)
  * on the other (Hall 1992). The combination was chosen by experiment.
  */
+import { pow } from '../elementary'
 import type { Estimate } from './estimate'
 import type { Moments } from './moments'
 
@@ -17,7 +18,12 @@ export type ResidualSums = Omit<Moments, 'mean'>
 export type Critical = (degrees: number) => number
 
 /** The sums of Z = reward − ratio × weight, over stretches, cycles or batches `from` up to `to`. */
-export function residualSums({ rewards, weights }: { rewards: Float64Array; weights: Float64Array }, from: number, to: number, ratio: number): ResidualSums {
+export function residualSums(
+  { rewards, weights }: { rewards: Float64Array; weights: Float64Array },
+  from: number,
+  to: number,
+  ratio: number,
+): ResidualSums {
   let m2 = 0
   let m3 = 0
   let m4 = 0
@@ -57,7 +63,7 @@ export function skewedReach(
   const q = criticalBetween(critical, k > 0 && k < Infinity ? Math.min(n - 1, 2 / k) : n - 1)
   const far = se * (q + a / 6 + (a * q * q) / 3)
   // Hall's form, rearranged so that it holds at a = 0.
-  const root = Math.cbrt(1 + a * (q - a / 6))
+  const root = pow(1 + a * (q - a / 6), 1 / 3)
   const near = (3 * se * (q - a / 6)) / (root * root + root + 1)
   return g < 0 ? { below: far, above: near } : { below: near, above: far }
 }

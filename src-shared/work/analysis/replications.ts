@@ -72,6 +72,6 @@ export function disagreementWarnings(digest: Digest, from: number): string[] {
   const isRounding = most - least <= 1e-12 * Math.abs(overall)
   if (isRounding || !(ratio > LEAST_RATIO && scoreOf(ratio, means.length - 1, degrees) > LEAST_Z)) return []
   return [
-    `The replications disagree: their means run from ${formatNumber(least, 3)} to ${formatNumber(most, 3)}, further apart than the variation within them explains, so the interval is taken across them. They may be stuck in different states, or be different scenarios (then give --by); otherwise run each for longer.`,
+    `The replications disagree: their means run from ${formatNumber(least, 3)} to ${formatNumber(most, 3)}, further apart than the variation within them explains, so the interval is taken across them. They may be stuck in different states, or be scenarios that should be grouped apart; otherwise run each for longer.`,
   ]
 }

@@ -6,8 +6,7 @@ import { isFlat } from './diagnostics'
 import type { AnalysisOptions } from './reading'
 
 /** Under these, by the study in docs/intervals.md, a calm stretch too often passes for the whole process. */
-const LEAST = { batches: 16, values: 100, skewedValues: 200 }
-const STRONG_SKEW = 0.5
+const LEAST = { batches: 16, values: 150, cycles: 100 }
 /** What a longer run aims at. A short run understates its own correlation, so these lie well above the least. */
 const AMPLE = { batches: 32, values: 300 }
 
@@ -31,17 +30,17 @@ export interface Doubts {
 const timesFor = (...ratios: number[]): number => Number(Math.ceil(Math.max(2, ...ratios)).toPrecision(2))
 
 /** `values` is how many independent values would give the same standard error. */
-export function shortfallOf({ batches = Infinity, values = Infinity, skew = 0 }): Shortfall | null {
+export function shortfallOf({ batches = Infinity, values = Infinity }): Shortfall | null {
   const times = timesFor(AMPLE.batches / Math.max(4, batches), AMPLE.values / Math.max(1, values))
-  if (values < (Math.abs(skew) > STRONG_SKEW ? LEAST.skewedValues : LEAST.values))
+  if (values < LEAST.values)
     return { why: `it is worth only about ${Math.max(1, Math.round(values))} independent values`, times }
   return batches < LEAST.batches ? { why: `it holds fewer than ${LEAST.batches} independent stretches`, times } : null
 }
 
 /** `worth` is how many cycles of equal length would weigh as evenly: (ΣD)²/ΣD². */
 export function cycleShortfall(count: number, worth: number): Shortfall | null {
-  if (worth >= LEAST.values) return null
-  const uneven = count < LEAST.values ? '' : `, so uneven that they count as ${Math.round(worth)}`
+  if (worth >= LEAST.cycles) return null
+  const uneven = count < LEAST.cycles ? '' : `, so uneven that they count as ${Math.round(worth)}`
   return { why: `it has few cycles (${formatCount(count)}${uneven})`, times: timesFor(AMPLE.values / worth) }
 }
 

@@ -23,7 +23,7 @@ export interface Deletion extends Doubts {
 /** `kept` is what follows the first `cut` of the one replication, or of all replications summed block by block. */
 export function afterWarmUp(name: string, kept: Stretches, cut: number, digest: Digest, confidence: number): Deletion {
   const into = new Estimate()
-  const { batches, skew } = skewedBatchMeans(kept, 0, kept.weights.length, studentCritical(confidence), into)
+  const { batches } = skewedBatchMeans(kept, 0, kept.weights.length, studentCritical(confidence), into)
   const answers = [{ ...answerFrom(name, into), cut }]
   const from = blocksTo(digest, cut)
   const totals = strandTotals(digest, from)
@@ -37,7 +37,7 @@ export function afterWarmUp(name: string, kept: Stretches, cut: number, digest: 
   const values = answer.se === null ? 1 : (digest.variance ?? Infinity) / answer.se ** 2
   // Each batch of the sum holds a stretch of every replication.
   const shortfall =
-    disagree || isFlat(answer) ? null : shortfallOf(isAcross ? { values } : { batches: batches * count, values, skew })
+    disagree || isFlat(answer) ? null : shortfallOf(isAcross ? { values } : { batches: batches * count, values })
   const residuals = batchResiduals(kept)
   const trend = count < LEAST_REPLICATIONS || shiftTogether(digest, from) ? trendOf(residuals) : null
   const dominance = isAcross
