@@ -2,7 +2,7 @@
 import { computed, ref } from 'vue'
 import { useRouter } from 'vue-router'
 import { InputError } from '../../../src-shared/base/errors'
-import { groupsChart, mainGroupsChart } from '../../../src-shared/views/charts/analysis/groups'
+import { groupCharts } from '../../../src-shared/views/charts/analysis/groups'
 import {
   differenceBlocks,
   groupedAnswer,
@@ -10,7 +10,7 @@ import {
   groupsTable,
   readingOfGroups,
 } from '../../../src-shared/views/report/analysis/grouped'
-import { list } from '../../../src-shared/views/report/blocks'
+import { figure, list } from '../../../src-shared/views/report/blocks'
 import type { AnalysisRun } from '../../../src-shared/work/analysis/analysis'
 import { valuesOf, type GroupedRun, type GroupResult } from '../../../src-shared/work/analysis/groups'
 import ChartView from '../../chart/ChartView.vue'
@@ -25,7 +25,7 @@ const [theme, router] = [useTheme(), useRouter()]
 const { problem, attempt } = useAttempt()
 const values = computed(() => valuesOf(run.outcome))
 const value = ref(values.value[0])
-const main = computed(() => mainGroupsChart(run, theme.value, value.value))
+const charts = computed(() => groupCharts(run, theme.value, value.value))
 const reading = computed(() => readingOfGroups(run))
 
 /** An imported run's groups have other ids here, so the one that is found must be checked. */
@@ -55,12 +55,12 @@ async function open({ id, name, design }: GroupResult): Promise<void> {
     </div>
     <p class="answer">{{ groupedAnswer(run, value) }}</p>
     <WarningList :warnings="groupedWarnings(run)" />
-    <ChartView :chart="main" />
+    <ChartView :chart="charts[0]" />
     <BlockList :blocks="[groupsTable(run)]" />
     <div>
       <details v-if="run.outcome.differences.length > 0" class="fold">
         <summary>The differences, and how they were paired</summary>
-        <BlockList :blocks="differenceBlocks(run)" />
+        <BlockList :blocks="[...differenceBlocks(run), ...charts.slice(1).map(figure)]" />
       </details>
       <details v-if="run.outcome.groups[0].id !== null" class="fold">
         <summary>Each group on its own</summary>
@@ -77,7 +77,6 @@ async function open({ id, name, design }: GroupResult): Promise<void> {
             </button>
           </div>
           <p v-if="problem" class="error" role="alert">{{ problem }}</p>
-          <ChartView v-if="main.id !== 'groups'" :chart="groupsChart(run, theme, value)" />
         </div>
       </details>
       <details class="fold">

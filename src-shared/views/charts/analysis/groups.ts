@@ -28,7 +28,7 @@ function plotOf(rows: IntervalRow[], caption: string): Pick<Chart, 'caption' | '
   }
 }
 
-export function groupsChart({ outcome, confidence }: GroupedRun, theme: Theme, value = valuesOf(outcome)[0]): Chart {
+function groupsChart({ outcome, confidence }: GroupedRun, theme: Theme, value: string | null): Chart {
   const groups = outcome.groups.filter((group) => !outcome.by || group.value === value)
   const { rows, ...parts } = plotOf(
     groups.map(({ level, name, figures }) => rowOf(level ?? name, recommendedOf(figures))),
@@ -38,11 +38,11 @@ export function groupsChart({ outcome, confidence }: GroupedRun, theme: Theme, v
   return { id: 'groups', title: 'The answer in each group', ...parts, ...intervalPlot({ rows, axisName }, theme) }
 }
 
-/** The differences between levels. Values may be unlike quantities, so they are only set side by side. */
-export function mainGroupsChart(run: GroupedRun, theme: Theme, value = valuesOf(run.outcome)[0]): Chart {
+/** Null if there is only one group. */
+function differencesChart(run: GroupedRun, theme: Theme, value: string | null): Chart | null {
   const { by, groups } = run.outcome
   const differences = run.outcome.differences.filter((difference) => difference.value === value)
-  if (!by || differences.length === 0) return groupsChart(run, theme, value)
+  if (differences.length === 0) return null
   const { rows, ...parts } = plotOf(
     differences.map((difference) => ({
       ...rowOf(difference.group, difference),
@@ -51,11 +51,18 @@ export function mainGroupsChart(run: GroupedRun, theme: Theme, value = valuesOf(
     `Each with its ${formatLevel(run.confidence)} interval. One that crosses the dashed line is grey: it may be chance.`,
   )
   const { baseline } = differences[0]
-  const axisName = `Difference in the ${groups.find((group) => group.value === value)!.figures.quantity}`
+  const quantity = by ? groups.find((group) => group.value === value)!.figures.quantity : 'mean'
+  const axisName = `Difference in the ${quantity}`
   return {
     id: 'differences',
-    title: `Differences from ${by} ${baseline}`,
+    title: `Differences from ${by ? `${by} ` : ''}${baseline}`,
     ...parts,
     ...intervalPlot({ rows, axisName, reference: { at: 0, label: baseline } }, theme),
   }
+}
+
+/** The differences between levels come first. Values may be unlike quantities, so they are first set side by side. */
+export function groupCharts(run: GroupedRun, theme: Theme, value = valuesOf(run.outcome)[0]): Chart[] {
+  const charts = [groupsChart(run, theme, value), differencesChart(run, theme, value) ?? []].flat()
+  return run.outcome.by ? charts.reverse() : charts
 }

@@ -117,6 +117,5 @@ const correlationChart: Maker = ({ outcome: { plots }, confidence }, theme) => {
 export const diagnosticCharts = (run: AnalysisRun, theme: Theme): Chart[] =>
   [openingChart, runningChart, lengthsChart, correlationChart].flatMap((make) => make(run, theme) ?? [])
 
-/** The picture that proves the answer. */
-export const mainChart = (run: AnalysisRun, theme: Theme): Chart =>
-  tailChart(run, theme) ?? traceChart(run, theme, cutOf(run))
+export const analysisCharts = (run: AnalysisRun, theme: Theme): Chart[] =>
+  [tailChart(run, theme) ?? [], traceChart(run, theme, cutOf(run)), diagnosticCharts(run, theme)].flat()

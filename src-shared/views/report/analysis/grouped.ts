@@ -53,8 +53,10 @@ export function groupedAnswer({ outcome, confidence }: GroupedRun, value = value
   const differences = outcome.differences.filter((difference) => difference.value === value)
   const start = `The ${baseline.figures.quantity} is ${briefly(baseline)} for ${baseline.name.replace(`, ${value}`, '')}`
   if (differences.length === 0) return `${start}, the only group.`
+  // A bare number would read as a figure.
+  const nameOf = ({ group }: GroupDifference): string => (/\p{L}/u.test(group) ? group : `${outcome.by}=${group}`)
   const parts = (['lower', 'higher', 'not clearly different'] as const).flatMap((side) => {
-    const names = differences.filter((difference) => sideOf(difference) === side).map(({ group }) => group)
+    const names = differences.filter((difference) => sideOf(difference) === side).map(nameOf)
     return names.length > 0 ? `${side} for ${some(names)}` : []
   })
   const byChance = Math.round(differences.length * (1 - confidence))
@@ -62,7 +64,7 @@ export function groupedAnswer({ outcome, confidence }: GroupedRun, value = value
   const short = outcome.groups.filter((group) => group.value === value && isTooShort(group.figures)).length
   const doubt =
     short > 0
-      ? `, and ${short} of the ${differences.length + 1} runs ${short > 1 ? 'are' : 'is'} too short to trust`
+      ? `, and ${short} of the ${formatCount(differences.length + 1)} runs ${short > 1 ? 'are' : 'is'} too short to trust`
       : ''
   return `${start}; it is ${parts.join(', and ')}. ${pairing(differences)}${doubt}${caution}.`
 }

@@ -11,7 +11,7 @@ import {
 } from '../../../work/analysis/analysis'
 import { analysisName } from '../../../work/analysis/groups'
 import { TOO_SHORT } from '../../../work/analysis/run-length'
-import { errorCell, numberCell, paragraph, table, type Block, type Cell } from '../blocks'
+import { errorCell, numberCell, shownBy, table, type Block, type Cell } from '../blocks'
 
 export const intervalCell = ({ low, high }: Pick<Answer, 'low' | 'high'>): Cell =>
   numberCell(low, low === null ? 'none' : formatInterval(low, high))
@@ -36,18 +36,19 @@ export function singleAnswer({ outcome, confidence }: AnalysisRun): string {
   return spoken.length === 0 ? mean : `${mean} The ${spoken.join('; the ')}.`
 }
 
-export function planOf({ outcome: { runLength }, design }: AnalysisRun): string[] {
+export function planOf({ outcome: { runLength, recommended }, design }: AnalysisRun): string[] {
   const { unit, observed, needed } = runLength
   if (needed === null) return []
   const rounded = (length: number): string =>
     length < 100 ? formatNumber(length, 2) : formatCount(Number(length.toPrecision(2)))
-  const verdict = needed <= observed ? 'which is enough' : `so run ${rounded(needed / observed)} times as long`
+  const more = recommended.startsWith('time-average') ? 'as many replications' : 'as long'
+  const verdict = needed <= observed ? 'which is enough' : `so run ${rounded(needed / observed)} times ${more}`
   return [
     `A precision of ±${formatLevel(design.options.precision)} takes about ${rounded(needed)} ${unit}. There are ${observed < 100 ? formatNumber(observed) : formatCount(Math.round(observed))}, ${verdict}.`,
   ]
 }
 
-export function answersTable(caption: string, answers: Answer[], confidence: number, recommended?: string): Block {
+function answersTable(caption: string, answers: Answer[], confidence: number, recommended?: string): Block {
   const hasCuts = answers.some(({ cut }) => cut !== undefined)
   const rows = answers.map(({ estimator, estimate, se, low, high, cut }) => [
     estimator === recommended ? `${estimator} (recommended)` : estimator,
@@ -71,21 +72,18 @@ export function estimatorsTable(figures: Figures, confidence: number): Block {
 export function quantileBlocks({ outcome: { quantiles, kind }, confidence, design }: AnalysisRun): Block[] {
   if (!quantiles) return []
   const { cut } = quantiles[0]
-  const scope = cut > 0 ? `after the first ${formatNumber(cut, 5)} ${UNITS[kind]}` : 'of the whole record'
+  const scope = cut > 0 ? `of what follows the first ${formatNumber(cut, 5)} ${UNITS[kind]}` : 'of the whole record'
   const rows = quantiles.map((each) => [
     numberCell(each.quantile, formatLevel(each.quantile)),
     numberCell(each.estimate, formatNumber(each.estimate, 5)),
     numberCell(each.low, quantileRange(each)),
   ])
   const isLeftBehind = design.options.cut !== undefined && design.options.cut > cut
-  return [
-    table(
-      `Quantiles ${scope}${kind === 'steps' ? ', weighted by time' : ''}`,
-      ['Quantile', 'Estimate', `${formatLevel(confidence)} interval`],
-      rows,
-    ),
-    ...(isLeftBehind ? [paragraph('Quantiles need the file to follow a cut: analyze it again with --cut.')] : []),
-  ]
+  const later = isLeftBehind ? ' They need the file to follow a cut, so analyze it again with --cut.' : ''
+  return shownBy(
+    `The quantiles are ${scope}${kind === 'steps' ? ', weighted by time' : ''}.${later}`,
+    table('Quantiles', ['Quantile', 'Estimate', `${formatLevel(confidence)} interval`], rows),
+  )
 }
 
 const counted = (count: number, noun: string): string => `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`

@@ -2,16 +2,20 @@ import { formatList } from '../../../base/format'
 import type { AnalysisDesign, AnalysisRun } from '../../../work/analysis/analysis'
 import { isGrouped, type GroupedRun } from '../../../work/analysis/groups'
 import { flagsOf } from '../../../work/analysis/reading'
-import { diagnosticCharts, mainChart } from '../../charts/analysis'
-import { groupsChart, mainGroupsChart } from '../../charts/analysis/groups'
-import { cutOf, traceChart } from '../../charts/analysis/trace'
+import { analysisCharts } from '../../charts/analysis'
+import { groupCharts } from '../../charts/analysis/groups'
+import type { Chart, Theme } from '../../charts/chart'
 import { estimatorsTable, planOf, quantileBlocks, readingOf, singleAnswer } from '../analysis/single'
 import { differenceBlocks, groupedAnswer, groupedWarnings, groupsTable, readingOfGroups } from '../analysis/grouped'
-import { figure, list, paragraph, type Block, type KindReport } from '../blocks'
+import { figure, list, paragraph, shownBy, type Block, type KindReport } from '../blocks'
 
 type Either = AnalysisRun | GroupedRun
 
 const filesOf = (design: AnalysisDesign): string[] => (design.files ?? [design]).map(({ file }) => file)
+
+/** The first proves the answer. */
+const chartsOf = (run: Either, theme: Theme): Chart[] =>
+  isGrouped(run) ? groupCharts(run, theme) : analysisCharts(run, theme)
 
 function question(run: Either): string {
   if (!isGrouped(run)) return `What is the ${run.outcome.quantity} in the long run?`
@@ -23,13 +27,17 @@ function question(run: Either): string {
 function results(run: Either): Block[] {
   if (isGrouped(run)) {
     const { summary, notes } = readingOfGroups(run)
-    return [groupsTable(run), ...differenceBlocks(run), list([summary, ...notes])]
+    return [
+      ...shownBy('Each group is analyzed on its own.', groupsTable(run)),
+      ...differenceBlocks(run),
+      list([summary, ...notes]),
+    ]
   }
   const { outcome, design, confidence } = run
   return [
     ...quantileBlocks(run),
-    paragraph([outcome.reason, ...planOf(run)].join(' ')),
-    estimatorsTable(outcome, confidence),
+    ...planOf(run).map(paragraph),
+    ...shownBy(outcome.reason, estimatorsTable(outcome, confidence)),
     list([readingOf(outcome, design), ...outcome.notes]),
   ]
 }
@@ -44,16 +52,10 @@ export default {
   model: (run: Either) => [isGrouped(run) ? readingOfGroups(run).summary : readingOf(run.outcome, run.design)],
   answer: (run: Either) => (isGrouped(run) ? groupedAnswer(run) : singleAnswer(run)),
   warnings: (run: Either) => (isGrouped(run) ? groupedWarnings(run) : run.outcome.warnings),
-  chart: (run: Either, { theme }) => (isGrouped(run) ? mainGroupsChart(run, theme) : mainChart(run, theme)),
+  chart: (run: Either, { theme }) => chartsOf(run, theme)[0],
   sections: {
     results,
-    charts(run: Either, { theme }) {
-      const main = isGrouped(run) ? mainGroupsChart(run, theme) : mainChart(run, theme)
-      const all = isGrouped(run)
-        ? [groupsChart(run, theme)]
-        : [traceChart(run, theme, cutOf(run)), ...diagnosticCharts(run, theme)]
-      return all.filter(({ id }) => id !== main.id).map(figure)
-    },
+    charts: (run: Either, { theme }) => chartsOf(run, theme).slice(1).map(figure),
   },
   method: ({ design }: Either) => [
     ...METHOD.map(paragraph),
