@@ -45,6 +45,21 @@ describe('the pilot', () => {
     expect(outcome.se).toBeLessThan(0.2)
   })
 
+  it('gives copies that never meet a long run', () => {
+    // The server never rests, so each copy keeps the phase of its own first service.
+    const model = queue(3, 1, {
+      capacity: 30,
+      service: { law: 'deterministic', value: 1 },
+      measure: 'loss-probability',
+    })
+    const outcome = answered({ experiment: steadyState(model) }, 100)
+    expect(outcome.scenarios[0].plan).toMatchObject({
+      method: 'long-run',
+      reason: expect.stringContaining('did not meet'),
+    })
+    expectNear(outcome, 2 / 3)
+  })
+
   it('takes the interval across long runs that disagree', () => {
     const code = `const noise = stream('noise'); const level = 100 * noise.normal()
       function step() { observe(level + noise.normal()) }`
