@@ -2,10 +2,11 @@ import type { analysisMethods } from '../../src-shared/api/analyses'
 import type { Handlers } from '../../src-shared/api/method'
 import { InputError } from '../../src-shared/base/errors'
 import { sum } from '../../src-shared/math/statistics/sum'
-import type { AnalysisRun } from '../../src-shared/work/analysis/analysis'
+import type { AnalysisDesign, AnalysisRun } from '../../src-shared/work/analysis/analysis'
 import { analysisName } from '../../src-shared/work/analysis/groups'
 import type { Run, RunHeader } from '../../src-shared/work/experiment/run'
-import type analyze from '../jobs/tasks/analyze'
+import { withHashes } from '../disk/hashes'
+import type { default as analyze, Origin } from '../jobs/tasks/analyze'
 import type previewTable from '../jobs/tasks/preview-table'
 import type summarize from '../jobs/tasks/summarize'
 import type { RunChanges } from '../store/runs'
@@ -25,17 +26,35 @@ export function analysisHandlers({ store, workers, announce }: Context): Handler
     async 'analyses.create'({ file, files = file && [file], options }) {
       if (!files) throw new InputError('give the files to analyze', 'files')
       const began = performance.now()
-      const { analyses, overview } = await workers.run<typeof analyze>('analyze', { files, options }, URGENT)
-      const common = { kind: 'analysis', confidence: options.confidence } as const
-      const kept = analyses.map(({ group, design, analysis: outcome }) =>
-        keep({ ...common, name: analysisName(design, group), design, outcome, done: outcome.replications }, began),
+      const reading = workers.run<typeof analyze>('analyze', { files, options }, URGENT)
+      const [{ analyses, overview }, hashes] = await withHashes(
+        files.map(({ path }) => path),
+        reading,
       )
+      const sources = files.map(({ name }, place) => ({ file: name, sha256: hashes[place] }))
+      const designOf = ({ options, files: places = [...sources.keys()] }: Origin): AnalysisDesign => ({
+        ...sources[places[0]],
+        ...(places.length > 1 && { files: places.map((place) => sources[place]) }),
+        options,
+      })
+      const common = { kind: 'analysis', confidence: options.confidence } as const
+      const kept = analyses.map(({ group, analysis: outcome, ...origin }) => {
+        const design = designOf(origin)
+        return keep(
+          { ...common, name: analysisName(design, group), design, outcome, done: outcome.replications },
+          began,
+        )
+      })
       if (!overview) return kept
-      const { design, grouped } = overview
-      const groups = grouped.groups.map((group, place) => ({ ...group, id: kept[place]?.id ?? null }))
+      const design = designOf({ options: { ...options, by: overview.by ?? options.by } })
+      const groups = overview.groups.map(({ origin, ...group }, place) => ({
+        id: kept[place]?.id ?? null,
+        ...group,
+        design: designOf(origin),
+      }))
       const done = sum(groups.map(({ figures }) => figures.replications))
-      const name = analysisName(design, grouped.by ? `by ${grouped.by}` : `${groups.length} values`)
-      return [...kept, keep({ ...common, name, design, outcome: { ...grouped, groups }, done }, began)]
+      const name = analysisName(design, overview.by ? `by ${overview.by}` : `${groups.length} values`)
+      return [...kept, keep({ ...common, name, design, outcome: { ...overview, groups }, done }, began)]
     },
     async 'analyses.cut'({ id, cut }) {
       const { withCut } = await import('../../src-shared/work/analysis/cut')
@@ -51,11 +70,8 @@ export function analysisHandlers({ store, workers, announce }: Context): Handler
     },
     async 'analyses.summarize'({ file, options }) {
       const began = performance.now()
-      const { sha256, ...study } = await workers.run<typeof summarize>(
-        'summarize',
-        { path: file.path, options },
-        URGENT,
-      )
+      const reading = workers.run<typeof summarize>('summarize', { path: file.path, options }, URGENT)
+      const [study, [sha256]] = await withHashes([file.path], reading)
       return keep(
         {
           kind: 'study',

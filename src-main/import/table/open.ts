@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto'
 import { access, constants, stat } from 'node:fs/promises'
 import { InputError } from '../../../src-shared/base/errors'
 import type { Reading } from '../../../src-shared/work/analysis/reading'
@@ -35,10 +34,4 @@ export async function openTable(path: string, { sheet, value, where, headerLine 
   if (vector) return vector
   if (!where && hasTooManyLines(path, start, status.size)) throw tooManyRows()
   return openLoggerFile(path) ?? openText(path, headerLine)
-}
-
-export function sha256Of(path: string): string {
-  const hash = createHash('sha256')
-  for (const chunk of chunksOf(path)) hash.update(chunk)
-  return hash.digest('hex')
 }

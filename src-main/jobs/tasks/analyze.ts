@@ -1,45 +1,37 @@
 import type { DataFile } from '../../../src-shared/api/analyses'
-import { figuresOf, type Analysis, type AnalysisDesign } from '../../../src-shared/work/analysis/analysis'
+import { figuresOf, type Analysis } from '../../../src-shared/work/analysis/analysis'
 import { MOST_STORED_GROUPS, type Grouped } from '../../../src-shared/work/analysis/groups'
 import type { AnalysisOptions } from '../../../src-shared/work/analysis/reading'
 import { analyzeFiles } from '../../import/output/read'
-import { sha256Of } from '../../import/table/open'
+
+/** How something was read, and the places of its files among those given; by default all. */
+export interface Origin {
+  options: AnalysisOptions
+  files?: number[]
+}
 
 export interface Analyzed {
   /** Those to store on their own: the only one, or each of a few groups. */
-  analyses: { group: string | null; design: AnalysisDesign; analysis: Analysis }[]
-  /** Null unless there are groups. They have no ids yet. */
-  overview: { design: AnalysisDesign; grouped: Grouped } | null
+  analyses: (Origin & { group: string | null; analysis: Analysis })[]
+  /** Null unless there are groups. */
+  overview:
+    | (Omit<Grouped, 'groups'> & { groups: (Omit<Grouped['groups'][number], 'id' | 'design'> & { origin: Origin })[] })
+    | null
 }
 
 export default async function analyze(input: { files: DataFile[]; options: AnalysisOptions }): Promise<Analyzed> {
   const { groups, differences } = await analyzeFiles(input.files, input.options)
-  const sources = input.files.map(({ name, path }) => ({ file: name, sha256: sha256Of(path) }))
-  const designOf = (options: AnalysisOptions, places = [...sources.keys()]): AnalysisDesign => ({
-    ...sources[places[0]],
-    ...(places.length > 1 && { files: places.map((place) => sources[place]) }),
-    options,
-  })
-  const analyses = groups.map(({ group, options, files, analysis }) => ({
-    group,
-    design: designOf(options, files),
-    analysis,
-  }))
+  const analyses = groups.map(({ group, options, files, analysis }) => ({ group, options, files, analysis }))
   if (groups[0].group === null) return { analyses, overview: null }
-  const results = groups.map(({ group, by, value, analysis }, place) => ({
-    id: null,
+  const results = groups.map(({ group, by, value, options, files, analysis }) => ({
     name: group!,
     level: by?.level ?? null,
     value,
-    design: analyses[place].design,
+    origin: { options, files },
     figures: figuresOf(analysis),
   }))
-  const by = groups[0].by?.column ?? null
   return {
     analyses: groups.length > MOST_STORED_GROUPS ? [] : analyses,
-    overview: {
-      design: designOf({ ...input.options, by: by ?? input.options.by }),
-      grouped: { by, groups: results, differences },
-    },
+    overview: { by: groups[0].by?.column ?? null, groups: results, differences },
   }
 }

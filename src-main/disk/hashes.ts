@@ -1,0 +1,23 @@
+import { createHash } from 'node:crypto'
+import { createReadStream } from 'node:fs'
+import { stat } from 'node:fs/promises'
+
+async function sha256Of(paths: string[], signal: AbortSignal): Promise<string[]> {
+  const digests: string[] = []
+  for (const path of paths) {
+    // Reading a pipe could wait for ever.
+    if (!(await stat(path)).isFile()) throw new Error(`${path} is not a plain file`)
+    const hash = createHash('sha256')
+    for await (const chunk of createReadStream(path, { highWaterMark: 2 ** 20, signal })) hash.update(chunk)
+    digests.push(hash.digest('hex'))
+  }
+  return digests
+}
+
+/** Hashes the files while a worker reads them. The reader's refusal comes first, since it is the clearer. */
+export async function withHashes<T>(paths: string[], reading: Promise<T>): Promise<[T, sha256: string[]]> {
+  const refused = new AbortController()
+  const hashing = sha256Of(paths, refused.signal)
+  await Promise.allSettled([reading.catch(() => refused.abort()), hashing])
+  return [await reading, await hashing]
+}
