@@ -31,6 +31,25 @@ export default typescript.config(
     files: ['src-*/**/*.{ts,vue}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  {
+    files: ['src-shared/{math,models,questions,work/experiment}/**'],
+    ignores: ['src-shared/math/elementary/power.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            "MemberExpression[object.name='Math'][property.name=/^(exp|expm1|log|log1p|log10|pow|cbrt|a?(sin|cos|tan)h?)$/]",
+          message: 'Engines round this differently; take it from math/elementary.',
+        },
+        {
+          selector:
+            ":matches(BinaryExpression[operator='**']:not([right.value=2], [left.value=2]), AssignmentExpression[operator='**='])",
+          message: 'Engines round powers differently; use pow from math/elementary.',
+        },
+      ],
+    },
+  },
   forbid(['src-shared/**'], machine, page),
   forbid(['src-renderer/**'], machine),
   forbid(['src-main/**'], page, electron),
