@@ -44,8 +44,8 @@ const commands = [
   'analyze log.csv --measure wait',
   'cut 6 500',
   'summarize study.csv --estimate estimate --se se --method method --truth 1',
-  'estimate chain.json --seconds 1 --workers 1',
-  'estimate --seconds 2 --workers 1 -- echo {seed}',
+  'estimate chain.json --seconds 120 --relative 0.5 --workers 1',
+  'estimate --seconds 120 --relative 0.5 --workers 1 -- echo {seed}',
 ]
 
 const folder = mkdtempSync(join(tmpdir(), 'tare-record-'))
