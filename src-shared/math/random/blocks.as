@@ -90,8 +90,7 @@ export function scramble(low: i32, high: i32): void {
 }
 
 /** The place in LAYER_TABLE of a word's layer. It lists the word as UNFINISHED unless it is safely under the curve. */
-@inline function layerOf(at: usize, lane: usize): usize {
-  const word = load<u32>(at + 4 * lane, WORDS)
+@inline function layerOf(word: u32, at: usize, lane: usize): usize {
   const layer = <usize>(16 * (word & (LAYERS - 1)))
   if (word - FIRST_SAFE >= load<u32>(layer, LAYER_TABLE + 8)) {
     store<u32>(8 * listed, at / 4 + lane, UNFINISHED)
@@ -109,8 +108,12 @@ export function scramble(low: i32, high: i32): void {
 @inline function fourExponentials(at: usize, words: v128, scales: v128, ones: v128): void {
   const middles = v128.or(i32x4.shr_u(words, ctz(LAYERS) - 1), ones)
   const upper = i64x2.shuffle(middles, middles, 1, 1)
-  v128.store(2 * at, twoExponentials(layerOf(at, 0), layerOf(at, 1), middles, scales), VALUES)
-  v128.store(2 * at, twoExponentials(layerOf(at, 2), layerOf(at, 3), upper, scales), VALUES + 16)
+  const first = layerOf(load<u32>(at, WORDS), at, 0)
+  const second = layerOf(load<u32>(at, WORDS + 4), at, 1)
+  const third = layerOf(load<u32>(at, WORDS + 8), at, 2)
+  const fourth = layerOf(load<u32>(at, WORDS + 12), at, 3)
+  v128.store(2 * at, twoExponentials(first, second, middles, scales), VALUES)
+  v128.store(2 * at, twoExponentials(third, fourth, upper, scales), VALUES + 16)
 }
 
 export function makeWords(count: usize): void {

@@ -34,16 +34,18 @@ export function recur(firstGap: usize, firstService: usize, count: usize, served
   let sums = lastSums
   let age = lastAge
   let entry: usize = 0
+  const services = SERVICES + 8 * firstService
+  const gaps = GAPS + 8 * firstGap
   for (let i: usize = 0; i < count; i++) {
-    const service = v128.load64_splat(8 * (firstService + i), SERVICES)
+    const service = v128.load64_splat(services + 8 * i)
     const value = f64x2.add(wait, v128.and(service, servedMask))
-    const slack = f64x2.add(wait, f64x2.sub(service, v128.load64_splat(8 * (firstGap + i), GAPS)))
+    const slack = f64x2.add(wait, f64x2.sub(service, v128.load64_splat(gaps + 8 * i)))
     const emptied = f64x2.le(slack, zero)
     const ends = i64x2.bitmask(emptied) >> 1
     wait = f64x2.pmax(slack, zero)
     age = f64x2.add(age, tick)
     sums = f64x2.add(sums, f64x2.mul(value, v128.or(age, one)))
-    v128.store64_lane(8 * i, value, 0, VALUES)
+    store<f64>(8 * i, f64x2.extract_lane(value, 0), VALUES)
     store<u8>(i, ends, ENDS)
     v128.store(entry, sums, SUMS)
     v128.store(entry, age, SUMS + 16)
