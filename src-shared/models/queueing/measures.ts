@@ -96,3 +96,6 @@ export function otherMeasures(layout: Layout, main: Measure, isFinite: (scope: S
     }),
   )
 }
+
+/** Whether it is the time average of a level, which holds from one event to the next. */
+export const isLevel = (scope: Scope): boolean => isNumber(scope) || scope.measure === 'utilization'

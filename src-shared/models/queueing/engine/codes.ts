@@ -37,8 +37,7 @@ export const UNLIMITED = 2 ** 31 - 1
 export interface Functions {
   memory: WebAssembly.Memory
   allocate(bytes: number): number
-  configure(method: number, lengths: number, horizon: number, tolerance: number): void
-  watch(what: number, scale: number, cost: number, cut: number): void
+  configure(horizon: number, tolerance: number, scale: number): void
 
   addInput(index: number): number
   addChoice(count: number, uniforms: number): number

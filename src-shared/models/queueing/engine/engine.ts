@@ -1,22 +1,15 @@
 import { InputError } from '../../../base/errors'
-import { startKernel } from '../../../base/kernel'
+import { startKernel, type Kernel } from '../../../base/kernel'
 import { AliasTables } from '../../../math/random/alias'
 import type { Draws } from '../../../math/random/draws'
 import type { Streams } from '../../../math/random/stream'
 import { sum } from '../../../math/statistics/sum'
 import type { PathBlock } from '../../path'
 import { hasLine, isAmple, isRanked, isReference, isShared, stopsOf, type Place, type Stop } from '../layout'
-import { countedServers, isNumber, type Scope } from '../measures'
-import { COSTS, METHODS, MOST_STEPS, RULES, TALLY, UNLIMITED, WATCHED, type Functions } from './codes'
+import { countedServers, isLevel, isNumber } from '../measures'
+import { MOST_STEPS, RULES, TALLY, UNLIMITED, type Functions } from './codes'
 import { horizonOf, streamName, toleranceOf, type Drive } from './drive'
-import code from './kernel/engine.as'
-
-/** The measure that the kernel writes out as steps, what their costs count, and where cycles end. */
-export interface Watch {
-  scope: Scope
-  cost: number
-  cut: number
-}
+import { codeWith, traitsOf, type Watch } from './traits'
 
 export interface Copy {
   address: number
@@ -40,23 +33,23 @@ function overflow(megabytes: number): never {
 
 /** A system built in a kernel of its own, which takes its inputs from these streams. */
 export class Engine {
-  private readonly kernel = startKernel<Functions>(code, { overflow, refill: this.refill.bind(this) })
-  readonly run = this.kernel.run
+  private readonly kernel: Kernel<Functions>
+  readonly run: Functions
   readonly first: Copy
   private readonly inputs: Draws[] = []
-  private views = this.view()
+  private views: { doubles: Float64Array; steps: PathBlock }
 
   constructor(
     private readonly drive: Drive,
     private readonly streams: Streams,
-    private readonly watch: Watch | null,
+    private readonly watch: Watch,
   ) {
-    this.run.configure(METHODS[drive.method], COSTS[drive.clock], horizonOf(drive), toleranceOf(drive))
-    if (watch) {
-      const { scope, cost, cut } = watch
-      const scale = scope.measure === 'utilization' ? 1 / countedServers(drive.layout, scope) : 1
-      this.run.watch(WATCHED[scope.measure], scale, cost, cut)
-    }
+    this.kernel = startKernel(codeWith(traitsOf(drive, watch)), { overflow, refill: this.refill.bind(this) })
+    this.run = this.kernel.run
+    this.views = this.view()
+    const { scope } = watch
+    const scale = scope?.measure === 'utilization' ? 1 / countedServers(drive.layout, scope) : 1
+    this.run.configure(horizonOf(drive), toleranceOf(drive), scale)
     this.first = this.addCopy(1)
     this.connect()
   }
@@ -86,11 +79,10 @@ export class Engine {
     const { run } = this
     const { layout, method } = this.drive
     const stops = stopsOf(layout)
-    const scope = this.watch?.scope
+    const { scope } = this.watch
     const address = run.createCopy(sign)
     const tallies = run.allocate(8 * TALLY.length * (stops.length + layout.classes.length))
     const tallyAt = (row: number): number => tallies + 8 * TALLY.length * row
-    const isLevel = !!scope && (isNumber(scope) || scope.measure === 'utilization')
     const stations = layout.stations.map((place) => {
       const [servers, capacity] = [place.servers, place.capacity].map((count) => Math.min(count, UNLIMITED))
       const admitsLast = method === 'events' && (place.capacity < Infinity || (isRanked(place) && hasLine(place)))
@@ -99,7 +91,7 @@ export class Engine {
     })
     const kinds: number[] = []
     for (const [k, { closed }] of [...layout.classes.entries()].reverse()) {
-      const isWatched = scope?.station === null && !isLevel && (scope.class ?? k) === k
+      const isWatched = scope?.station === null && !isLevel(scope) && (scope.class ?? k) === k
       kinds[k] = run.addKind(address, tallyAt(stops.length + k), closed?.population ?? 0, isWatched)
     }
     const addresses = stops.map((stop, row): [Stop, number] => {
@@ -114,7 +106,7 @@ export class Engine {
       const { measure, station } = scope!
       const isCounted = measure === 'utilization' && layout.stations[stop.station].servers < Infinity
       const served = +(measure === 'number-in-system' || isCounted)
-      run.watchStop(copy.stops.get(stop)!, !isLevel && station !== null, served, +isNumber(scope!))
+      run.watchStop(copy.stops.get(stop)!, !isLevel(scope!) && station !== null, served, +isNumber(scope!))
     }
     return copy
   }
@@ -168,7 +160,7 @@ export class Engine {
     return this.views
   }
 
-  private view(): { doubles: Float64Array; steps: PathBlock } {
+  private view(): Engine['views'] {
     const [values, weights, costs] = ['VALUES', 'WEIGHTS', 'COSTS'].map((name) => this.kernel.doubles(name, MOST_STEPS))
     const steps = { length: 0, values, weights, costs, ends: this.kernel.bytes('ENDS', MOST_STEPS) }
     return { doubles: new Float64Array(this.run.memory.buffer), steps }

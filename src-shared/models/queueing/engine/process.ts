@@ -8,7 +8,8 @@ import { hasLine, isClosed, isOpen, isReference, stopsAt, stopsOf, type Layout }
 import { isNumber, isOfCustomers, isTime, type Scope } from '../measures'
 import { COSTS, CUTS, MOST_EVENTS } from './codes'
 import type { Drive } from './drive'
-import { Engine, type Watch } from './engine'
+import { Engine } from './engine'
+import type { Watch } from './traits'
 
 /** So that a class that starves, or a station that is all but never visited, is an error and not a hang. */
 const MOST_SILENT_EVENTS = 1e9
@@ -19,7 +20,7 @@ class EnginePath implements Path {
   constructor(
     private readonly drive: Drive,
     streams: Streams,
-    private readonly watch: Watch,
+    private readonly watch: Watch & { scope: Scope },
   ) {
     this.engine = new Engine(drive, streams, watch)
   }
@@ -101,7 +102,7 @@ export function engineProcess(drive: Drive, scope: Scope): Process {
   // A counted path has no step between the last departure and the next arrival.
   const regeneration = drive.startsWithArrival && shape !== 'counted' ? CUTS.arrival : CUTS.emptying
   const cost = COSTS[shape === 'counted' ? shape : drive.clock]
-  const watch = { scope, cost, cut: noRegeneration ? CUTS.never : regeneration }
+  const watch = { scope, cost, cut: noRegeneration ? CUTS.never : regeneration, keepsTallies: false }
   return {
     shape,
     delayed: false,

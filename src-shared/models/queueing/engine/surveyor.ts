@@ -30,7 +30,8 @@ class EngineSurveyor implements Surveyor {
   ) {
     this.exceeds = scope.exceeds ?? Infinity
     this.isWatching = (isTime(scope) || isNumber(scope)) && (!!tail || scope.exceeds !== undefined)
-    this.engine = new Engine(drive, streams, this.isWatching ? { scope, cost: COSTS.counted, cut: CUTS.never } : null)
+    const watch = { scope: this.isWatching ? scope : null, cost: COSTS.counted, cut: CUTS.never, keepsTallies: true }
+    this.engine = new Engine(drive, streams, watch)
   }
 
   restart(): void {

@@ -5,6 +5,7 @@
 import { Entry } from './agenda'
 import { Clock } from './clock'
 import { Copy, Outcome, Station, Stop } from './records'
+import { Traits } from './traits'
 import { observe } from './watch'
 
 @inline export function book(stop: Stop, service: f64, patience: f64): void {
@@ -21,7 +22,7 @@ import { observe } from './watch'
   let outcome = Outcome.Served
   let wait = start - now
   let work = service
-  if (start > now + patience) {
+  if (Traits.hasPatience && start > now + patience) {
     outcome = Outcome.Abandoned
     wait = patience
     work = 0
@@ -33,10 +34,10 @@ import { observe } from './watch'
     } else servers.delayFirst(end)
     station.lastEnd = reinterpret<f64>(max(reinterpret<i64>(station.lastEnd), reinterpret<i64>(end)))
   }
-  tally.work += work
+  if (Traits.keepsTallies) tally.work += work
   tally.add(outcome, wait, wait + work)
   tours.add(outcome, wait, wait + work)
-  if (kind.watched || stop.watched) observe(station.copy, outcome, wait, wait + work)
+  if ((Traits.watchesTours && kind.watched) || (Traits.watchesVisits && stop.watched)) observe(station.copy, outcome, wait, wait + work)
 }
 
 /** Of the times after now at which servers come free, in whatever order. Two that differ agree once in 2^64. */

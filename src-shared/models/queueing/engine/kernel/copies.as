@@ -1,13 +1,14 @@
 // AssemblyScript: building a copy of the system, and what is done to the whole of one.
 
 import { Agenda, NO_SLOT } from './agenda'
-import { Clock, Method } from './clock'
+import { Clock } from './clock'
 import { Choice, Input } from './inputs'
 import { create, Pool, Row } from './memory'
 import { Copy, Customer, Kind, Rule, State, Station, Stop, Tally } from './records'
 import { catchUp } from './sharing'
 import { lagSoFar, waitSoFar, workSoFar } from './stations'
 import { placeJobs } from './tours'
+import { Method, Traits } from './traits'
 
 export function allocate(bytes: usize): usize {
   return heap.alloc(bytes)
@@ -15,6 +16,7 @@ export function allocate(bytes: usize): usize {
 
 export function createCopy(sign: f64): Copy {
   const copy = create<Copy>()
+  copy.crowds = create<Agenda>()
   copy.agenda = create<Agenda>()
   copy.customers = create<Pool<Customer>>()
   copy.sign = sign
@@ -38,8 +40,7 @@ export function addStation(copy: Copy, rule: Rule, servers: i32, capacity: i32, 
   const station = create<Station>()
   station.copy = copy
   const isCrowd = servers > 1 && rule != Rule.Sharing
-  if (isCrowd && !copy.crowds) copy.crowds = create<Agenda>()
-  station.agenda = isCrowd ? copy.crowds! : copy.agenda
+  station.agenda = isCrowd ? copy.crowds : copy.agenda
   station.rule = rule
   station.servers = servers
   station.capacity = capacity
@@ -73,10 +74,10 @@ export function addStop(station: Station, kind: Kind, tally: Tally, rank: i32, i
   stop.servedLine = station.servedLines.at(rank)
   stop.bit = <u64>1 << rank
   if (isReference) kind.reference = stop
-  if (Clock.method == Method.Proposals) {
+  if (Traits.method == Method.Proposals) {
     const reach = min(kind.population, station.servers)
     stop.reach = reach
-    stop.seats = Row.of<Customer>(station.rule == Rule.Sharing ? kind.population : reach)
+    stop.seats = Row.of<Customer>(station.isShared ? kind.population : reach)
   }
   stop.next = station.copy.stops
   station.copy.stops = stop
@@ -102,7 +103,7 @@ export function pairStops(first: Stop, second: Stop): void {
 
 /** Puts a copy in the initial state, as of now. Returns how many jobs its closed classes have. */
 export function startCopy(copy: Copy): i64 {
-  if (copy.crowds) copy.crowds!.clear()
+  copy.crowds.clear()
   copy.agenda.clear()
   copy.customers.clear()
   copy.level = copy.touring = 0
@@ -144,21 +145,21 @@ export function countOpen(copy: Copy, sign: f64): void {
 /** Counts a copy's times from now on, and its virtual times likewise. */
 export function shiftCopy(copy: Copy): void {
   const base = Clock.now
-  for (let station = copy.stations; station; station = station!.next) if (station.rule == Rule.Sharing) catchUp(station)
+  for (let station = copy.stations; station; station = station!.next) if (station.isShared) catchUp(station)
   const pool = copy.customers
   for (let record = pool.oldest; record != pool.untouched; record = record!.younger) {
     const customer = changetype<Customer>(record)
     if (customer.state == State.Gone) continue
     const station = customer.stop.station
-    customer.since -= station.rule == Rule.Sharing ? station.virtual : base
+    customer.since -= station.isShared ? station.virtual : base
     customer.lag -= station.lag
   }
   for (let station = copy.stations; station; station = station!.next) {
-    station.finishes.shift(station.rule == Rule.Sharing ? station.virtual : base)
+    station.finishes.shift(station.isShared ? station.virtual : base)
     station.lastEnd = max(0, station.lastEnd - base)
     station.virtual = station.lag = station.updated = 0
   }
-  if (copy.crowds) copy.crowds!.shift(base)
+  copy.crowds.shift(base)
   copy.agenda.shift(base)
   copy.seen -= base
 }

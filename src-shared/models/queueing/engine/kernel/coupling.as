@@ -1,13 +1,14 @@
 // AssemblyScript: a second copy, fed the same inputs as the first until the two meet.
 
 import { haveSameBookings } from './bookings'
-import { Clock, Method } from './clock'
+import { Clock } from './clock'
 import { startCopy } from './copies'
 import { fillSamePlaces, holdSameCustomers, Meeting } from './meeting'
 import { Copy, Customer } from './records'
 import { arrive, bookArrival, propose, sources } from './sources'
 import { pause, shift, Stretch } from './stretch'
 import { attend } from './tours'
+import { Method, Traits } from './traits'
 import { MOST_EVENTS, pass, Watch } from './watch'
 
 let jobs: i64 = 0
@@ -21,9 +22,9 @@ export function startSecond(second: Copy): void {
 
 /** Where a look takes a step for each job or server, it is made seldom enough to cost little. */
 @inline function haveMet(first: Copy, second: Copy): bool {
-  if (Clock.method == Method.Events) return holdSameCustomers(first, second)
+  if (Traits.method == Method.Events) return holdSameCustomers(first, second)
   if (untilLook-- > 0) return false
-  const isBooked = Clock.method == Method.Bookings
+  const isBooked = Traits.method == Method.Bookings
   untilLook = isBooked ? first.stations!.present / 8 : jobs
   return isBooked ? haveSameBookings(first, second) : fillSamePlaces(first)
 }
@@ -49,7 +50,7 @@ export function runBoth(first: Copy, second: Copy): Progress {
   Watch.steps = 0
   for (let events = MOST_EVENTS; events > 0; events--) {
     const arrival = sources.firstTime
-    if (Clock.method == Method.Events && (attendBy(arrival, first) || attendBy(arrival, second))) continue
+    if (Traits.method == Method.Events && (attendBy(arrival, first) || attendBy(arrival, second))) continue
     pause(arrival, first)
     pause(arrival, second)
     if (haveMet(first, second)) return Progress.Met
@@ -59,8 +60,8 @@ export function runBoth(first: Copy, second: Copy): Progress {
       Clock.now = sources.firstTime
     }
     Stretch.left--
-    if (Clock.method == Method.Bookings) bookArrival(true)
-    else if (Clock.method == Method.Proposals) propose(first, second)
+    if (Traits.method == Method.Bookings) bookArrival(true)
+    else if (Traits.method == Method.Proposals) propose(first, second)
     else arrive(first, second)
   }
   return Progress.Apart

@@ -3,15 +3,16 @@
 // At equal times: services end, then patience runs out, then customers come from other stations, then from outside.
 // Among equals, the customer who entered the system first is first, and the earlier class's or station's source.
 
-import { Clock, Method } from './clock'
+import { Clock } from './clock'
 import { startCopy } from './copies'
 import { clearInputs } from './inputs'
 import { Meeting } from './meeting'
 import { Copy, Customer, State } from './records'
 import { arrive, bookArrival, propose, sources, startSources } from './sources'
 import { pause, shift, Stretch } from './stretch'
-import { attend, Tours } from './tours'
-import { clearWatch, Cost, MOST_EVENTS, pass, payForEvent, regenerate, Watch, Watched } from './watch'
+import { attend } from './tours'
+import { Cost, Cut, Method, Traits } from './traits'
+import { clearWatch, MOST_EVENTS, pass, payForEvent, regenerate, Watch } from './watch'
 
 export { addKind, addStation, addStop, allocate, createCopy, pairStops, setInputs, watchStop } from './copies'
 export { countOpen } from './copies'
@@ -21,30 +22,13 @@ export { addSource } from './sources'
 export { allow, countLeft, elapsed } from './stretch'
 export { COSTS, ENDS, VALUES, WEIGHTS } from './watch'
 
-const enum Cut {
-  Never,
-  Emptying,
-  Arrival,
-}
-
-let cut = Cut.Never
 /** The arrival that starts a run ends no cycle. */
 let hasArrived = false
 
-export function configure(method: Method, lengths: Cost, shiftAt: f64, tolerance: f64): void {
-  Clock.method = method
-  Stretch.unit = lengths
+export function configure(shiftAt: f64, tolerance: f64, scale: f64): void {
   Stretch.horizon = shiftAt
   Meeting.tolerance = tolerance
-}
-
-export function watch(what: Watched, scale: f64, cost: Cost, cycles: Cut): void {
-  Watch.what = what
   Watch.scale = scale
-  Watch.cost = cost
-  Watch.needsTime = what >= Watched.Throughput || cost == Cost.Time
-  cut = cycles
-  Tours.regenerateAtEnd = cycles == Cut.Emptying
 }
 
 export function restart(copy: Copy, withArrival: bool): void {
@@ -69,7 +53,7 @@ function runBookings(copy: Copy, arrivals: i32): bool {
     Clock.now = sources.firstTime
     payForEvent(true)
     bookArrival(false)
-    if (cut != Cut.Never && station.lastEnd <= sources.firstTime) regenerate()
+    if (Traits.cut != Cut.Never && station.lastEnd <= sources.firstTime) regenerate()
   }
   Clock.now = sources.firstTime
   return (Stretch.left -= count) == 0
@@ -79,37 +63,37 @@ function runBookings(copy: Copy, arrivals: i32): bool {
 export function run(copy: Copy, events: i32): bool {
   Watch.steps = 0
   events = min(events, MOST_EVENTS)
-  if (Clock.method == Method.Bookings) return runBookings(copy, events)
+  if (Traits.method == Method.Bookings) return runBookings(copy, events)
   for (; events > 0; events--) {
     const agenda = copy.soonest()
     const due = agenda.firstTime
     const arrival = sources.firstTime
     if (due <= arrival) {
-      if (due >= Stretch.until) return pause(Stretch.until, copy)
+      if (Traits.unit == Cost.Time && due >= Stretch.until) return pause(Stretch.until, copy)
       if (due >= Stretch.horizon) {
         shift(due, copy, null)
         continue
       }
       const customer = changetype<Customer>(agenda.first)
-      const isEvent = Stretch.unit == Cost.Events && customer.state != State.Moving
+      const isEvent = Traits.unit == Cost.Events && customer.state != State.Moving
       if (isEvent && Stretch.left-- == 0) return pause(due, copy)
       Clock.now = due
       pass(copy)
       if (isEvent) payForEvent(false)
       attend(copy, customer)
     } else {
-      if (arrival >= Stretch.until) return pause(Stretch.until, copy)
+      if (Traits.unit == Cost.Time && arrival >= Stretch.until) return pause(Stretch.until, copy)
       if (arrival >= Stretch.horizon) {
         shift(arrival, copy, null)
         continue
       }
-      if (Stretch.left-- == 0) return pause(arrival, copy)
+      if (Traits.unit != Cost.Time && Stretch.left-- == 0) return pause(arrival, copy)
       Clock.now = arrival
       pass(copy)
-      if (cut == Cut.Arrival && copy.touring == 0 && hasArrived) regenerate()
+      if (Traits.cut == Cut.Arrival && copy.touring == 0 && hasArrived) regenerate()
       hasArrived = true
       payForEvent(true)
-      if (Clock.method == Method.Proposals) propose(copy, null)
+      if (Traits.method == Method.Proposals) propose(copy, null)
       else arrive(copy, null)
     }
   }

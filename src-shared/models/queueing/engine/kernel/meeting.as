@@ -3,7 +3,7 @@
 
 import { NO_SLOT } from './agenda'
 import { Pooled } from './memory'
-import { Copy, Customer, Rule, State } from './records'
+import { Copy, Customer, State } from './records'
 import { lagSoFar, waitSoFar, workSoFar } from './stations'
 
 export namespace Meeting {
@@ -33,7 +33,7 @@ function hasEqualTwin(customer: Customer): bool {
   const twin = customer.twin
   if (!twin || twin.serial != customer.serial || twin.visitsEnded != customer.visitsEnded) return false
   if (!haveSamePast(customer, twin) || (customer.slot == NO_SLOT) != (twin.slot == NO_SLOT)) return false
-  const isInRing = customer.state == State.Waiting || customer.stop.station.rule == Rule.Preemptive
+  const isInRing = customer.state == State.Waiting || customer.stop.station.preempts
   return !isInRing || customer.next.serial == twin.next.serial
 }
 

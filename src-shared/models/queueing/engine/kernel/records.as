@@ -3,6 +3,7 @@
 import { Agenda, Entry, winsTie } from './agenda'
 import { Choice, Input } from './inputs'
 import { Pool, Row } from './memory'
+import { Traits } from './traits'
 
 /** What a customer is doing. At equal times services end, then patience runs out, then customers move on. */
 export const enum State {
@@ -42,6 +43,7 @@ export const enum Outcome {
   openWork: f64
 
   @inline add(outcome: Outcome, wait: f64, response: f64): void {
+    if (!Traits.keepsTallies) return
     const count = changetype<usize>(this) + 8 * outcome
     store<f64>(count, load<f64>(count) + 1)
     this.response += response
@@ -168,12 +170,20 @@ export const enum Outcome {
   idleLevel: f64
   busyLevel: f64
   next: Station | null
+
+  @inline get isShared(): bool {
+    return Traits.hasSharing && this.rule == Rule.Sharing
+  }
+
+  @inline get preempts(): bool {
+    return Traits.hasPreemption && this.rule == Rule.Preemptive
+  }
 }
 
 /** One copy of the system. */
 @unmanaged export class Copy {
   /** The ends of services at stations with several servers, and all else. Apart, each is a shallower tree. */
-  crowds: Agenda | null
+  crowds: Agenda
   agenda: Agenda
   customers: Pool<Customer>
   kinds: Kind | null
@@ -192,7 +202,7 @@ export const enum Outcome {
     const crowds = this.crowds
     const agenda = this.agenda
     agenda.settle()
-    if (!crowds) return agenda
+    if (!Traits.hasCrowds) return agenda
     crowds.settle()
     if (crowds.firstTime == agenda.firstTime && crowds.isOccupied && winsTie(crowds.first, agenda.first)) return crowds
     return select<Agenda>(crowds, agenda, crowds.firstTime < agenda.firstTime)

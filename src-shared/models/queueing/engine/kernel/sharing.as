@@ -2,9 +2,9 @@
 // Virtual time is the work that each has been given, so a customer ends at a virtual time known when it comes.
 
 import { NO_SLOT } from './agenda'
-import { Clock, Method } from './clock'
+import { Clock } from './clock'
 import { Customer, Station } from './records'
-import { Watch, Watched } from './watch'
+import { Method, Traits, Watched } from './traits'
 
 @inline export function virtualNow(station: Station): f64 {
   return station.virtual + (Clock.now - station.updated) * station.share
@@ -17,9 +17,8 @@ import { Watch, Watched } from './watch'
 }
 
 @inline export function catchUp(station: Station): void {
-  const lag = lagNow(station)
+  if (Traits.keepsTimes) station.lag = lagNow(station)
   station.virtual = virtualNow(station)
-  station.lag = lag
   station.updated = Clock.now
 }
 
@@ -28,7 +27,7 @@ import { Watch, Watched } from './watch'
   const crowd = <f64>max(station.present, station.servers)
   const stretch = (station.stretch = crowd / <f64>station.servers)
   station.share = <f64>station.servers / crowd
-  if (Watch.what == Watched.Busy) {
+  if (Traits.watched == Watched.Busy) {
     const idle = (station.busyLevel += level) * (1 - station.share)
     station.copy.level -= idle - station.idleLevel
     station.idleLevel = idle
@@ -37,9 +36,9 @@ import { Watch, Watched } from './watch'
   const finishes = station.finishes
   if (station.present == 0) {
     station.virtual = station.lag = 0
-    if (Clock.method != Method.Proposals) agenda.remove(station.slot)
+    if (Traits.method != Method.Proposals) agenda.remove(station.slot)
     station.slot = NO_SLOT
-  } else if (Clock.method != Method.Proposals) {
+  } else if (Traits.method != Method.Proposals) {
     finishes.settle()
     const left = finishes.firstTime - station.virtual
     const due = left > 0 ? Clock.now + left * stretch : Clock.now
@@ -54,14 +53,14 @@ import { Watch, Watched } from './watch'
   customer.since = station.virtual
   customer.lag = station.lag
   const finish = station.virtual + customer.service
-  if (Clock.method != Method.Proposals) customer.slot = station.finishes.add(finish, customer)
+  if (Traits.method != Method.Proposals) customer.slot = station.finishes.add(finish, customer)
   reschedule(station, customer.stop.levelServed)
 }
 
 /** `present` no longer counts the customer. Returns the time that it lost by sharing. */
 @inline export function unshare(station: Station, customer: Customer): f64 {
   catchUp(station)
-  if (Clock.method != Method.Proposals) {
+  if (Traits.method != Method.Proposals) {
     // Free of rounding, so that those who are due together end together.
     station.virtual = station.finishes.firstTime
     station.finishes.remove(customer.slot)

@@ -8,6 +8,7 @@ import { create } from './memory'
 import { Copy, Stop } from './records'
 import { workSoFar } from './stations'
 import { drawCustomer, endService, enter, goRound, patienceAt, twinOf } from './tours'
+import { Traits } from './traits'
 
 @unmanaged class Source extends Entry {
   gaps: Input
@@ -15,10 +16,9 @@ import { drawCustomer, endService, enter, goRound, patienceAt, twinOf } from './
   next: Source | null
 }
 
+/** A single source keeps its time at the agenda's head, and leaves the tree alone. */
 export const sources = create<Agenda>()
 let newest: Source | null = null
-/** A single source keeps its time at the agenda's head, and leaves the tree alone. */
-let isAlone = false
 let serial: i64 = 0
 
 /** At equal times, the source of the lesser `order` is first. */
@@ -28,7 +28,6 @@ export function addSource(order: i32, gaps: Input, stops: Choice): void {
   source.gaps = gaps
   source.stops = stops
   source.next = newest
-  isAlone = !newest
   newest = source
 }
 
@@ -42,14 +41,14 @@ export function startSources(atOnce: bool, firstSerial: i64): void {
 }
 
 export function shiftSources(base: f64): void {
-  if (isAlone) sources.firstTime -= base
+  if (Traits.hasOneSource) sources.firstTime -= base
   else sources.shift(base)
 }
 
 @inline function takeStop(): Stop {
   const source = changetype<Source>(sources.first)
   const time = Clock.now + source.gaps.next()
-  if (isAlone) sources.firstTime = time
+  if (Traits.hasOneSource) sources.firstTime = time
   else sources.replace(source.slot, time, source)
   return source.stops.pick<Stop>()
 }

@@ -1,9 +1,10 @@
 // AssemblyScript: what a station does with those who come and go.
 
 import { NO_SLOT } from './agenda'
-import { Clock, Method } from './clock'
-import { Customer, Rule, State, Station, Stop } from './records'
+import { Clock } from './clock'
+import { Customer, State, Station, Stop } from './records'
 import { lagNow, share, unshare, virtualNow } from './sharing'
+import { Method, Traits } from './traits'
 import { change } from './watch'
 
 @inline function seat(customer: Customer): void {
@@ -18,18 +19,18 @@ import { change } from './watch'
 }
 
 @inline function begin(station: Station, customer: Customer, work: f64): void {
-  if (Clock.method == Method.Proposals) seat(customer)
+  if (Traits.method == Method.Proposals) seat(customer)
   else customer.slot = station.agenda.add(Clock.now + work, customer)
   customer.since = Clock.now
-  if (station.rule != Rule.Preemptive) return
+  if (!station.preempts) return
   const stop = customer.stop
   customer.link(stop.servedLine.previous, stop.servedLine)
   station.serving |= stop.bit
 }
 
 @inline function halt(station: Station, customer: Customer): void {
-  if (station.rule == Rule.Preemptive) station.serving ^= select<u64>(customer.stop.bit, 0, customer.unlink())
-  if (Clock.method == Method.Proposals) unseat(customer)
+  if (station.preempts) station.serving ^= select<u64>(customer.stop.bit, 0, customer.unlink())
+  if (Traits.method == Method.Proposals) unseat(customer)
   else station.agenda.remove(customer.slot)
 }
 
@@ -41,7 +42,7 @@ function interrupt(station: Station): void {
   change(customer, State.Served, State.Waiting)
   // Rounding must not take the work done past the service.
   const work = customer.work + (Clock.now - customer.since)
-  customer.work = Clock.method == Method.Proposals || work < customer.service ? work : customer.service
+  customer.work = Traits.method == Method.Proposals || work < customer.service ? work : customer.service
   customer.since = Clock.now
   customer.slot = NO_SLOT
   customer.link(stop.line, stop.line.next)
@@ -51,26 +52,25 @@ function interrupt(station: Station): void {
 /** Takes in a customer for whom there is room. */
 @inline export function admit(station: Station, stop: Stop, customer: Customer): void {
   const present = station.present
-  const rule = station.rule
   station.present = present + 1
   customer.station = station
   customer.wait = customer.work = 0
-  if (rule == Rule.Sharing) {
+  if (station.isShared) {
     change(customer, State.Moving, State.Served)
-    if (Clock.method == Method.Proposals) seat(customer)
+    if (Traits.method == Method.Proposals) seat(customer)
     share(station, customer)
     return
   }
   if (present >= station.servers) {
     // Only a later class, which has a higher bit, can be interrupted.
-    if (rule != Rule.Preemptive || station.serving >> 1 < stop.bit) {
+    if (!station.preempts || station.serving >> 1 < stop.bit) {
       const line = stop.line
       customer.link(line.previous, line)
       change(customer, State.Moving, State.Waiting)
       customer.since = Clock.now
       customer.slot = NO_SLOT
       station.waiting |= stop.bit
-      if (stop.patiences) customer.slot = station.copy.agenda.add(Clock.now + customer.patience, customer)
+      if (Traits.hasPatience && stop.patiences) customer.slot = station.copy.agenda.add(Clock.now + customer.patience, customer)
       return
     }
     interrupt(station)
@@ -84,8 +84,8 @@ function interrupt(station: Station): void {
   const waiting = station.waiting
   station.present--
   change(customer, State.Served, State.Moving)
-  if (station.rule == Rule.Sharing) {
-    if (Clock.method == Method.Proposals) unseat(customer)
+  if (station.isShared) {
+    if (Traits.method == Method.Proposals) unseat(customer)
     return customer.service + unshare(station, customer)
   }
   if (waiting) {
@@ -95,8 +95,8 @@ function interrupt(station: Station): void {
     halt(station, customer)
     // The lowest bit is that of its ring.
     station.waiting = waiting & (waiting - <u64>next.unlink())
-    if (slot != NO_SLOT) station.copy.agenda.remove(slot)
-    next.wait += Clock.now - next.since
+    if (Traits.hasPatience && slot != NO_SLOT) station.copy.agenda.remove(slot)
+    if (Traits.keepsTimes) next.wait += Clock.now - next.since
     change(next, State.Waiting, State.Served)
     begin(station, next, work)
   } else halt(station, customer)
@@ -119,10 +119,10 @@ export function waitSoFar(customer: Customer): f64 {
 export function workSoFar(customer: Customer): f64 {
   const station = customer.station
   if (customer.state == State.Waiting) return customer.work
-  return customer.work + ((station.rule == Rule.Sharing ? virtualNow(station) : Clock.now) - customer.since)
+  return customer.work + ((station.isShared ? virtualNow(station) : Clock.now) - customer.since)
 }
 
 export function lagSoFar(customer: Customer): f64 {
   const station = customer.station
-  return station.rule == Rule.Sharing ? lagNow(station) - customer.lag : 0
+  return station.isShared ? lagNow(station) - customer.lag : 0
 }

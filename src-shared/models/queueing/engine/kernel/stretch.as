@@ -4,11 +4,10 @@ import { Clock } from './clock'
 import { shiftCopy } from './copies'
 import { Copy } from './records'
 import { shiftSources } from './sources'
-import { Cost, pass } from './watch'
+import { Cost, Traits } from './traits'
+import { pass } from './watch'
 
 export namespace Stretch {
-  /** What lengths count. */
-  export let unit = Cost.Time
   /** A power of 2. Whenever the clock passes it, a multiple of it is taken from all times, which loses nothing. */
   export let horizon: f64 = 0
   /** Where it began and where it is to end, and how many more arrivals or events it may take. */
@@ -20,8 +19,8 @@ export namespace Stretch {
 /** Begins a stretch of this length, which may be infinite. */
 export function allow(length: f64): void {
   Stretch.began = Clock.now
-  Stretch.until = Stretch.unit == Cost.Time ? Stretch.began + length : Infinity
-  Stretch.left = Stretch.unit == Cost.Time ? Infinity : length
+  Stretch.until = Traits.unit == Cost.Time ? Stretch.began + length : Infinity
+  Stretch.left = Traits.unit == Cost.Time ? Infinity : length
 }
 
 /** How much time the stretch has taken, and how much of its count is left. */

@@ -1,30 +1,26 @@
 // AssemblyScript: a customer's way through the system. An open customer's tour is its stay. A closed customer's runs
 // from leaving its reference station to coming back.
 
-import { Clock, Method } from './clock'
+import { Clock } from './clock'
 import { claim } from './memory'
 import { Copy, Customer, Kind, Outcome, State, Stop, Visit } from './records'
 import { admit, dismiss, giveUp } from './stations'
+import { Cut, Method, Traits } from './traits'
 import { observe, regenerate } from './watch'
 
 /** The bytes of a Visit, up to a multiple of 8. */
 const VISIT: usize = 24
 
-export namespace Tours {
-  /** Whether the system starts afresh when nobody is left on a tour. */
-  export let regenerateAtEnd = false
-}
-
 @inline export function patienceAt(stop: Stop): f64 {
   const patiences = stop.patiences
-  return patiences ? patiences.next() : Infinity
+  return Traits.hasPatience && patiences ? patiences.next() : Infinity
 }
 
 @inline function createCustomer(copy: Copy, serial: i64, stop: Stop): Customer {
   const customer = copy.customers.take()
   customer.serial = serial
   customer.stop = stop
-  customer.ahead = customer.planEnd = customer.plan
+  if (Traits.hasPlans) customer.ahead = customer.planEnd = customer.plan
   customer.twin = null
   customer.visitsEnded = 0
   customer.tourWait = customer.tourResponse = 0
@@ -56,6 +52,7 @@ function enlargePlan(customer: Customer): void {
   const customer = createCustomer(copy, serial, first)
   customer.service = first.services.next()
   customer.patience = patienceAt(first)
+  if (!Traits.hasPlans) return customer
   for (let stop = first.onward.pick<Stop | null>(); stop; stop = stop!.onward.pick<Stop | null>()) {
     addVisit(customer, stop, stop.services.next(), patienceAt(stop))
   }
@@ -81,7 +78,7 @@ export function placeJobs(copy: Copy, kind: Kind, firstSerial: i64): void {
     const stop = kind.reference!
     const customer = createCustomer(copy, firstSerial + job, stop)
     customer.patience = Infinity
-    if (Clock.method != Method.Proposals) customer.service = stop.services.next()
+    if (Traits.method != Method.Proposals) customer.service = stop.services.next()
     enter(stop, customer)
   }
 }
@@ -89,8 +86,8 @@ export function placeJobs(copy: Copy, kind: Kind, firstSerial: i64): void {
 @inline function endTour(copy: Copy, customer: Customer, outcome: Outcome): void {
   const kind = customer.stop.kind
   kind.tally.add(outcome, customer.tourWait, customer.tourResponse)
-  if (kind.watched) observe(copy, outcome, customer.tourWait, customer.tourResponse)
-  if (--copy.touring == 0 && Tours.regenerateAtEnd) regenerate()
+  if (Traits.watchesTours && kind.watched) observe(copy, outcome, customer.tourWait, customer.tourResponse)
+  if (--copy.touring == 0 && Traits.cut == Cut.Emptying) regenerate()
 }
 
 @inline function leave(copy: Copy, customer: Customer, outcome: Outcome): void {
@@ -101,8 +98,9 @@ export function placeJobs(copy: Copy, kind: Kind, firstSerial: i64): void {
 
 @inline function endVisit(stop: Stop, customer: Customer, outcome: Outcome, wait: f64, response: f64): void {
   stop.tally.add(outcome, wait, response)
-  if (stop.watched) observe(stop.station.copy, outcome, wait, response)
+  if (Traits.watchesVisits && stop.watched) observe(stop.station.copy, outcome, wait, response)
   customer.visitsEnded++
+  if (!Traits.keepsTimes) return
   customer.tourWait += wait
   customer.tourResponse += response
 }
@@ -116,7 +114,7 @@ function lose(customer: Customer): void {
 /** Brings a customer to the station of its stop. */
 @inline export function enter(stop: Stop, customer: Customer): void {
   const station = stop.station
-  if (station.present == station.capacity) lose(customer)
+  if (Traits.hasCapacities && station.present == station.capacity) lose(customer)
   else admit(station, stop, customer)
 }
 
@@ -130,7 +128,7 @@ function lose(customer: Customer): void {
 
 @inline export function endService(stop: Stop, customer: Customer): void {
   const response = dismiss(customer.station, customer)
-  stop.tally.work += customer.service
+  if (Traits.keepsTallies) stop.tally.work += customer.service
   endVisit(stop, customer, Outcome.Served, customer.wait, response)
 }
 
@@ -149,13 +147,13 @@ function lose(customer: Customer): void {
 }
 
 @inline function goOn(copy: Copy, customer: Customer): void {
-  if (customer.ahead < customer.planEnd) {
+  if (Traits.hasPlans && customer.ahead < customer.planEnd) {
     const visit = changetype<Visit>(customer.ahead)
     customer.service = visit.service
     customer.patience = visit.patience
     customer.ahead += VISIT
     moveTo(visit.stop, customer)
-  } else if (customer.stop.kind.reference) {
+  } else if (Traits.hasClosed && customer.stop.kind.reference) {
     const next = customer.stop.onward.pick<Stop>()
     customer.service = next.services.next()
     goRound(copy, customer, next)
@@ -167,7 +165,7 @@ function lose(customer: Customer): void {
   if (customer.state == State.Served) {
     endService(customer.stop, customer)
     goOn(copy, customer)
-  } else if (customer.state == State.Waiting) {
+  } else if (Traits.hasPatience && customer.state == State.Waiting) {
     giveUp(customer.station, customer)
     endVisit(customer.stop, customer, Outcome.Abandoned, customer.patience, customer.patience)
     leave(copy, customer, Outcome.Abandoned)

@@ -2,6 +2,7 @@
 
 import { Clock } from './clock'
 import { Copy, Customer, Outcome, State } from './records'
+import { Cost, Traits, Watched } from './traits'
 
 /** An event writes at most four steps. */
 export const MOST_EVENTS = 1024
@@ -12,30 +13,9 @@ export const WEIGHTS = memory.data(8 * MOST_STEPS, 16)
 export const COSTS = memory.data(8 * MOST_STEPS, 16)
 export const ENDS = memory.data(MOST_STEPS, 16)
 
-export const enum Watched {
-  Nothing,
-  Wait,
-  Response,
-  Loss,
-  Abandonment,
-  Throughput,
-  Number,
-  Busy,
-}
-
-export const enum Cost {
-  Time,
-  Arrivals,
-  Events,
-  Counted,
-}
-
 export namespace Watch {
-  export let what = Watched.Nothing
-  export let cost = Cost.Time
   /** What a level is multiplied by. */
   export let scale: f64 = 1
-  export let needsTime = false
   export let steps: usize = 0
 }
 
@@ -65,24 +45,24 @@ function endSpan(): void {
 
 /** Records the time from a copy's last event until now. */
 @inline export function pass(copy: Copy): void {
-  if (!Watch.needsTime) return
+  if (Traits.watched < Watched.Throughput && Traits.cost != Cost.Time) return
   const elapsed = Clock.now - copy.seen
   copy.seen = Clock.now
-  if (Watch.what == Watched.Throughput && elapsed > 0) {
+  if (Traits.watched == Watched.Throughput && elapsed > 0) {
     endSpan()
     span = elapsed
   }
-  if (Watch.cost == Cost.Time) unpaid += elapsed
-  if (Watch.what >= Watched.Number) step(copy.level * Watch.scale, copy.sign * elapsed)
+  if (Traits.cost == Cost.Time) unpaid += elapsed
+  if (Traits.watched >= Watched.Number) step(copy.level * Watch.scale, copy.sign * elapsed)
 }
 
 @inline export function payForEvent(isArrival: bool): void {
-  if (Watch.cost == Cost.Events || (isArrival && Watch.cost == Cost.Arrivals)) unpaid += 1
+  if (Traits.cost == Cost.Events || (isArrival && Traits.cost == Cost.Arrivals)) unpaid += 1
 }
 
 /** Records a watched visit or tour that has ended. */
 @inline export function observe(copy: Copy, outcome: Outcome, wait: f64, response: f64): void {
-  const what = Watch.what
+  const what = Traits.watched
   const sign = copy.sign
   if (what <= Watched.Response) {
     if (outcome != Outcome.Refused) step(what == Watched.Wait ? wait : response, sign)
@@ -93,11 +73,11 @@ function endSpan(): void {
 
 /** Makes the last step the end of a cycle. */
 export function regenerate(): void {
-  if (Watch.what == Watched.Throughput) endSpan()
+  if (Traits.watched == Watched.Throughput) endSpan()
   // Completions in a cycle of no length have no step to go in, so it is joined to the next.
   if (completions > 0) return
-  const isHeld = Watch.what >= Watched.Number && Watch.cost == Cost.Time
-  if (!isHeld && Watch.cost != Cost.Counted) step(0, 0)
+  const isHeld = Traits.watched >= Watched.Number && Traits.cost == Cost.Time
+  if (!isHeld && Traits.cost != Cost.Counted) step(0, 0)
   store<u8>(Watch.steps - 1, 1, ENDS)
 }
 
@@ -107,5 +87,5 @@ export function regenerate(): void {
 
 @inline export function change(customer: Customer, from: State, to: State): void {
   customer.state = to
-  if (Watch.what >= Watched.Number) customer.stop.station.copy.level += levelOf(customer, to) - levelOf(customer, from)
+  if (Traits.watched >= Watched.Number) customer.stop.station.copy.level += levelOf(customer, to) - levelOf(customer, from)
 }

@@ -1,0 +1,66 @@
+// AssemblyScript: what is fixed for a whole run: how it is driven, what is watched, and which features its system has.
+// ../traits.ts writes these into the code as constants, so an event spends nothing on what the system lacks.
+
+export const enum Method {
+  /** A service ends at a time that is set when it begins. */
+  Events,
+  /** Services end by proposals that come at a constant rate: uniformization. */
+  Proposals,
+  /** As in bookings.as. */
+  Bookings,
+}
+
+export const enum Watched {
+  Nothing,
+  Wait,
+  Response,
+  Loss,
+  Abandonment,
+  Throughput,
+  Number,
+  Busy,
+}
+
+export const enum Cost {
+  Time,
+  Arrivals,
+  Events,
+  Counted,
+}
+
+/** Where cycles end: when nobody is left on a tour, or at an arrival that finds it so. */
+export const enum Cut {
+  Never,
+  Emptying,
+  Arrival,
+}
+
+/** A read from beyond all memory, which the compiler must leave as it is for the host to find and replace. */
+@inline function trait(index: i32): i32 {
+  return load<u8>(0x70000000 + index)
+}
+
+export class Traits {
+  @inline static get method(): Method { return trait(0) }
+  /** What the lengths of stretches count. */
+  @inline static get unit(): Cost { return trait(1) }
+  @inline static get watched(): Watched { return trait(2) }
+  /** What the costs of steps count. */
+  @inline static get cost(): Cost { return trait(3) }
+  @inline static get cut(): Cut { return trait(4) }
+  @inline static get watchesVisits(): bool { return trait(5) != 0 }
+  @inline static get watchesTours(): bool { return trait(6) != 0 }
+  @inline static get keepsTallies(): bool { return trait(7) != 0 }
+  /** Whether anything reads customers' waits and response times. */
+  @inline static get keepsTimes(): bool { return trait(8) != 0 }
+  @inline static get hasOneSource(): bool { return trait(9) != 0 }
+  @inline static get hasClosed(): bool { return trait(10) != 0 }
+  /** Whether an open customer may make more than one visit. */
+  @inline static get hasPlans(): bool { return trait(11) != 0 }
+  @inline static get hasSharing(): bool { return trait(12) != 0 }
+  @inline static get hasPreemption(): bool { return trait(13) != 0 }
+  @inline static get hasPatience(): bool { return trait(14) != 0 }
+  @inline static get hasCapacities(): bool { return trait(15) != 0 }
+  /** Whether some station has several servers that are not shared. */
+  @inline static get hasCrowds(): bool { return trait(16) != 0 }
+}

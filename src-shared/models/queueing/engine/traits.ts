@@ -1,0 +1,61 @@
+/** The kernel's code for one kind of run. kernel/traits.as explains each trait, and numbers them in this order. */
+import { isAmple, isOpen, isShared, stopsOf } from '../layout'
+import { isLevel, isTime, type Scope } from '../measures'
+import { COSTS, METHODS, WATCHED } from './codes'
+import type { Drive } from './drive'
+import code from './kernel/engine.as'
+
+/** What a run records. */
+export interface Watch {
+  /** The measure that the kernel writes out as steps, if any; what their costs count; and where cycles end. */
+  scope: Scope | null
+  cost: number
+  cut: number
+  keepsTallies: boolean
+}
+
+export function traitsOf({ layout, method, clock, sources }: Drive, { scope, cost, cut, keepsTallies }: Watch): number[] {
+  const { stations, classes } = layout
+  const stops = stopsOf(layout)
+  const watchesEnds = !!scope && !isLevel(scope)
+  const traits = {
+    method: METHODS[method],
+    unit: COSTS[clock],
+    watched: scope ? WATCHED[scope.measure] : 0,
+    cost,
+    cut,
+    watchesVisits: watchesEnds && scope.station !== null,
+    watchesTours: watchesEnds && scope.station === null,
+    keepsTallies,
+    keepsTimes: keepsTallies || (!!scope && isTime(scope)),
+    hasOneSource: sources.length === 1,
+    hasClosed: !isOpen(layout),
+    hasPlans: stops.some((stop) => !classes[stop.class].closed && stop.onward.some((chance) => chance > 0)),
+    hasSharing: stations.some(isShared),
+    hasPreemption: stations.some(({ discipline }) => discipline === 'preemptive'),
+    hasPatience: stops.some(({ patience }) => patience),
+    hasCapacities: stations.some(({ capacity }) => capacity < Infinity),
+    hasCrowds: stations.some((place) => isAmple(place) || (place.servers > 1 && !isShared(place))),
+  }
+  return Object.values(traits).map(Number)
+}
+
+const [CONSTANT, LOAD_BYTE, NOTHING] = [0x41, 0x2d, 0x01]
+/** A read of a trait is CONSTANT, a byte that holds its index, and then these: the rest of its address, and the load. */
+const REST_OF_READ = [0x80, 0x80, 0x80, 0x07, LOAD_BYTE, 0, 0]
+
+const written = new Map<string, Uint8Array<ArrayBuffer>>()
+
+/** The code with a constant in place of each read of a trait. The same traits give the same array, so it compiles once. */
+export function codeWith(traits: number[]): Uint8Array<ArrayBuffer> {
+  const key = traits.join()
+  if (written.has(key)) return written.get(key)!
+  const bytes = code.slice()
+  for (let at = bytes.indexOf(CONSTANT); at >= 0; at = bytes.indexOf(CONSTANT, at + 1)) {
+    if (!REST_OF_READ.every((byte, k) => bytes[at + 2 + k] === byte)) continue
+    bytes[at + 1] = traits[bytes[at + 1] - 0x80]
+    bytes.fill(NOTHING, at + 2, at + 2 + REST_OF_READ.length)
+  }
+  written.set(key, bytes)
+  return bytes
+}
