@@ -2,7 +2,18 @@
 import { log } from '../../../math/elementary'
 import { createLaw, type Law } from '../../../math/random/law'
 import { sum } from '../../../math/statistics/sum'
-import { isAmple, isClosed, isOpen, isRanked, isShared, stopsOf, type Layout, type Stop } from '../layout'
+import {
+  hasLine,
+  isAmple,
+  isClosed,
+  isOpen,
+  isRanked,
+  isShared,
+  stopsOf,
+  type Layout,
+  type Place,
+  type Stop,
+} from '../layout'
 import { eventRateOf } from '../loads'
 import { isOfCustomers, type Scope } from '../measures'
 
@@ -120,6 +131,10 @@ export function driveOf(layout: Layout, first: Scope, clock: SystemClock, coupla
   const method = uniformized ? 'proposals' : isBooked ? 'bookings' : 'events'
   return { layout, clock, sources, method, startsWithArrival, arrivalRate, eventRate, eventsPerCost }
 }
+
+/** Whether it matters that those who come here from other stations do so after all that ends at the same time. */
+export const admitsLast = ({ method }: Drive, place: Place): boolean =>
+  method === 'events' && (place.capacity < Infinity || (isRanked(place) && hasLine(place)))
 
 /** Times are exact to 2^−32 of the time between events, or better. */
 export const horizonOf = ({ eventRate }: Drive): number => 2 ** Math.ceil(log(2 ** 19 / eventRate) / Math.LN2)

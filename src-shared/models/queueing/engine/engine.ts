@@ -5,10 +5,10 @@ import type { Draws } from '../../../math/random/draws'
 import type { Streams } from '../../../math/random/stream'
 import { sum } from '../../../math/statistics/sum'
 import type { PathBlock } from '../../path'
-import { hasLine, isAmple, isRanked, isReference, isShared, stopsOf, type Place, type Stop } from '../layout'
+import { isAmple, isRanked, isReference, isShared, stopsOf, type Place, type Stop } from '../layout'
 import { countedServers, isLevel, isNumber } from '../measures'
 import { MOST_STEPS, RULES, TALLY, UNLIMITED, type Functions } from './codes'
-import { horizonOf, streamName, toleranceOf, type Drive } from './drive'
+import { admitsLast, horizonOf, streamName, toleranceOf, type Drive } from './drive'
 import { codeWith, traitsOf, type Watch } from './traits'
 
 export interface Copy {
@@ -77,7 +77,7 @@ export class Engine {
 
   private addCopy(sign: number): Copy {
     const { run } = this
-    const { layout, method } = this.drive
+    const { layout } = this.drive
     const stops = stopsOf(layout)
     const { scope } = this.watch
     const address = run.createCopy(sign)
@@ -85,9 +85,8 @@ export class Engine {
     const tallyAt = (row: number): number => tallies + 8 * TALLY.length * row
     const stations = layout.stations.map((place) => {
       const [servers, capacity] = [place.servers, place.capacity].map((count) => Math.min(count, UNLIMITED))
-      const admitsLast = method === 'events' && (place.capacity < Infinity || (isRanked(place) && hasLine(place)))
       const ranks = isRanked(place) ? layout.classes.length : 1
-      return run.addStation(address, ruleOf(place), servers, capacity, ranks, admitsLast)
+      return run.addStation(address, ruleOf(place), servers, capacity, ranks, admitsLast(this.drive, place))
     })
     const kinds: number[] = []
     for (const [k, { closed }] of [...layout.classes.entries()].reverse()) {

@@ -2,7 +2,7 @@
 import { isAmple, isOpen, isShared, stopsOf } from '../layout'
 import { isLevel, isTime, type Scope } from '../measures'
 import { COSTS, METHODS, WATCHED } from './codes'
-import type { Drive } from './drive'
+import { admitsLast, type Drive } from './drive'
 import code from './kernel/engine.as'
 
 /** What a run records. */
@@ -14,7 +14,8 @@ export interface Watch {
   keepsTallies: boolean
 }
 
-export function traitsOf({ layout, method, clock, sources }: Drive, { scope, cost, cut, keepsTallies }: Watch): number[] {
+export function traitsOf(drive: Drive, { scope, cost, cut, keepsTallies }: Watch): number[] {
+  const { layout, method, clock, sources } = drive
   const { stations, classes } = layout
   const stops = stopsOf(layout)
   const watchesEnds = !!scope && !isLevel(scope)
@@ -36,6 +37,8 @@ export function traitsOf({ layout, method, clock, sources }: Drive, { scope, cos
     hasPatience: stops.some(({ patience }) => patience),
     hasCapacities: stations.some(({ capacity }) => capacity < Infinity),
     hasCrowds: stations.some((place) => isAmple(place) || (place.servers > 1 && !isShared(place))),
+    hasSources: sources.length > 0,
+    admitsLast: stations.some((place) => admitsLast(drive, place)),
   }
   return Object.values(traits).map(Number)
 }

@@ -14,9 +14,17 @@ import { Pooled } from './memory'
 }
 
 @unmanaged class Slot {
-  time: f64
+  bits: u64
   entry: Entry
   nextFree: i32
+
+  @inline get time(): f64 {
+    return reinterpret<f64>(this.bits)
+  }
+
+  @inline set time(time: f64) {
+    this.bits = reinterpret<u64>(time)
+  }
 }
 
 export const NO_SLOT = -1
@@ -28,7 +36,8 @@ export function winsTie(entry: Entry, other: Entry): bool {
 }
 
 @unmanaged export class Agenda {
-  firstTime: f64
+  /** The bits of `firstTime`. Integers are quicker to move and to compare. */
+  firstBits: u64
   first: Entry
   private firstSlot: i32
   private nodes: usize
@@ -56,8 +65,16 @@ export function winsTie(entry: Entry, other: Entry): bool {
     this.replay(slot, this.release(slot))
   }
 
+  @inline get firstTime(): f64 {
+    return reinterpret<f64>(this.firstBits)
+  }
+
+  @inline set firstTime(time: f64) {
+    this.firstBits = reinterpret<u64>(time)
+  }
+
   @inline get isOccupied(): bool {
-    return reinterpret<u64>(this.firstTime) < NEVER
+    return this.firstBits < NEVER
   }
 
   /** Returns the entry's slot. */
@@ -112,7 +129,7 @@ export function winsTie(entry: Entry, other: Entry): bool {
 
   @inline private announce(root: u64): void {
     const winner = this.slot((this.firstSlot = <i32>root & this.mask))
-    this.firstTime = winner.time
+    this.firstBits = winner.bits
     this.first = winner.entry
   }
 
@@ -153,7 +170,7 @@ export function winsTie(entry: Entry, other: Entry): bool {
     const record = this.slot(slot)
     record.nextFree = this.free
     this.free = slot
-    return (record.time = reinterpret<f64>(NEVER + (<u64>slot << 24)))
+    return reinterpret<f64>((record.bits = NEVER + (<u64>slot << 24)))
   }
 
   private makeRoom(room: i32): void {

@@ -68,7 +68,7 @@ export function run(copy: Copy, events: i32): bool {
     const agenda = copy.soonest()
     const due = agenda.firstTime
     const arrival = sources.firstTime
-    if (due <= arrival) {
+    if (!Traits.hasSources || agenda.firstBits <= sources.firstBits) {
       if (Traits.unit == Cost.Time && due >= Stretch.until) return pause(Stretch.until, copy)
       if (due >= Stretch.horizon) {
         shift(due, copy, null)

@@ -204,7 +204,7 @@ export const enum Outcome {
     agenda.settle()
     if (!Traits.hasCrowds) return agenda
     crowds.settle()
-    if (crowds.firstTime == agenda.firstTime && crowds.isOccupied && winsTie(crowds.first, agenda.first)) return crowds
-    return select<Agenda>(crowds, agenda, crowds.firstTime < agenda.firstTime)
+    if (crowds.firstBits == agenda.firstBits && crowds.isOccupied && winsTie(crowds.first, agenda.first)) return crowds
+    return select<Agenda>(crowds, agenda, crowds.firstBits < agenda.firstBits)
   }
 }

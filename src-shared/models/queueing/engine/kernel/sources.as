@@ -36,7 +36,7 @@ export function startSources(atOnce: bool, firstSerial: i64): void {
   serial = firstSerial
   sources.clear()
   for (let source = newest; source; source = source!.next) {
-    source.slot = sources.add(atOnce ? 0 : source.gaps.next(), source)
+    source.slot = sources.add(atOnce ? 0 : Clock.now + source.gaps.next(), source)
   }
 }
 
@@ -58,10 +58,10 @@ export function shiftSources(base: f64): void {
   const customer = drawCustomer(first, serial++, stop)
   if (second) {
     second.touring++
-    enter(stop.twin, twinOf(customer, second))
+    enter(second, stop.twin, twinOf(customer, second))
   }
   first.touring++
-  enter(stop, customer)
+  enter(first, stop, customer)
 }
 
 @inline export function bookArrival(withSecond: bool): void {
@@ -78,7 +78,7 @@ function offer(copy: Copy, stop: Stop, place: f64, next: Stop): void {
   if (seat >= <f64>stop.seated) return
   const customer = stop.seats.at(<i32>seat)
   customer.service = workSoFar(customer)
-  endService(stop, customer)
+  endService(copy, stop, customer)
   goRound(copy, customer, next)
 }
 

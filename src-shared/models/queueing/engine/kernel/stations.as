@@ -2,7 +2,7 @@
 
 import { NO_SLOT } from './agenda'
 import { Clock } from './clock'
-import { Customer, State, Station, Stop } from './records'
+import { Copy, Customer, State, Station, Stop } from './records'
 import { lagNow, share, unshare, virtualNow } from './sharing'
 import { Method, Traits } from './traits'
 import { change } from './watch'
@@ -35,11 +35,11 @@ import { change } from './watch'
 }
 
 /** The latest of the last class in service goes to the head of its line. Having been served, it never gives up. */
-function interrupt(station: Station): void {
+function interrupt(copy: Copy, station: Station): void {
   const customer = station.servedLines.at(63 - <i32>clz(station.serving)).previous
   const stop = customer.stop
   halt(station, customer)
-  change(customer, State.Served, State.Waiting)
+  change(copy, customer, State.Served, State.Waiting)
   // Rounding must not take the work done past the service.
   const work = customer.work + (Clock.now - customer.since)
   customer.work = Traits.method == Method.Proposals || work < customer.service ? work : customer.service
@@ -50,13 +50,13 @@ function interrupt(station: Station): void {
 }
 
 /** Takes in a customer for whom there is room. */
-@inline export function admit(station: Station, stop: Stop, customer: Customer): void {
+@inline export function admit(copy: Copy, station: Station, stop: Stop, customer: Customer): void {
   const present = station.present
   station.present = present + 1
   customer.station = station
   customer.wait = customer.work = 0
   if (station.isShared) {
-    change(customer, State.Moving, State.Served)
+    change(copy, customer, State.Moving, State.Served)
     if (Traits.method == Method.Proposals) seat(customer)
     share(station, customer)
     return
@@ -66,24 +66,24 @@ function interrupt(station: Station): void {
     if (!station.preempts || station.serving >> 1 < stop.bit) {
       const line = stop.line
       customer.link(line.previous, line)
-      change(customer, State.Moving, State.Waiting)
+      change(copy, customer, State.Moving, State.Waiting)
       customer.since = Clock.now
       customer.slot = NO_SLOT
       station.waiting |= stop.bit
-      if (Traits.hasPatience && stop.patiences) customer.slot = station.copy.agenda.add(Clock.now + customer.patience, customer)
+      if (Traits.hasPatience && stop.patiences) customer.slot = copy.agenda.add(Clock.now + customer.patience, customer)
       return
     }
-    interrupt(station)
+    interrupt(copy, station)
   }
-  change(customer, State.Moving, State.Served)
+  change(copy, customer, State.Moving, State.Served)
   begin(station, customer, customer.service)
 }
 
 /** Lets go of a customer whose service has ended, and returns its time in the station. */
-@inline export function dismiss(station: Station, customer: Customer): f64 {
+@inline export function dismiss(copy: Copy, station: Station, customer: Customer): f64 {
   const waiting = station.waiting
   station.present--
-  change(customer, State.Served, State.Moving)
+  change(copy, customer, State.Served, State.Moving)
   if (station.isShared) {
     if (Traits.method == Method.Proposals) unseat(customer)
     return customer.service + unshare(station, customer)
@@ -95,20 +95,20 @@ function interrupt(station: Station): void {
     halt(station, customer)
     // The lowest bit is that of its ring.
     station.waiting = waiting & (waiting - <u64>next.unlink())
-    if (Traits.hasPatience && slot != NO_SLOT) station.copy.agenda.remove(slot)
+    if (Traits.hasPatience && slot != NO_SLOT) copy.agenda.remove(slot)
     if (Traits.keepsTimes) next.wait += Clock.now - next.since
-    change(next, State.Waiting, State.Served)
+    change(copy, next, State.Waiting, State.Served)
     begin(station, next, work)
   } else halt(station, customer)
   return customer.wait + customer.service
 }
 
 /** Lets go of a customer whose patience has run out. */
-export function giveUp(station: Station, customer: Customer): void {
+export function giveUp(copy: Copy, station: Station, customer: Customer): void {
   station.present--
-  change(customer, State.Waiting, State.Moving)
+  change(copy, customer, State.Waiting, State.Moving)
   station.waiting ^= select<u64>(customer.stop.bit, 0, customer.unlink())
-  station.copy.agenda.remove(customer.slot)
+  copy.agenda.remove(customer.slot)
 }
 
 /** The three parts of a visit in progress, until now. */

@@ -79,7 +79,7 @@ export function placeJobs(copy: Copy, kind: Kind, firstSerial: i64): void {
     const customer = createCustomer(copy, firstSerial + job, stop)
     customer.patience = Infinity
     if (Traits.method != Method.Proposals) customer.service = stop.services.next()
-    enter(stop, customer)
+    enter(copy, stop, customer)
   }
 }
 
@@ -96,44 +96,42 @@ export function placeJobs(copy: Copy, kind: Kind, firstSerial: i64): void {
   copy.customers.giveBack(customer)
 }
 
-@inline function endVisit(stop: Stop, customer: Customer, outcome: Outcome, wait: f64, response: f64): void {
+@inline function endVisit(copy: Copy, stop: Stop, customer: Customer, outcome: Outcome, wait: f64, response: f64): void {
   stop.tally.add(outcome, wait, response)
-  if (Traits.watchesVisits && stop.watched) observe(stop.station.copy, outcome, wait, response)
+  if (Traits.watchesVisits && stop.watched) observe(copy, outcome, wait, response)
   customer.visitsEnded++
   if (!Traits.keepsTimes) return
   customer.tourWait += wait
   customer.tourResponse += response
 }
 
-function lose(customer: Customer): void {
+function lose(copy: Copy, customer: Customer): void {
   const outcome = customer.visitsEnded == 0 ? Outcome.Refused : Outcome.Lost
-  endVisit(customer.stop, customer, Outcome.Refused, 0, 0)
-  leave(customer.stop.station.copy, customer, outcome)
+  endVisit(copy, customer.stop, customer, Outcome.Refused, 0, 0)
+  leave(copy, customer, outcome)
 }
 
 /** Brings a customer to the station of its stop. */
-@inline export function enter(stop: Stop, customer: Customer): void {
+@inline export function enter(copy: Copy, stop: Stop, customer: Customer): void {
   const station = stop.station
-  if (Traits.hasCapacities && station.present == station.capacity) lose(customer)
-  else admit(station, stop, customer)
+  if (Traits.hasCapacities && station.present == station.capacity) lose(copy, customer)
+  else admit(copy, station, stop, customer)
 }
 
-@inline function moveTo(stop: Stop, customer: Customer): void {
+@inline function moveTo(copy: Copy, stop: Stop, customer: Customer): void {
   customer.stop = stop
-  const copy = stop.station.copy
-  const mustYield = stop.station.admitsLast && copy.soonest().firstTime == Clock.now
+  const mustYield = Traits.admitsLast && stop.station.admitsLast && copy.soonest().firstTime == Clock.now
   if (mustYield) customer.slot = copy.agenda.add(Clock.now, customer)
-  else enter(stop, customer)
+  else enter(copy, stop, customer)
 }
 
-@inline export function endService(stop: Stop, customer: Customer): void {
-  const response = dismiss(customer.station, customer)
+@inline export function endService(copy: Copy, stop: Stop, customer: Customer): void {
+  const response = dismiss(copy, customer.station, customer)
   if (Traits.keepsTallies) stop.tally.work += customer.service
-  endVisit(stop, customer, Outcome.Served, customer.wait, response)
+  endVisit(copy, stop, customer, Outcome.Served, customer.wait, response)
 }
 
-/** Takes a job of a closed class, whose service has ended, to its next stop. */
-@inline export function goRound(copy: Copy, customer: Customer, next: Stop): void {
+@inline function passReference(copy: Copy, customer: Customer, next: Stop): void {
   const reference = next.kind.reference
   if (customer.stop == reference) {
     copy.touring++
@@ -143,7 +141,12 @@ function lose(customer: Customer): void {
     endTour(copy, customer, Outcome.Served)
     customer.tourWait = customer.tourResponse = 0
   }
-  moveTo(next, customer)
+}
+
+/** Takes a job of a closed class, whose service has ended, to its next stop. */
+@inline export function goRound(copy: Copy, customer: Customer, next: Stop): void {
+  if (Traits.keepsTallies || Traits.watchesTours || Traits.cut != Cut.Never) passReference(copy, customer, next)
+  moveTo(copy, next, customer)
 }
 
 @inline function goOn(copy: Copy, customer: Customer): void {
@@ -152,8 +155,8 @@ function lose(customer: Customer): void {
     customer.service = visit.service
     customer.patience = visit.patience
     customer.ahead += VISIT
-    moveTo(visit.stop, customer)
-  } else if (Traits.hasClosed && customer.stop.kind.reference) {
+    moveTo(copy, visit.stop, customer)
+  } else if (Traits.hasClosed && (!Traits.hasSources || customer.stop.kind.reference)) {
     const next = customer.stop.onward.pick<Stop>()
     customer.service = next.services.next()
     goRound(copy, customer, next)
@@ -163,14 +166,14 @@ function lose(customer: Customer): void {
 /** Does what is due for the first customer in a copy's agenda. */
 @inline export function attend(copy: Copy, customer: Customer): void {
   if (customer.state == State.Served) {
-    endService(customer.stop, customer)
+    endService(copy, customer.stop, customer)
     goOn(copy, customer)
   } else if (Traits.hasPatience && customer.state == State.Waiting) {
-    giveUp(customer.station, customer)
-    endVisit(customer.stop, customer, Outcome.Abandoned, customer.patience, customer.patience)
+    giveUp(copy, customer.station, customer)
+    endVisit(copy, customer.stop, customer, Outcome.Abandoned, customer.patience, customer.patience)
     leave(copy, customer, Outcome.Abandoned)
   } else {
     copy.agenda.remove(customer.slot)
-    enter(customer.stop, customer)
+    enter(copy, customer.stop, customer)
   }
 }

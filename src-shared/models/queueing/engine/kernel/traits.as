@@ -63,4 +63,7 @@ export class Traits {
   @inline static get hasCapacities(): bool { return trait(15) != 0 }
   /** Whether some station has several servers that are not shared. */
   @inline static get hasCrowds(): bool { return trait(16) != 0 }
+  @inline static get hasSources(): bool { return trait(17) != 0 }
+  /** Whether some station does. */
+  @inline static get admitsLast(): bool { return trait(18) != 0 }
 }

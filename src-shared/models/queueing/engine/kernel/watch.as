@@ -85,7 +85,7 @@ export function regenerate(): void {
   return state == State.Served ? customer.stop.levelServed : state == State.Waiting ? customer.stop.levelWaiting : 0
 }
 
-@inline export function change(customer: Customer, from: State, to: State): void {
+@inline export function change(copy: Copy, customer: Customer, from: State, to: State): void {
   customer.state = to
-  if (Traits.watched >= Watched.Number) customer.stop.station.copy.level += levelOf(customer, to) - levelOf(customer, from)
+  if (Traits.watched >= Watched.Number) copy.level += levelOf(customer, to) - levelOf(customer, from)
 }
