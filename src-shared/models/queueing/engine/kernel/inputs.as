@@ -25,13 +25,19 @@ declare function refill(input: i32, address: usize): usize
 
   /** The address of the next draws. */
   @inline take(count: usize): usize {
-    while (this.at + 8 * count > this.end) {
-      this.at = this.block
-      this.end = this.block + 8 * refill(this.index, this.block)
-    }
-    const at = this.at
+    let at = this.at
+    if (at + 8 * count > this.end) at = this.fetch(count)
     this.at = at + 8 * count
     return at
+  }
+
+  /** Returns the address of a block of at least so many draws. */
+  private fetch(count: usize): usize {
+    let length: usize
+    do length = refill(this.index, this.block)
+    while (length < count)
+    this.end = this.block + 8 * length
+    return this.block
   }
 }
 
