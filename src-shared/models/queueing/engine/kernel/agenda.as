@@ -94,7 +94,11 @@ export function winsTie(entry: Entry, other: Entry): bool {
     const record = this.slot(slot)
     record.time = time
     record.entry = entry
-    this.replay(slot, time)
+    if (this.mask == 0) {
+      // One slot has no match to play, and a tree that grows is rebuilt from the slots.
+      this.firstTime = time
+      this.first = entry
+    } else this.replay(slot, time)
   }
 
   @inline delayFirst(time: f64): void {

@@ -37,7 +37,8 @@ import { observe } from './watch'
   if (Traits.keepsTallies) tally.work += work
   tally.add(outcome, wait, wait + work)
   tours.add(outcome, wait, wait + work)
-  if ((Traits.watchesTours && kind.watched) || (Traits.watchesVisits && stop.watched)) observe(station.copy, outcome, wait, wait + work)
+  const isWatched = (Traits.watchesTours && kind.watched) || (Traits.watchesVisits && stop.watched)
+  if (isWatched) observe(station.copy, outcome, wait, wait + work)
 }
 
 /** Of the times after now at which servers come free, in whatever order. Two that differ agree once in 2^64. */

@@ -1,4 +1,4 @@
-// AssemblyScript: what all parts of the engine share.
+// AssemblyScript: the time that all parts of the engine share.
 
 export namespace Clock {
   /** The time of the event in hand, from a base that moves up so that long runs lose no precision. */

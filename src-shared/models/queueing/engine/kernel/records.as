@@ -53,9 +53,9 @@ export const enum Outcome {
 
 /** A later visit of an open customer. All of them are drawn on arrival, so they do not depend on the system's state. */
 @unmanaged export class Visit {
+  stop: Stop
   service: f64
   patience: f64
-  stop: Stop
 }
 
 @unmanaged export class Customer extends Entry {

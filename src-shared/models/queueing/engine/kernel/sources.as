@@ -36,6 +36,7 @@ export function startSources(atOnce: bool, firstSerial: i64): void {
   serial = firstSerial
   sources.clear()
   for (let source = newest; source; source = source!.next) {
+    // The sum turns a gap of −0, whose bits would compare as the latest of times, into 0.
     source.slot = sources.add(atOnce ? 0 : Clock.now + source.gaps.next(), source)
   }
 }

@@ -90,7 +90,7 @@ function interrupt(copy: Copy, station: Station): void {
   }
   if (waiting) {
     const next = station.lines.at(<i32>ctz(waiting)).next
-    const work = next.service - next.work
+    const work = Traits.hasPreemption ? next.service - next.work : next.service
     const slot = next.slot
     halt(station, customer)
     // The lowest bit is that of its ring.

@@ -2,14 +2,11 @@
 // from leaving its reference station to coming back.
 
 import { Clock } from './clock'
-import { claim } from './memory'
-import { Copy, Customer, Kind, Outcome, State, Stop, Visit } from './records'
+import { addVisit, copyPlan, takeVisit } from './plans'
+import { Copy, Customer, Kind, Outcome, State, Stop } from './records'
 import { admit, dismiss, giveUp } from './stations'
 import { Cut, Method, Traits } from './traits'
 import { observe, regenerate } from './watch'
-
-/** The bytes of a Visit, up to a multiple of 8. */
-const VISIT: usize = 24
 
 @inline export function patienceAt(stop: Stop): f64 {
   const patiences = stop.patiences
@@ -25,26 +22,6 @@ const VISIT: usize = 24
   customer.visitsEnded = 0
   customer.tourWait = customer.tourResponse = 0
   return customer
-}
-
-/** A record keeps its array for the next customer who has it. */
-function enlargePlan(customer: Customer): void {
-  const used = customer.planEnd - customer.plan
-  const room = used + max<usize>(used, 2 * VISIT)
-  const plan = claim(room)
-  memory.copy(plan, customer.plan, used)
-  customer.plan = customer.ahead = plan
-  customer.planEnd = plan + used
-  customer.roomEnd = plan + room
-}
-
-@inline function addVisit(customer: Customer, stop: Stop, service: f64, patience: f64): void {
-  if (customer.planEnd == customer.roomEnd) enlargePlan(customer)
-  const visit = changetype<Visit>(customer.planEnd)
-  customer.planEnd += VISIT
-  visit.stop = stop
-  visit.service = service
-  visit.patience = patience
 }
 
 /** Draws a new open customer's whole tour, whether or not it will get that far. */
@@ -64,10 +41,7 @@ export function twinOf(original: Customer, copy: Copy): Customer {
   const customer = createCustomer(copy, original.serial, original.stop.twin)
   customer.service = original.service
   customer.patience = original.patience
-  for (let at = original.plan; at < original.planEnd; at += VISIT) {
-    const visit = changetype<Visit>(at)
-    addVisit(customer, visit.stop.twin, visit.service, visit.patience)
-  }
+  copyPlan(original, customer)
   original.twin = customer
   return customer
 }
@@ -96,7 +70,8 @@ export function placeJobs(copy: Copy, kind: Kind, firstSerial: i64): void {
   copy.customers.giveBack(customer)
 }
 
-@inline function endVisit(copy: Copy, stop: Stop, customer: Customer, outcome: Outcome, wait: f64, response: f64): void {
+@inline function endVisit(copy: Copy, customer: Customer, outcome: Outcome, wait: f64, response: f64): void {
+  const stop = customer.stop
   stop.tally.add(outcome, wait, response)
   if (Traits.watchesVisits && stop.watched) observe(copy, outcome, wait, response)
   customer.visitsEnded++
@@ -107,7 +82,7 @@ export function placeJobs(copy: Copy, kind: Kind, firstSerial: i64): void {
 
 function lose(copy: Copy, customer: Customer): void {
   const outcome = customer.visitsEnded == 0 ? Outcome.Refused : Outcome.Lost
-  endVisit(copy, customer.stop, customer, Outcome.Refused, 0, 0)
+  endVisit(copy, customer, Outcome.Refused, 0, 0)
   leave(copy, customer, outcome)
 }
 
@@ -128,7 +103,7 @@ function lose(copy: Copy, customer: Customer): void {
 @inline export function endService(copy: Copy, stop: Stop, customer: Customer): void {
   const response = dismiss(copy, customer.station, customer)
   if (Traits.keepsTallies) stop.tally.work += customer.service
-  endVisit(copy, stop, customer, Outcome.Served, customer.wait, response)
+  endVisit(copy, customer, Outcome.Served, customer.wait, response)
 }
 
 @inline function passReference(copy: Copy, customer: Customer, next: Stop): void {
@@ -150,13 +125,8 @@ function lose(copy: Copy, customer: Customer): void {
 }
 
 @inline function goOn(copy: Copy, customer: Customer): void {
-  if (Traits.hasPlans && customer.ahead < customer.planEnd) {
-    const visit = changetype<Visit>(customer.ahead)
-    customer.service = visit.service
-    customer.patience = visit.patience
-    customer.ahead += VISIT
-    moveTo(copy, visit.stop, customer)
-  } else if (Traits.hasClosed && (!Traits.hasSources || customer.stop.kind.reference)) {
+  if (Traits.hasPlans && customer.ahead < customer.planEnd) moveTo(copy, takeVisit(customer), customer)
+  else if (Traits.hasClosed && (!Traits.hasSources || customer.stop.kind.reference)) {
     const next = customer.stop.onward.pick<Stop>()
     customer.service = next.services.next()
     goRound(copy, customer, next)
@@ -170,7 +140,7 @@ function lose(copy: Copy, customer: Customer): void {
     goOn(copy, customer)
   } else if (Traits.hasPatience && customer.state == State.Waiting) {
     giveUp(copy, customer.station, customer)
-    endVisit(copy, customer.stop, customer, Outcome.Abandoned, customer.patience, customer.patience)
+    endVisit(copy, customer, Outcome.Abandoned, customer.patience, customer.patience)
     leave(copy, customer, Outcome.Abandoned)
   } else {
     copy.agenda.remove(customer.slot)

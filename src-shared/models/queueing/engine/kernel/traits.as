@@ -1,5 +1,6 @@
 // AssemblyScript: what is fixed for a whole run: how it is driven, what is watched, and which features its system has.
 // ../traits.ts writes these into the code as constants, so an event spends nothing on what the system lacks.
+// The numbers here are those of ../codes.ts.
 
 export const enum Method {
   /** A service ends at a time that is set when it begins. */
@@ -64,6 +65,6 @@ export class Traits {
   /** Whether some station has several servers that are not shared. */
   @inline static get hasCrowds(): bool { return trait(16) != 0 }
   @inline static get hasSources(): bool { return trait(17) != 0 }
-  /** Whether some station does. */
+  /** Whether that is so of some Station. */
   @inline static get admitsLast(): bool { return trait(18) != 0 }
 }

@@ -1,4 +1,4 @@
-// AssemblyScript: one measure, written out as the steps of a path. The numbers here are those of ../codes.ts.
+// AssemblyScript: one measure, written out as the steps of a path.
 
 import { Clock } from './clock'
 import { Copy, Customer, Outcome, State } from './records'
