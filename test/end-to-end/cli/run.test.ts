@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { scratch } from '../../support/cli'
 import { example } from '../../support/simulate'
 
-const small = example('load-sweep', { replications: 300 })
+const small = example('load-sweep', { budgets: [250, 1000, 4000], replications: 300 })
 
 test('1, 2 and 3 workers give the same bits, which show, list and SQL all find', async () => {
   const { json, write, db } = scratch()
