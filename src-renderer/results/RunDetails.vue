@@ -68,7 +68,7 @@ function toggled({ target }: Event): void {
     <template v-if="tab === 'Numbers'">
       <BlockList :blocks="glance" cards />
       <details class="fold" :open="Boolean(more)" @toggle="toggled">
-        <summary>{{ isWholeSweep ? 'More charts of the sweep' : 'Every figure, at every budget' }}</summary>
+        <summary>{{ isWholeSweep ? 'More charts of the sweep' : 'Every figure' }}</summary>
         <BlockList v-if="more" :blocks="everything" cards />
       </details>
     </template>

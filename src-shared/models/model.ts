@@ -57,6 +57,8 @@ export interface Model {
   chain?(): Chain | null
   /** The moments of its cycles on its one clock, if they are known, which spares a pilot. */
   cycleMoments?(): CycleMoments | null
+  /** Why the main measure is of something that cannot happen in this model, and so is 0. */
+  lacksMeasure?: string | null
   /** Every measure of the system and of each station and class, the main one first. */
   measures?(): Measure[]
   /** A steady-state mean or, with `quantile`, that quantile; null if no formula gives it. It may be slow. */

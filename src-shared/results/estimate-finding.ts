@@ -61,7 +61,9 @@ function bestFinding(run: EstimateRun): string {
     return `Any of ${namesOf(set)} may have ${topic}: the data cannot yet tell them apart.`
   }
   const isScreened = indifference !== undefined && run.outcome.scenarios?.some(({ dropped }) => dropped)
-  const within = isScreened ? `, or is within ${levelText(indifference, answers[0], run)} of it` : ''
+  const within = isScreened
+    ? `, or is within ${levelText(indifference, answers[0], run).replace('%', ' percentage points')} of it`
+    : ''
   return `${namesOf(set)} has ${topic}${within}: ${withInterval(set[0], run)}.`
 }
 

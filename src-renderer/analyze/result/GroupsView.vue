@@ -18,7 +18,7 @@ import { useAttempt } from '../../common/attempt'
 import { useTheme } from '../../common/theme'
 import { call } from '../../common/workbench'
 import BlockList from '../../results/BlockList.vue'
-import WarningList from './WarningList.vue'
+import WarningList from '../../results/WarningList.vue'
 
 const { run } = defineProps<{ run: GroupedRun }>()
 const [theme, router] = [useTheme(), useRouter()]

@@ -18,7 +18,7 @@ import ChartView from '../../chart/ChartView.vue'
 import { useTheme } from '../../common/theme'
 import BlockList from '../../results/BlockList.vue'
 import CutControl from './CutControl.vue'
-import WarningList from './WarningList.vue'
+import WarningList from '../../results/WarningList.vue'
 
 const { run } = defineProps<{ run: AnalysisRun }>()
 const theme = useTheme()

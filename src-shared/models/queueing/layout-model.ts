@@ -5,7 +5,7 @@ import { engineSurvey } from './engine/surveyor'
 import { exactValues } from './exact/values'
 import { isOpen, type Layout } from './layout'
 import { factsOf } from './loads'
-import { describe, isOfCustomers, mainMeasure, otherMeasures, scopeOf, type Scope } from './measures'
+import { describe, isOfCustomers, mainMeasure, otherMeasures, scopeOf, whyNever, type Scope } from './measures'
 import { infinityFinder, requireStable } from './stability'
 
 function clocksOf(layout: Layout, scope: Scope): SystemClock[] {
@@ -30,6 +30,7 @@ export function layoutModel(layout: Layout, spec: Parameters<typeof mainMeasure>
     requireSteadyState: () => requireStable(layout, scope),
     steadyMean: () => exact(scope),
     exactValue: (measure, quantile) => exact(scopeOf(layout, measure), quantile),
+    lacksMeasure: whyNever(layout, scope),
     measures() {
       const makesInfinite = infinityFinder(layout)
       return [main, ...otherMeasures(layout, main, (other) => !makesInfinite(other))]

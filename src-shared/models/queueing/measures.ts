@@ -99,3 +99,11 @@ export function otherMeasures(layout: Layout, main: Measure, isFinite: (scope: S
 
 /** Whether it is the time average of a level, which holds from one event to the next. */
 export const isLevel = (scope: Scope): boolean => isNumber(scope) || scope.measure === 'utilization'
+
+/** Why a loss or an abandonment can never happen, with the mend; null for any other measure. */
+export function whyNever(layout: Layout, scope: Scope): string | null {
+  if (applies(layout, scope)) return null
+  return scope.measure === 'loss-probability'
+    ? 'nobody can be lost here; give a "capacity", or choose another measure'
+    : 'nobody can give up here; give a "patience", or choose another measure'
+}

@@ -43,6 +43,8 @@ export interface Estimand {
   g: Expression
   /** Absent if the question has only its one quantity. */
   measures?: Measure[]
+  /** See `Model.lacksMeasure`. */
+  lacksMeasure?: string | null
   /** Whether `open` feeds a tail. */
   hasTail?: boolean
   /** Slow. What a pilot draws from `streams` is discarded. */

@@ -48,6 +48,7 @@ export function estimand(experiment: SteadyStateExperiment, _study: Study, wante
     outputs: 2,
     g: compileFunctionOfMeans('ratio', ['reward', 'denominator'], 'question'),
     measures,
+    lacksMeasure: model.lacksMeasure,
     hasTail: !model.survey || /^(waiting|response)-time$/.test(measures[0].measure),
     plan: (streams, allowance) => choosePlan({ survey, cyclic, outputs: 2 * measures.length, streams, allowance }),
     open,

@@ -86,33 +86,52 @@ function bottlenecksOf(answers: LiveAnswer[]): (string | null)[] {
   return stations.filter(({ estimate, high }) => (high ?? estimate!) >= floor).map(({ station }) => station)
 }
 
-/** Every measure of one scenario: a row for the system and for each station and class, with exact values under it. */
-export function measuresTable(run: EstimateRun, scenario: number): Table | null {
-  const answers = answersOf(run).filter(
-    ({ scenarioIndex, quantile }) => scenarioIndex === scenario && quantile === null,
+/** A row for each place, with exact values under it. */
+function placesTable(
+  run: EstimateRun,
+  caption: string,
+  places: { name: string; mark?: string; own: LiveAnswer[] }[],
+): Table {
+  const topics = Map.groupBy(
+    places.flatMap(({ own }) => own),
+    (answer) => measureName(answer, run),
   )
-  if (answers.length < 2) return null
-  const topics = Map.groupBy(answers, (answer) => measureName(answer, run))
-  const places = Map.groupBy(answers, (answer) => JSON.stringify([answer.station, answer.class]))
+  const rows = places.flatMap(({ name, mark = '', own }) => {
+    const inOrder = [...topics.keys()].map((topic) => own.find((answer) => measureName(answer, run) === topic))
+    const exact = own.some(({ exact }) => exact !== null) ? [[`${name}, exact`, ...inOrder.map(exactCell)]] : []
+    return [[name + mark, ...inOrder.map(figureCell)], ...exact]
+  })
+  const columns = [...topics].map(([name, [topic]]) => withUnit(name.replace(/^mean /, ''), topic, run))
+  return filled(caption, ['Where', ...columns], rows)
+}
+
+const EVERY_MEASURE = 'Every measure ± its standard error'
+
+/** One scenario's system, then its stations and classes. */
+function scenarioTable(run: EstimateRun, answers: LiveAnswer[]): Table {
   const bottlenecks = bottlenecksOf(answers)
   const stations = [null, ...new Set(answers.slice(1).map(({ station }) => station))]
-  const rows = [...places.values()]
-    .sort(
-      ([a], [b]) =>
-        stations.indexOf(a.station) - stations.indexOf(b.station) || +(a.class !== null) - +(b.class !== null),
-    )
-    .flatMap((own) => {
+  const rank = ([{ station, class: kind }]: LiveAnswer[]): number => 2 * stations.indexOf(station) + +(kind !== null)
+  const places = [...Map.groupBy(answers, (answer) => JSON.stringify([answer.station, answer.class])).values()]
+    .sort((a, b) => rank(a) - rank(b))
+    .map((own) => {
       const [{ station, class: kind }] = own
       const name = [station, kind].filter((part) => part !== null).join(', ') || 'Whole system'
-      const mark =
-        kind === null && bottlenecks.includes(station) ? ` (${bottlenecks.length > 1 ? 'joint ' : ''}bottleneck)` : ''
-      const inOrder = [...topics.values()].map((alike) => alike.find((answer) => own.includes(answer)))
-      const exact = own.some(({ exact }) => exact !== null)
-        ? [[`${name}, exact`, ...inOrder.map((answer) => exactCell(answer))]]
-        : []
-      return [[name + mark, ...inOrder.map((answer) => figureCell(answer))], ...exact]
+      const isBottleneck = kind === null && bottlenecks.includes(station)
+      return { name, mark: isBottleneck ? ` (${bottlenecks.length > 1 ? 'joint ' : ''}bottleneck)` : '', own }
     })
-  const columns = [...topics].map(([name, [topic]]) => withUnit(name.replace(/^mean /, ''), topic, run))
   const which = scenarioName(answers[0].scenario)
-  return filled(`Every measure ± its standard error${which && `, with ${which}`}`, ['Where', ...columns], rows)
+  return placesTable(run, EVERY_MEASURE + (which && `, with ${which}`), places)
+}
+
+/** Every measure: a table to a scenario, or one for them all if they have no stations or classes to tell apart. */
+export function measuresTables(run: EstimateRun): { name: string; table: Table }[] {
+  const means = answersOf(run).filter(({ quantile }) => quantile === null)
+  const scenarios = [...Map.groupBy(means, ({ scenarioIndex }) => scenarioIndex).values()]
+    .filter((own) => own.length > 1)
+    .map((own) => ({ name: scenarioName(own[0].scenario), own }))
+  if (scenarios.length > 1 && means.every((answer) => answer.station === null && answer.class === null)) {
+    return [{ name: '', table: placesTable(run, EVERY_MEASURE, scenarios) }]
+  }
+  return scenarios.map(({ name, own }) => ({ name, table: scenarioTable(run, own) }))
 }

@@ -41,9 +41,7 @@ export function screened(inquiry: Inquiry, progress: Progress): Progress {
   const at = (i: number, j: number): number => i * plans.length + j
   let first = progress.screening
   if (!first) {
-    const varies = live.every((i) => live.every((j) => i === j || gap(i, j).se > 0))
-    const isReady = varies || (isAmple(progress) && live.some((s) => fits[s].hasSpread))
-    if (blocks < FIRST_STAGE || !isReady) return progress
+    if (blocks < FIRST_STAGE || !isAmple(progress) || !live.some((s) => fits[s].hasSpread)) return progress
     const variances = new Float64Array(plans.length ** 2)
     for (const i of live) for (const j of live) variances[at(i, j)] = size * gap(i, j).se ** 2
     first = { constant: screeningConstant(Math.max(2, live.length), blocks, confidence), variances, settled: false }

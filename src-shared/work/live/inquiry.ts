@@ -11,7 +11,10 @@ import type { Asks, EstimateDesign, EstimateScenario, OutsideCommand } from './r
 const MOST_SCENARIOS = 200
 
 /** How one scenario's vectors are read. */
-export type Form = Pick<Estimand, 'outputs' | 'g' | 'warnings'> & { measures: Measure[]; quantity: string }
+export type Form = Pick<Estimand, 'outputs' | 'g' | 'warnings' | 'lacksMeasure'> & {
+  measures: Measure[]
+  quantity: string
+}
 
 /** An estimate's design, laid out by scenario. An unstable scenario has null in both lists. */
 export interface Inquiry {
@@ -64,12 +67,12 @@ function instabilityOf({ question, model }: Experiment): string | null {
 }
 
 function formOf(experiment: Experiment, wanted: Wanted): Form {
-  const { outputs, g, warnings, measures, quantity, hasTail } = estimandOf(experiment, wanted)
+  const { outputs, g, warnings, measures, quantity, hasTail, lacksMeasure } = estimandOf(experiment, wanted)
   if (wanted.quantiles && !hasTail) {
     const mend = 'ask for the steady state of a waiting time or a response time, or remove the quantile'
     throw new InputError(`the ${quantity} has none here; ${mend}`, 'quantiles')
   }
-  return { outputs, g, warnings, measures, quantity }
+  return { outputs, g, warnings, measures, quantity, lacksMeasure }
 }
 
 /** Checks all that can be checked without simulating. */
@@ -88,6 +91,9 @@ export function inquiryOf(design: EstimateDesign): Inquiry {
   const forms = experiments.map(
     (experiment, s) => experiment && within(all[s].parameters, () => formOf(experiment, wanted)),
   )
+  // In a sweep, a scenario that cannot lose anybody is a fair one to compare with.
+  const lacks = forms.flatMap((form) => (form ? [form.lacksMeasure] : []))
+  if (lacks.every(Boolean)) throw new InputError(lacks[0]!, 'model.measure')
   const mains = new Set(forms.flatMap((form) => form?.measures[0].measure ?? []))
   if (design.best && design.experiment.question === 'steady-state' && mains.size > 1) {
     throw new InputError('the scenarios measure different things; give them all one measure', 'best')

@@ -141,6 +141,7 @@ export const scenarioName = (parameters: Record<string, unknown>): string =>
     .map(([path, value]) => {
       const name = parameterName(path)
       if (path === 'name') return formatValue(value)
+      if (value === null) return `no ${name}`
       if (name === 'servers') return value === 1 ? '1 server' : `${formatValue(value)} servers`
       return `${name} = ${formatValue(value)}`
     })

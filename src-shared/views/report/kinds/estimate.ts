@@ -7,7 +7,7 @@ import { commandText } from '../../../work/live/command-line'
 import { scenarioName, type EstimateRun } from '../../../work/live/run'
 import { estimateCharts } from '../../charts/estimate'
 import { code, figure, heading, paragraph, shownBy, type Block, type KindReport } from '../blocks'
-import { answerTables, measuresTable } from '../estimate-tables'
+import { answerTables, measuresTables } from '../estimate-tables'
 import { modelInWords } from '../words/model'
 
 const SHOWN_FAILURES = 10
@@ -137,7 +137,7 @@ export default {
   chart: (run: EstimateRun, { theme }) => estimateCharts(run, theme)[0] ?? null,
   sections: {
     results(run: EstimateRun) {
-      const measures = run.outcome.scenarios?.flatMap(({ index }) => measuresTable(run, index) ?? []) ?? []
+      const measures = measuresTables(run).map(({ table }) => table)
       const tables = run.outcome.replications > 0 ? shownBy(effortOf(run), ...answerTables(run)) : []
       return [...tables, ...shownBy('One simulation gave every measure.', ...measures), ...failureBlocks(run)]
     },

@@ -2,7 +2,7 @@
 import { describe, expect, it } from 'vitest'
 import { begin, covers, exponential, queue, steadyState } from '../../../../scripts/studies/support/estimate'
 import { findingOf } from '../../../../src-shared/results/estimate-finding'
-import { measuresTable } from '../../../../src-shared/views/report/estimate-tables'
+import { measuresTables } from '../../../../src-shared/views/report/estimate-tables'
 import { example } from '../../../support/simulate'
 
 const expectNear = ({ estimate, se }, truth) => expect(Math.abs(estimate - truth)).toBeLessThan(4 * se)
@@ -197,12 +197,27 @@ it('one table holds every measure, with the bottleneck marked', () => {
     answers.find(({ measure, station }) => measure === 'utilization' && station === 'lab'),
     0.8,
   )
-  expect(measuresTable(run, 0).rows.map(([where]) => where)).toEqual(['Whole system', 'desk', 'lab (bottleneck)'])
+  expect(measuresTables(run)[0].table.rows.map(([where]) => where)).toEqual([
+    'Whole system',
+    'desk',
+    'lab (bottleneck)',
+  ])
+})
+
+it('the scenarios of a single queue share one table, and one of them may lose nobody', () => {
+  const experiment = steadyState(queue(0.5, 1, { measure: 'loss-probability' }), {
+    sweep: { 'model.capacity': [1, null] },
+  })
+  const { answers, run } = answered({ experiment, all: true }, 30)
+  expectNear(answers[0], 1 / 3)
+  const [{ table }] = measuresTables(run)
+  expect(table.rows.map(([where]) => where)).toEqual(['capacity = 1', 'no capacity'])
 })
 
 it.each([
   [{ quantiles: [1] }, /between 0 and 1/],
   [{ best: 'min' }, /at least two scenarios/],
+  [{ experiment: steadyState(queue(0.5, 1, { measure: 'loss-probability' })) }, /model.measure: nobody can be lost/],
   [{ indifference: 1 }, /add --best/],
   [{ atMost: 1, atLeast: 0 }, /only one/],
   [{ experiment: steadyState(queue(0.5, 1, { measure: 'utilization' })), quantiles: [0.5] }, /has none here/],
