@@ -18,7 +18,8 @@ function noticesOf(packages) {
   const byText = new Map()
   for (const one of packages.toSorted((a, b) => a.name.localeCompare(b.name))) {
     const text =
-      [one.noticeText, one.licenseText ?? licenceInReadme(one)].filter(Boolean).join('\n\n').trim() || 'These come with no licence file.'
+      [one.noticeText, one.licenseText ?? licenceInReadme(one)].filter(Boolean).join('\n\n').trim() ||
+      'These come with no licence file.'
     byText.set(text, [...(byText.get(text) ?? []), headingOf(one)])
   }
   const sections = [...byText].map(([text, headings]) => `${headings.join('\n')}\n\n${text}`)

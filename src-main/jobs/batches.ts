@@ -65,7 +65,11 @@ export function simulateBatches(
   const total = left
   function lengthFor({ scenario }: Wanted): number {
     const workers = Math.max(1, runner.size)
-    const full = Math.min(workers / WORKERS_TO_A_CHUNK, total / workers, MOST_BATCH_BYTES / tallyBytes(scenario.experiment))
+    const full = Math.min(
+      workers / WORKERS_TO_A_CHUNK,
+      total / workers,
+      MOST_BATCH_BYTES / tallyBytes(scenario.experiment),
+    )
     // Batches shrink towards the end, so that the workers finish together.
     return Math.min(full, Math.max(left / workers, full / 4))
   }

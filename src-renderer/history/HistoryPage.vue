@@ -31,7 +31,9 @@ const offered = computed(() => [...new Map([...differing.value, ...columns.value
 const isFiltered = computed(() => filters.search || filters.kind || filters.status || filters.tag || filters.starred)
 
 function toggle(column: Column): void {
-  chosen.value = isShown(column) ? columns.value.filter(({ label }) => label !== column.label) : [...columns.value, column]
+  chosen.value = isShown(column)
+    ? columns.value.filter(({ label }) => label !== column.label)
+    : [...columns.value, column]
 }
 
 function sort(order: Partial<typeof filters>): void {

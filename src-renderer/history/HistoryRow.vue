@@ -37,7 +37,12 @@ const isSelected = defineModel<boolean>({ required: true })
       </small>
     </td>
     <td><RunHeadline :line /></td>
-    <td v-for="{ label } in columns" :key="label" class="number" :title="parameterText(line.parameters.get(label)?.value)">
+    <td
+      v-for="{ label } in columns"
+      :key="label"
+      class="number"
+      :title="parameterText(line.parameters.get(label)?.value)"
+    >
       {{ parameterText(line.parameters.get(label)?.value) }}
     </td>
     <td class="number">

@@ -59,7 +59,12 @@ async function gather(path: string, readings: GroupedReading[]): Promise<Gathere
 }
 
 /** The groups of one value, from its gatherer in each file. */
-async function groupsOf(gatherers: Gatherer[], names: string[], given: GroupedReading, value: string | null): Promise<Group[]> {
+async function groupsOf(
+  gatherers: Gatherer[],
+  names: string[],
+  given: GroupedReading,
+  value: string | null,
+): Promise<Group[]> {
   const isByFile = isKeyword(gatherers[0].table, given.by, 'file')
   const column = isByFile ? 'file' : gatherers.find(({ proposal }) => proposal.by)?.proposal.by
   const shares = gatherers.flatMap((gatherer, file) =>
@@ -87,7 +92,11 @@ export async function readGroups(files: DataFile[], options: AnalysisOptions): P
   const { by, values } = options
   if (values && options.value) throw new InputError('takes the place of "value"; give only one', 'values')
   const names = namesOf(files)
-  const readings = [...new Set(values ?? [options.value])].map((value): GroupedReading => ({ ...readingOf(options), value, by }))
+  const readings = [...new Set(values ?? [options.value])].map((value): GroupedReading => ({
+    ...readingOf(options),
+    value,
+    by,
+  }))
   const gathered: Gatherer[][] = []
   for (const [file, { path }] of files.entries())
     gathered.push(await blaming(files.length > 1 ? names[file] : null, () => gather(path, readings)))

@@ -60,8 +60,7 @@ export function watcherOf(fields: Fields, { given, reading, format, head }: Prop
       (isTime || (name.length > 1 && isNamed(name, 'counter', 'id')) ? head.isEven(place) : head.isCount(place))
     ) {
       const mustBeEven = isTime && hasEveryRow && !given.kind && reading.kind === 'series'
-      const isWatched =
-        reading.kind !== 'steps' && given.replication !== 'none' && !isNamed(name, 'subject')
+      const isWatched = reading.kind !== 'steps' && given.replication !== 'none' && !isNamed(name, 'subject')
       if (isWatched) return [() => new ClockWatch(name, fields.glance(place), mustBeEven)]
     }
     const hasFewLabels = head.labels(place).length <= Math.max(2, table.head.length / 2)

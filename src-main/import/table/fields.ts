@@ -59,7 +59,8 @@ export class Fields {
   number(text: string, field: string, optional = false): Field<number> {
     const place = findColumn(this.table, text)
     // Words side by side, or in square brackets, are a name and no expression.
-    if (place >= 0 || /^[\p{L}\w.]+ [\p{L}\w. ]+$|^\[/u.test(text)) return this.column(requireColumn(this.table, text, field), optional)
+    if (place >= 0 || /^[\p{L}\w.]+ [\p{L}\w. ]+$|^\[/u.test(text))
+      return this.column(requireColumn(this.table, text, field), optional)
     const { evaluate, inputs } = this.expression(text, field, optional, false)
     return (row) => {
       const value = evaluate(row)

@@ -18,15 +18,10 @@ export const commonFields = {
     .min(1)
     .optional()
     .meta({ title: 'Scenarios', description: 'Alternatives by name. Each sets values at dotted paths.' }),
-  timeUnit: z
-    .string()
-    .min(1)
-    .max(40)
-    .optional()
-    .meta({
-      title: 'Time unit',
-      description: 'A plural, such as minutes. It names axes and answers, and changes no number.',
-    }),
+  timeUnit: z.string().min(1).max(40).optional().meta({
+    title: 'Time unit',
+    description: 'A plural, such as minutes. It names axes and answers, and changes no number.',
+  }),
   estimators: z.array(z.string()).min(1).meta({ title: 'Estimators' }),
   budgets: z
     .array(z.number().positive().max(1e15))

@@ -1,5 +1,12 @@
 /** A comparison in plain sentences. */
-import { formatInterval, formatLevel, formatList, formatNumber, formatToPrecision, formatWithError } from '../../base/format'
+import {
+  formatInterval,
+  formatLevel,
+  formatList,
+  formatNumber,
+  formatToPrecision,
+  formatWithError,
+} from '../../base/format'
 import type { Run } from '../../work/experiment/run'
 import { ENOUGH_REPLICATIONS, isClear, jointLevel } from '../evidence'
 import { costUnitOf, distinct, scenarioLabel } from '../selection'
@@ -109,7 +116,8 @@ export function finding(run: Run, baseline: Run, differences: Difference[]): str
   return reason.endsWith('taken.') ? reason : `${reason} Those are unlike quantities, so no difference is taken.`
 }
 
-const runsNamed = (runs: Run[]): string => `Run${runs.length > 1 ? 's' : ''} ${formatList(runs.map(({ id }) => String(id)))}`
+const runsNamed = (runs: Run[]): string =>
+  `Run${runs.length > 1 ? 's' : ''} ${formatList(runs.map(({ id }) => String(id)))}`
 
 /** A sentence on the runs that are paired with the first, and one on those that share its source but are not. */
 function basisOf([first, ...others]: Run[], differences: Difference[]): (string | false)[] {
@@ -120,7 +128,10 @@ function basisOf([first, ...others]: Run[], differences: Difference[]): (string 
     })
   const paired = sharing((own) => own.every((row) => row.paired))
   const added = sharing((own) => own.some((row) => !row.paired))
-  const source = first.kind === 'analysis' ? 'read one file' : `share a seed but cannot be paired${first.kind === 'experiment' ? ' everywhere' : ''}`
+  const source =
+    first.kind === 'analysis'
+      ? 'read one file'
+      : `share a seed but cannot be paired${first.kind === 'experiment' ? ' everywhere' : ''}`
   const mend = first.kind === 'estimate' ? ' As alternatives in one estimate they would be paired.' : ''
   return [
     paired.length > 0 && `${runsNamed([first, ...paired])} share random numbers, so their differences are paired.`,

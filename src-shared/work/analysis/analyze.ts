@@ -19,7 +19,8 @@ function plotsOf({ kind, replications }: Output, found: Recommendation, confiden
   const stretches = areBlocks ? 'blocks' : kind === 'steps' ? 'steps' : 'observations'
   return {
     ...openingOf(replications[0]),
-    running: basis === 'cycles' ? runningRatio(cycles, found.finished.sums.ratio, confidence) : runningMean(deletion.kept),
+    running:
+      basis === 'cycles' ? runningRatio(cycles, found.finished.sums.ratio, confidence) : runningMean(deletion.kept),
     lengths: histogramOf(cycles.denominators),
     autocorrelation:
       cycles.rewards.length >= LEAST_CYCLES || kind === 'cycles'

@@ -42,7 +42,8 @@ export function runningRatio({ rewards, denominators }: Cycles, last: number, co
     const [shift, estimate] = [z / d, last + z / d]
     const se = deltaSe(Math.max(0, zz - 2 * shift * zd + shift * shift * dd), count, d)
     const half = count < 5 ? NaN : critical(count - 1) * se
-    if (d > 0) running.push({ at: d, estimate, low: finiteOrNull(estimate - half), high: finiteOrNull(estimate + half) })
+    if (d > 0)
+      running.push({ at: d, estimate, low: finiteOrNull(estimate - half), high: finiteOrNull(estimate + half) })
   }
   return running
 }
@@ -71,7 +72,8 @@ export function histogramOf(lengths: Float64Array): Plots['lengths'] {
     to: (i + 1) * width,
     count: 0,
   }))
-  for (let i = 0; i < lengths.length; i++) bins[Math.max(0, Math.min(bins.length, Math.ceil(lengths[i] / width)) - 1)].count++
+  for (let i = 0; i < lengths.length; i++)
+    bins[Math.max(0, Math.min(bins.length, Math.ceil(lengths[i] / width)) - 1)].count++
   return bins
 }
 

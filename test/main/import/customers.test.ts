@@ -68,7 +68,10 @@ describe('the lost', () => {
   )
 
   test('are not those who have neither finished nor left', async () =>
-    expect(await groupOf(['arrival,departure,finished', '0,3,True', '1,2,False', '2,,False'])).toMatchObject({ unfinished: 1, lost: { count: 1 } }))
+    expect(await groupOf(['arrival,departure,finished', '0,3,True', '1,2,False', '2,,False'])).toMatchObject({
+      unfinished: 1,
+      lost: { count: 1 },
+    }))
 
   test('may hide as stays of length 0, which is warned of', async () =>
     expect(await groupOf(['arrival,departure', '0,3', '1,1', '4,7'])).toMatchObject({

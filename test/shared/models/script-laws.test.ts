@@ -6,7 +6,7 @@ import { randomNames } from '../../../src-shared/models/script/stream'
 const N = 20_000
 function open() {
   const streams = createStreams('laws')
-  return { streams, stream: (randomNames(streams).stream as (name: string) => object)("a") }
+  return { streams, stream: (randomNames(streams).stream as (name: string) => object)('a') }
 }
 const call = (stream, law, ...parameters) => stream[law](...parameters)
 

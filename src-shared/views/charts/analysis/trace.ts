@@ -1,13 +1,7 @@
 import type { SeriesOption } from 'echarts'
 import { formatCount, formatLevel } from '../../../base/format'
 import type { Stretches } from '../../../math/statistics/batch-means'
-import {
-  answerBy,
-  recommendedOf,
-  UNITS,
-  type Analysis,
-  type AnalysisRun
-} from '../../../work/analysis/analysis'
+import { answerBy, recommendedOf, UNITS, type Analysis, type AnalysisRun } from '../../../work/analysis/analysis'
 import { longestCut, pooled } from '../../../work/analysis/digest'
 import { merged } from '../../../work/analysis/stretches'
 import type { Chart, Theme } from '../chart'
@@ -39,7 +33,9 @@ function blocksChart({ outcome, confidence }: AnalysisRun, theme: Theme, cut: nu
   const end = blocks.weights.length * digest.width
   const rowsOf = (path: Stretches): number[][] => {
     const { rewards, weights } = merged(path, size)
-    return [...weights].flatMap((weight, at) => (weight > 0 ? [[(at + 0.5) * size * digest.width, rewards[at] / weight]] : []))
+    return [...weights].flatMap((weight, at) =>
+      weight > 0 ? [[(at + 0.5) * size * digest.width, rewards[at] / weight]] : [],
+    )
   }
   const rows = rowsOf(blocks)
   const strands = replications > 1 && replications <= MOST_TRACED ? digest.strands : []
@@ -54,7 +50,12 @@ function blocksChart({ outcome, confidence }: AnalysisRun, theme: Theme, cut: nu
       xAxis: axis(`${capital(UNITS[kind])} from the start`, theme, { min: 0, max: end }),
       yAxis: axis('Block mean', theme),
       series: [
-        ...strands.map((strand) => ({ ...line, color: inks[theme].faint, silent: true, data: rowsOf(pooled({ ...digest, strands: [strand] })) })),
+        ...strands.map((strand) => ({
+          ...line,
+          color: inks[theme].faint,
+          silent: true,
+          data: rowsOf(pooled({ ...digest, strands: [strand] })),
+        })),
         { ...line, color, data: rows },
         ...answerSeries(outcome, [from, end], theme),
         ...(cut > 0 ? [referenceLine(theme, { xAxis: cut }, cut > 0.03 * end ? 'warm-up ends' : '')] : []),

@@ -26,7 +26,10 @@ test('conditioning lowers the variance per observation, and the pilot predicts t
   for (const id of ['randomized', 'regenerative'])
     expect(constants[`${id}-semi-markov`].variance).toBeLessThan(constants[id].variance)
   for (const { estimator, mse, mseSe } of simulate(design).results) expectWithin(mse, constants[estimator].mse, mseSe)
-  const [ranking, efficiency] = questionCharts({ scenarios: [info] }, { scenario: 0, shown: design.estimators, theme: 'light' })
+  const [ranking, efficiency] = questionCharts(
+    { scenarios: [info] },
+    { scenario: 0, shown: design.estimators, theme: 'light' },
+  )
   expect(ranking.table.rows).toHaveLength(5)
   const [slowest] = efficiency.table.rows.map(([, rate]) => rate)
   const at = (id) => efficiency.table.rows.find(([estimator, rate]) => estimator === id && rate === slowest)[2]
