@@ -35,7 +35,8 @@ export function startKernel<Functions>(code: Uint8Array<ArrayBuffer>, imports = 
 export function sharedKernel<Functions, Opened>(
   code: Uint8Array<ArrayBuffer>,
   open: (kernel: Kernel<Functions>) => Opened,
+  imports = {},
 ): () => Opened {
   let opened: Opened | undefined
-  return () => (opened ??= open(startKernel(code)))
+  return () => (opened ??= open(startKernel(code, imports)))
 }

@@ -49,7 +49,7 @@ export class CycleReader implements Cycles {
   readTo(limit: number): void {
     let block: PathBlock
     do {
-      block = this.currentBlock(limit - this.spent)
+      block = this.currentBlock(limit - this.spent, this.shape === 'counted' && !this.onSteps)
       this.read(block, block.length, limit)
     } while (this.at === block.length)
     this.heldValue = block.values[this.at]
@@ -70,9 +70,9 @@ export class CycleReader implements Cycles {
     }
   }
 
-  private currentBlock(wanted: number): PathBlock {
+  private currentBlock(wanted: number, sumsWillDo = false): PathBlock {
     if (this.block && this.at < this.block.length) return this.block
-    this.block = this.path.advance(wanted)
+    this.block = this.path.advance(wanted, sumsWillDo && wanted >= 1)
     this.at = 0
     this.firstOfBlock = this.count
     const room = this.count + this.block.length + 1

@@ -39,6 +39,7 @@ export interface Path {
   /**
    * At least one more step. `wanted` is about how much more cost the reader needs: it spares short runs from
    * simulating a whole block, and the sequence of steps of a replication never depends on it.
+   * @param sumsWillDo lets a `counted` path give `summed` alone, of no more steps than are wanted, which is at least 1
    */
-  advance(wanted: number): PathBlock
+  advance(wanted: number, sumsWillDo?: boolean): PathBlock
 }

@@ -1,7 +1,7 @@
-// AssemblyScript: exp and pow of a block, two arguments at a time, in the scalar functions' order of rounding. They
-// cover ordinary arguments only, and return false if any was another, so that the caller can use the scalar function.
+// AssemblyScript: pow of a block, two arguments at a time, in the scalar function's order of rounding. It covers
+// ordinary arguments only, and returns false if any was another, so that the caller can use the scalar function.
 
-import { add, both, expOfTwo, isOrdinary, MINUS_HALF, mul, ONE, ROUNDER, SIGN, sub } from './exponential'
+import { add, both, isOrdinary, MINUS_HALF, mul, ONE, ROUNDER, SIGN, sub } from './exponential'
 
 const BLOCK = 512
 const ENTRIES = 128
@@ -36,16 +36,6 @@ const FINE_SERIES = memory.data<f64>([0.49999999999996786, 0.16666666666665886, 
 /** (1 + ε)(1 − ε) − 1 is 0 if the product is rounded. */
 export function isFused(epsilon: f64): bool {
   return v128.any_true(productError(f64x2.splat(1 + epsilon), f64x2.splat(1 - epsilon)))
-}
-
-export function exp(count: usize): bool {
-  let fine = i64x2.splat(-1)
-  for (let at: usize = 0; at < 8 * count; at += 16) {
-    const x = v128.load(at, VALUES)
-    fine = v128.and(fine, v128.and(isOrdinary(x), f64x2.ne(x, both(ONE))))
-    v128.store(at, expOfTwo(x), VALUES)
-  }
-  return i64x2.all_true(fine)
 }
 
 /** Replaces each x by y ln x, and leaves in TAILS what a double cannot hold of that. */

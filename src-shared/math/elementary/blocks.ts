@@ -1,6 +1,5 @@
 import { sharedKernel, type Kernel } from '../../base/kernel'
 import code from './blocks.as'
-import { exp } from './exponential'
 import { pow } from './power'
 import { ENTRIES, powerTables } from './power-tables'
 
@@ -8,7 +7,6 @@ const BLOCK = 512
 
 interface Functions {
   isFused(epsilon: number): number
-  exp(count: number): number
   pow(count: number, y: number): number
 }
 
@@ -21,15 +19,7 @@ const openKernel = sharedKernel(code, ({ run, doubles }: Kernel<Functions>) => {
 const start = (values: Float64Array, count: number): Float64Array =>
   count === values.length ? values : values.subarray(0, count)
 
-/** Replaces the first `count` values, up to 512, by their `exp`. */
-export function expOfEach(block: Float64Array, count: number): void {
-  const { run, values } = openKernel()
-  values.set(start(block, count))
-  if (run.exp(count)) block.set(start(values, count))
-  else for (let i = 0; i < count; i++) block[i] = exp(block[i])
-}
-
-/** Likewise by their `pow` to y. They must be finite and above 1e-300. */
+/** Replaces the first `count` values, up to 512, by their `pow` to y. They must be finite and above 1e-300. */
 export function powerOfEach(block: Float64Array, count: number, y: number): void {
   const { run, values, isFused } = openKernel()
   values.set(start(block, count))

@@ -17,6 +17,9 @@ const REDUCTION = memory.data<f64>([1.4426950408889634, reinterpret<f64>(0x3fd62
 const EXP_SERIES = memory.data<f64>([0.16666666666666602, -0.0027777777777015593, 6.613756321437934e-5, -1.6533902205465252e-6, 4.1381367970572385e-8])
 const EXPM1_SERIES = memory.data<f64>([-0.03333333333333313, 0.0015873015872548146, -7.93650757867488e-5, 4.008217827329362e-6, -2.0109921818362437e-7])
 
+@external('env', 'exp')
+export declare function exp(x: f64): f64
+
 @inline export function both(constants: usize, index: usize = 0): v128 { return v128.load64_splat(constants + 8 * index) }
 @inline export function add(a: v128, b: v128): v128 { return f64x2.add(a, b) }
 @inline export function sub(a: v128, b: v128): v128 { return f64x2.sub(a, b) }
@@ -44,6 +47,10 @@ const EXPM1_SERIES = memory.data<f64>([-0.03333333333333313, 0.00158730158725481
   return mul(x, add(both(c, 0), mul(x, add(both(c, 1), mul(x, upper)))))
 }
 
+@inline function isCovered(x: v128): v128 {
+  return v128.and(isOrdinary(x), f64x2.ne(x, both(ONE)))
+}
+
 /** For ordinary arguments other than 1. */
 @inline export function expOfTwo(x: v128): v128 {
   const k = doublings(x)
@@ -52,6 +59,20 @@ const EXPM1_SERIES = memory.data<f64>([-0.03333333333333313, 0.00158730158725481
   const r = sub(high, low)
   const c = sub(r, series(mul(r, r), EXP_SERIES))
   return timesTwoTo(sub(both(ONE), sub(sub(low, f64x2.div(mul(r, c), sub(both(TWO), c))), high)), k)
+}
+
+/** Writes the exp of an even number of doubles. The host takes any that `expOfTwo` does not cover. */
+export function expOfEach(from: usize, into: usize, count: usize): void {
+  let fine = i64x2.splat(-1)
+  for (let at: usize = 0; at < 8 * count; at += 16) {
+    const x = v128.load(from + at)
+    fine = v128.and(fine, isCovered(x))
+    v128.store(into + at, expOfTwo(x))
+  }
+  if (i64x2.all_true(fine)) return
+  for (let at: usize = 0; at < 8 * count; at += 8) {
+    if (!i64x2.all_true(isCovered(both(from + at)))) store<f64>(into + at, exp(load<f64>(from + at)))
+  }
 }
 
 /** For ordinary arguments below 0. */

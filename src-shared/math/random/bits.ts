@@ -1,128 +1,66 @@
-import { LONGEST_BLOCK, nextBlockLength, openBlocks } from './blocks'
+import type { PRNG } from 'seedrandom'
+import { openBlocks, type BlockLaw, type Lodger } from './blocks'
 import type { Generator } from './generators'
-import { COARSE, EDGES, isUnderCurve, LAYER_BITS, LAYERS, PLACES, TAIL_START } from './ziggurat'
 
-/** An exponential x serves as the size of a normal with chance exp(−(x − 1)²/2), which another exponential decides. */
-export const isNormalSize = (x: number, other: number): boolean => 2 * other > (x - 1) * (x - 1)
-export const signOf = (word: number): number => (word >> 31) | 1
-
-/** Turns one source's words into the three basic variates, singly or a block at a time. */
-export class Bits {
+/**
+ * Turns one source's words into variates. A block has an even length, up to LONGEST_BLOCK. `uniforms` and `exponentials`
+ * take fresh words, and all else takes from the words and exponentials that are set aside for single draws.
+ */
+export class Bits implements Lodger {
   private readonly blocks = openBlocks()
-  /** Words set aside for single draws. A hot loop may read them itself, up to `wordLength`, and move `wordAt` on. */
-  readonly words = new Int32Array(LONGEST_BLOCK)
-  wordAt = 0
-  wordLength = 0
-  /** Exponentials set aside likewise. */
-  readonly spares = new Float64Array(LONGEST_BLOCK)
-  spareAt = 0
-  spareLength = 0
+  private readonly run = this.blocks.run
+  /** Of its slot in the kernel, or 0 while it has none and its state is in `kept`. */
+  private address = 0
+  private kept: Int32Array
+  private hosted?: PRNG
+  /** The replication to start at the next use, or −1. A source that a replication never uses costs it nothing. */
+  private sought = 0
 
-  constructor(private readonly generator: Generator) {}
+  constructor(private readonly generator: Generator) {
+    this.kept = 'key' in generator ? generator.key : new Int32Array(0)
+  }
 
   seek(replication: number): void {
-    this.generator.seek(replication)
-    this.wordAt = this.wordLength = this.spareAt = this.spareLength = 0
+    this.sought = replication
   }
 
-  /** On (0, 1), from the top 52 bits of two words, the low word first. */
-  uniform(): number {
-    return ((this.word() >>> 12) + (this.word() >>> 0) * 2 ** 20 + 0.5) * 2 ** -52
-  }
-
-  exponential(): number {
-    if (this.spareAt === this.spareLength) this.refillSpares()
-    return this.spares[this.spareAt++]
-  }
-
-  /** The size by rejection from two exponentials, and then a sign. */
-  normal(): number {
-    for (;;) {
-      const x = this.exponential()
-      if (isNormalSize(x, this.exponential())) return x * signOf(this.word())
-    }
-  }
-
-  /** What `count` calls of `exponential` would give. */
-  exponentialsInTurn(block: Float64Array, count: number): void {
-    for (let done = 0; done < count;) {
-      if (this.spareAt === this.spareLength) this.refillSpares()
-      const length = Math.min(count - done, this.spareLength - this.spareAt)
-      block.set(
-        length === LONGEST_BLOCK ? this.spares : this.spares.subarray(this.spareAt, this.spareAt + length),
-        done,
-      )
-      this.spareAt += length
-      done += length
-    }
-  }
-
-  /** What `count` calls of `normal` would give. Each trial is stored, and kept by a 0 or 1 in place of a branch. */
-  normals(block: Float64Array, count: number): void {
-    const { spares, words } = this
-    for (let done = 0; done < count;) {
-      const lastSpare = this.spareLength - 1
-      const wordOffset = this.wordAt - done
-      const end = Math.min(count, this.wordLength - wordOffset)
-      let at = this.spareAt
-      for (; at < lastSpare && done < end; at += 2) {
-        const x = spares[at]
-        block[done] = x * signOf(words[done + wordOffset])
-        done += +isNormalSize(x, spares[at + 1])
-      }
-      this.spareAt = at
-      this.wordAt = done + wordOffset
-      if (done < count) block[done++] = this.normal()
-    }
-  }
-
+  /** On (0, 1), each from the top 52 bits of two words. */
   uniforms(block: Float64Array, count: number): void {
-    this.blocks.uniforms(this.generator.lend(2 * count), count)
-    this.generator.takeBack()
+    this.run.uniforms(this.source(), count)
     block.set(this.blocks.firstValues[count])
   }
 
-  /** Exponentials with mean `scale`. The kernel leaves under 1% of them to be finished here. */
+  /** With mean `scale`. */
   exponentials(block: Float64Array, count: number, scale: number): void {
-    const { blocks } = this
-    const { unfinished } = blocks
-    const left = blocks.exponentials(this.generator.lend(count), count, scale)
-    this.generator.takeBack()
-    block.set(blocks.firstValues[count])
-    for (let k = 0; k < left; k++) block[unfinished[2 * k]] = scale * this.exponentialFrom(unfinished[2 * k + 1])
+    this.run.exponentials(this.source(), count, scale)
+    block.set(this.blocks.firstValues[count])
   }
 
-  private exponentialFrom(first: number): number {
-    let tails = 0
-    for (let word = first; ; word = this.word()) {
-      const layer = word & (LAYERS - 1)
-      const place = word >>> LAYER_BITS
-      let x = ((place + (place < COARSE ? this.uniform() : 0.5)) / PLACES) * EDGES[layer]
-      if (x >= EDGES[layer + 1]) {
-        if (layer === 0) tails++
-        if (layer === 0 || !isUnderCurve(layer, x, this.uniform())) continue
-      }
-      // Beyond the start of the tail, the law is the same again.
-      for (; tails > 0; tails--) x += TAIL_START
-      return x
-    }
+  /** Any other law that the kernel knows, with its parameters. */
+  fill(block: Float64Array, count: number, law: BlockLaw, first = 0, second = 0): void {
+    this.run[law](this.source(), count, first, second)
+    block.set(this.blocks.firstValues[count])
   }
 
-  private refillSpares(): void {
-    this.exponentials(this.spares, (this.spareLength = nextBlockLength(this.spareLength)), 1)
-    this.spareAt = 0
+  moveOut(slot: Int32Array): void {
+    if (this.kept.length === slot.length) this.kept.set(slot)
+    else this.kept = slot.slice()
+    this.address = 0
   }
 
-  private word(): number {
-    if (this.wordAt === this.wordLength) this.refillWords()
-    return this.words[this.wordAt++]
+  nextWord(): number {
+    return this.hosted!.int32()
   }
 
-  private refillWords(): void {
-    this.wordLength = nextBlockLength(this.wordLength)
-    if (this.generator.lend(this.wordLength)) this.blocks.makeWords(this.wordLength)
-    this.generator.takeBack()
-    this.words.set(this.blocks.firstWords[this.wordLength])
-    this.wordAt = 0
+  private source(): number {
+    if (this.address === 0) this.address = this.blocks.moveIn(this, this.kept)
+    if (this.sought >= 0) this.start(this.sought)
+    return this.address
+  }
+
+  private start(replication: number): void {
+    if ('seed' in this.generator) this.hosted = this.generator.seed(replication)
+    this.run.start(this.address, !!this.hosted, replication | 0, (replication / 2 ** 32) | 0)
+    this.sought = -1
   }
 }

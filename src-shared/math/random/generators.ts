@@ -1,71 +1,22 @@
 import seedrandom from 'seedrandom'
-import { openBlocks, STATE_WORDS } from './blocks'
 
 export const generators = ['xoshiro', 'alea', 'arc4', 'xor4096'] as const
 export type GeneratorName = (typeof generators)[number]
 
-/** Random 32-bit words for one source. */
-export interface Generator {
-  seek(replication: number): void
-  /** Readies the kernel to use this many words, a multiple of 4, and returns whether it must make them itself. */
-  lend(count: number): boolean
-  /** Call it once the kernel has used them. */
-  takeBack(): void
-}
+/**
+ * Where one source's random 32-bit words come from. Either the kernel makes them from a key, by four lanes of
+ * xoshiro128++ (Blackman and Vigna 2021) with a period of 2^128 − 1 each, or one of seedrandom's generators does. Those
+ * have no jump, so each replication seeds a new one.
+ */
+export type Generator = { key: Int32Array } | { seed(replication: number): seedrandom.PRNG }
 
-/** Four lanes of xoshiro128++ (Blackman and Vigna 2021), each with its own key and a period of 2^128 − 1. */
-class Xoshiro implements Generator {
-  private readonly blocks = openBlocks()
-  private readonly key: Int32Array
-  private readonly state = new Int32Array(STATE_WORDS)
-  /** The replication to start at the next use, or −1. A source that a replication never uses costs it nothing. */
-  private sought = 0
-
-  constructor(address: string) {
-    const master = seedrandom(address)
-    this.key = this.state.map(() => master.int32())
-  }
-
-  seek(replication: number): void {
-    this.sought = replication
-  }
-
-  lend(): boolean {
-    const { blocks, sought } = this
-    blocks.state.set(sought < 0 ? this.state : this.key)
-    if (sought >= 0) blocks.scramble(sought | 0, (sought / 2 ** 32) | 0)
-    return true
-  }
-
-  takeBack(): void {
-    this.state.set(this.blocks.state)
-    this.sought = -1
-  }
-}
-
-/** seedrandom's generators have no jump, so each replication seeds a new one. */
-class Seeded implements Generator {
-  private readonly blocks = openBlocks()
-  private source!: seedrandom.PRNG
-
-  constructor(
-    private readonly address: string,
-    private readonly create: (seed: string) => seedrandom.PRNG,
-  ) {}
-
-  seek(replication: number): void {
-    this.source = this.create(`${replication}\u0000${this.address}`)
-  }
-
-  lend(count: number): boolean {
-    for (let i = 0; i < count; i++) this.blocks.words[i] = this.source.int32()
-    return false
-  }
-
-  takeBack(): void {}
-}
+const KEY_WORDS = 16
 
 export function createGenerator(name: GeneratorName, address: string): Generator {
-  if (name === 'xoshiro') return new Xoshiro(address)
-  return new Seeded(address, (seed) => (name === 'arc4' ? seedrandom(seed) : seedrandom[name](seed)))
+  if (name === 'xoshiro') {
+    const master = seedrandom(address)
+    return { key: new Int32Array(KEY_WORDS).map(() => master.int32()) }
+  }
+  const create = (seed: string): seedrandom.PRNG => (name === 'arc4' ? seedrandom(seed) : seedrandom[name](seed))
+  return { seed: (replication) => create(`${replication}\u0000${address}`) }
 }

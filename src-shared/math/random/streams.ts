@@ -5,7 +5,7 @@ import type { Stream, Streams } from './stream'
 
 const uniforms: Fill = (bits, block, count) => bits.uniforms(block, count)
 const exponentials: Fill = (bits, block, count) => bits.exponentials(block, count, 1)
-const normals: Fill = (bits, block, count) => bits.normals(block, count)
+const normals: Fill = (bits, block, count) => bits.fill(block, count, 'normals', 0, 1)
 
 class Source implements Stream {
   private readonly draws = new Map<Fill, Draws>()

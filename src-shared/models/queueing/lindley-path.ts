@@ -9,10 +9,10 @@ import type { System } from './system'
 
 interface Functions {
   restart(): void
-  recur(firstGap: number, firstService: number, count: number, served: boolean): number
+  recur(firstGap: number, firstService: number, count: number, isServed: boolean, onlySums: boolean): number
 }
 
-/** One server's waiting times by Lindley's recursion, W' = max(0, W + S − A), on the same draws as the event path. */
+/** One server's waiting times by Lindley's recursion, on the same draws as the event path. */
 export class LindleyPath implements Path {
   private readonly kernel = startKernel<Functions>(code)
   private readonly gapsIn = this.kernel.doubles('GAPS', LONGEST_BLOCK)
@@ -39,15 +39,16 @@ export class LindleyPath implements Path {
     if (this.system.measure === 'response-time' && this.system.stations[0].arrival!.memoryless) this.gaps.next()
   }
 
-  advance(wanted: number): PathBlock {
+  advance(wanted: number, sumsWillDo = false): PathBlock {
     const { block, gaps, services } = this
     const { measure, exceeds } = this.system
+    const onlySums = sumsWillDo && !!block.summed
     const length = (block.length = Math.min(
-      stepsFor(wanted),
+      onlySums ? Math.floor(wanted) : stepsFor(wanted),
       gaps.readyIn(this.gapsIn),
       services.readyIn(this.servicesIn),
     ))
-    const ended = this.kernel.run.recur(gaps.at, services.at, length, measure === 'response-time')
+    const ended = this.kernel.run.recur(gaps.at, services.at, length, measure === 'response-time', onlySums)
     if (block.summed) block.summed.ended = ended
     gaps.at += length
     services.at += length

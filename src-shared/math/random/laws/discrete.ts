@@ -18,7 +18,8 @@ function atoms(values: number[], chances: number[]): LawFacts {
     laplace: (s) => ({ value: expect((x) => exp(-s * x)), slope: -expect((x) => x * exp(-s * x)) }),
     atoms: { values, chances },
     fill(bits, block, count) {
-      for (let i = 0; i < count; i++) block[i] = values[table.pick(bits.uniform())]
+      bits.fill(block, count, 'uniformsInTurn')
+      for (let i = 0; i < count; i++) block[i] = values[table.pick(block[i])]
     },
   }
 }
@@ -53,7 +54,8 @@ export const bernoulli = lawKind(
   ({ p }) => ({
     ...atoms([0, 1], [1 - p, p]),
     fill(bits, block, count) {
-      for (let i = 0; i < count; i++) block[i] = +(bits.uniform() < p)
+      bits.fill(block, count, 'uniformsInTurn')
+      for (let i = 0; i < count; i++) block[i] = +(block[i] < p)
     },
   }),
   { mean: z.number().min(0).max(1).meta({ title: 'Mean' }), solve: (p) => ({ p }) },

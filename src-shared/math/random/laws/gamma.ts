@@ -1,7 +1,6 @@
 import gammaln from '@stdlib/math-base-special-gammaln'
 import { z } from 'zod'
 import { exp, log, log1p } from '../../elementary'
-import { gammaFill } from '../gamma-fill'
 import { lawKind, positive, positiveMoments, type LawFacts } from '../law-kind'
 
 export function gammaFacts(shape: number, rate: number): Required<Omit<LawFacts, 'tailIndex' | 'atoms'>> {
@@ -16,7 +15,7 @@ export function gammaFacts(shape: number, rate: number): Required<Omit<LawFacts,
       return { value, slope: (-shape * value) / (rate + s) }
     },
     density: (x) => exp(shape * log(rate * x) - rate * x - gammaln(shape)) / x,
-    fill: gammaFill(shape, rate),
+    fill: (bits, block, count) => bits.fill(block, count, 'gammas', shape, rate),
   }
 }
 

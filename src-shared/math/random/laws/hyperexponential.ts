@@ -2,8 +2,11 @@ import { z } from 'zod'
 import { exp } from '../../elementary'
 import { sum } from '../../statistics/sum'
 import { AliasTables } from '../alias'
+import { LONGEST_BLOCK } from '../blocks'
 import { lawKind, onePerProbability, positive, positiveMoments, probabilities } from '../law-kind'
 import { gammaFacts } from './gamma'
+
+const pairs = new Float64Array(2 * LONGEST_BLOCK)
 
 export const hyperexponential = lawKind(
   z
@@ -30,7 +33,8 @@ export const hyperexponential = lawKind(
       laplace: (s) => ({ value: mixed((rate) => rate / (rate + s)), slope: -mixed((rate) => rate / (rate + s) ** 2) }),
       density: (x) => mixed((rate) => rate * exp(-rate * x)),
       fill(bits, block, count) {
-        for (let i = 0; i < count; i++) block[i] = bits.exponential() / rates[table.pick(bits.uniform())]
+        bits.fill(pairs, 2 * count, 'pairsInTurn')
+        for (let i = 0; i < count; i++) block[i] = pairs[2 * i] / rates[table.pick(pairs[2 * i + 1])]
       },
     }
   },

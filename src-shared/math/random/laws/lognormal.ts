@@ -1,6 +1,5 @@
 import { z } from 'zod'
 import { exp, expm1, log, log1p } from '../../elementary'
-import { expOfEach } from '../../elementary/blocks'
 import { lawKind, positive, positiveMoments, real } from '../law-kind'
 import { normalDensity } from './normal'
 
@@ -22,11 +21,7 @@ export const lognormal = lawKind(
     min: 0,
     max: Infinity,
     density: (x) => normalDensity(log(x), mu, sigma) / x,
-    fill(bits, block, count) {
-      bits.normals(block, count)
-      for (let i = 0; i < count; i++) block[i] = mu + sigma * block[i]
-      expOfEach(block, count)
-    },
+    fill: (bits, block, count) => bits.fill(block, count, 'lognormals', mu, sigma),
   }),
   {
     ...positiveMoments,

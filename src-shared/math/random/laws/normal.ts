@@ -22,10 +22,7 @@ export const normal = lawKind(
         return { value, slope: (s * sd ** 2 - mean) * value }
       },
       density: (x) => normalDensity(x, mean, sd),
-      fill(bits, block, count) {
-        bits.normals(block, count)
-        for (let i = 0; i < count; i++) block[i] = mean + sd * block[i]
-      },
+      fill: (bits, block, count) => bits.fill(block, count, 'normals', mean, sd),
     }
   },
 )

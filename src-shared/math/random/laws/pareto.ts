@@ -1,6 +1,5 @@
 import { z } from 'zod'
 import { pow } from '../../elementary'
-import { expOfEach } from '../../elementary/blocks'
 import { lawKind, positive, positiveMoments } from '../law-kind'
 
 export const pareto = lawKind(
@@ -16,12 +15,7 @@ export const pareto = lawKind(
     max: Infinity,
     tailIndex: shape,
     density: (x) => (shape / x) * pow(scale / x, shape),
-    fill(bits, block, count) {
-      bits.exponentialsInTurn(block, count)
-      for (let i = 0; i < count; i++) block[i] /= shape
-      expOfEach(block, count)
-      for (let i = 0; i < count; i++) block[i] *= scale
-    },
+    fill: (bits, block, count) => bits.fill(block, count, 'paretos', shape, scale),
   }),
   {
     ...positiveMoments,

@@ -23,7 +23,8 @@ export const uniform = lawKind(
     },
     density: () => 1 / (max - min),
     fill(bits, block, count) {
-      for (let i = 0; i < count; i++) block[i] = min + (max - min) * bits.uniform()
+      bits.fill(block, count, 'uniformsInTurn')
+      for (let i = 0; i < count; i++) block[i] = min + (max - min) * block[i]
     },
   }),
   {

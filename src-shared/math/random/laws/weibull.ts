@@ -26,7 +26,7 @@ export const weibull = lawKind(
   ({ shape, scale }) => {
     const moment = (k: number): number => pow(scale, k) * exp(gammaln(1 + k / shape))
     const fill: Fill = (bits, block, count) => {
-      bits.exponentialsInTurn(block, count)
+      bits.fill(block, count, 'exponentialsInTurn')
       powerOfEach(block, count, 1 / shape)
       for (let i = 0; i < count; i++) block[i] *= scale
     }

@@ -1,0 +1,78 @@
+// AssemblyScript: random words from four xoshiro128++ generators side by side, and the uniforms that are made of them.
+
+import { hostWords, nextBlockLength, Source } from './source'
+import { doubtsAfter, placeFour, WORDS } from './ziggurat'
+
+/** What to make of the words. */
+export const enum Kind { Words, Uniforms, Exponentials }
+
+/** Loaded, since a vector constant would be built afresh at every step. */
+const UNIT = memory.data<f64>([1, 1 - f64.EPSILON / 2])
+
+@inline function rotate(words: v128, by: i32): v128 {
+  return v128.or(i32x4.shl(words, by), i32x4.shr_u(words, 32 - by))
+}
+
+/** The top 52 bits k of two words, under the exponent of 1, are 1 + k/2^52. This gives (k + 1/2)/2^52 exactly. */
+@inline function twoUniforms(words: v128): v128 {
+  return f64x2.sub(v128.or(i64x2.shr_u(words, 12), v128.load64_splat(UNIT)), v128.load64_splat(UNIT, 8))
+}
+
+@inline function use(kind: Kind, words: v128, at: usize, into: usize, scales: v128, doubts: usize): usize {
+  if (kind == Kind.Exponentials) return doubtsAfter(doubts, at, placeFour(words, at, into + 2 * at, scales))
+  v128.store(into + at, kind == Kind.Uniforms ? twoUniforms(words) : words)
+  return 0
+}
+
+/**
+ * Makes `count` words, a multiple of 4, and writes their variates, whose work fills the time that each step of the
+ * generators waits for the one before. Returns the bytes of the ziggurat's DOUBTS.
+ */
+@inline export function make(kind: Kind, source: Source, into: usize, count: usize, scale: f64 = 0): usize {
+  const scales = f64x2.splat(scale)
+  const end: usize = 4 * count
+  let at: usize = 0
+  let doubts: usize = 0
+  if (source.isHosted) {
+    const words = kind == Kind.Exponentials ? WORDS : into
+    hostWords(source, words, count)
+    do doubts = use(kind, v128.load(words + at), at, into, scales, doubts)
+    while ((at += 16) < end)
+    return doubts
+  }
+  let a = source.a
+  let b = source.b
+  let c = source.c
+  let d = source.d
+  do {
+    const first = a
+    const sum = i32x4.add(a, d)
+    const shifted = i32x4.shl(b, 9)
+    d = v128.xor(d, b)
+    c = v128.xor(c, a)
+    a = v128.xor(a, d)
+    d = rotate(d, 11)
+    b = v128.xor(b, c)
+    c = v128.xor(c, shifted)
+    doubts = use(kind, i32x4.add(rotate(sum, 7), first), at, into, scales, doubts)
+  } while ((at += 16) < end)
+  source.keep(a, b, c, d)
+  return doubts
+}
+
+function refillWords(source: Source): void {
+  make(Kind.Words, source, source.words, (source.wordLength = nextBlockLength(source.wordLength)))
+  source.wordAt = 0
+}
+
+/** One of the words that are set aside. */
+@inline export function word(source: Source): u32 {
+  if (source.wordAt == source.wordLength) refillWords(source)
+  return load<u32>(source.words + 4 * source.wordAt++)
+}
+
+/** On (0, 1), from two of them, the low word first. */
+@inline export function uniform(source: Source): f64 {
+  const low = <u64>word(source)
+  return f64x2.extract_lane(twoUniforms(i64x2.splat((<u64>word(source) << 32) | low)), 0)
+}
