@@ -15,6 +15,7 @@ export interface Discounted {
 }
 
 const BATCH = 128
+const STRETCH_FIELDS = 4
 
 interface Functions {
   newRow(state: number): number
@@ -92,7 +93,7 @@ export class MarkovKernel implements WalkKernel {
   private takeStretches(count: number): void {
     const { stretch, sample } = this
     const { stretches } = this.views
-    for (let at = 0; at < 3 * count; at += 3) {
+    for (let at = 0; at < STRETCH_FIELDS * count; at += STRETCH_FIELDS) {
       stretch[0] = stretches[at]
       stretch[1] = stretches[at + 1]
       sample!.add(stretch, stretches[at + 2])
@@ -161,7 +162,7 @@ export class MarkovKernel implements WalkKernel {
       uniforms,
       holdings,
       results: doubles('CURSOR', 5),
-      stretches: doubles('STRETCHES', 3 * BATCH),
+      stretches: doubles('STRETCHES', STRETCH_FIELDS * BATCH),
       place: integers('CURSOR', 6),
     }
   }

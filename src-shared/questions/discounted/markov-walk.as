@@ -48,16 +48,19 @@ export const CURSOR = memory.data(40, 8)
   rate: f64
   transform: f64
   slope: f64
-  /** `ends` as a factor, which stands in for a branch that could not be predicted. */
-  ending: f64
+  /** What a step adds when its holding time is averaged out, unless it is the last: −reward × slope/transform. */
+  meanReward: f64
+  /** All ones if it ends a stretch, which stands in for a branch that could not be predicted. */
+  ends: i64
   to: Row
-  ends: bool
   next: Jump
 }
 
 export const cursor = changetype<Cursor>(CURSOR)
 let lastAdded = changetype<Jump>(0)
 let nextCell = 0
+/** The only jump of a row that is not listed yet. No uniform is below its sum. */
+const unlisted = changetype<Jump>(memory.data(offsetof<Jump>(), 8))
 const searched = changetype<Move>(memory.data(8, 8))
 
 @inline function moveAt(row: Row, cell: u32): Move {
@@ -67,6 +70,7 @@ const searched = changetype<Move>(memory.data(8, 8))
 export function newRow(state: i32): Row {
   const row = changetype<Row>(heap.alloc(8 + 8 * CELLS))
   row.state = state
+  for (let cell = 0; cell < CELLS; cell++) moveAt(row, cell).jump = unlisted
   return row
 }
 
@@ -80,8 +84,8 @@ export function addJump(from: Row, to: Row, ends: bool, sum: f64, scale: f64, re
   jump.transform = transform
   jump.slope = slope
   jump.to = to
-  jump.ends = ends
-  jump.ending = <f64><i32>ends
+  jump.meanReward = -((reward * slope) / transform)
+  jump.ends = -<i64>ends
   if (changetype<usize>(lastAdded)) lastAdded.next = jump
   lastAdded = jump
   for (; nextCell < CELLS && <f64>nextCell / CELLS < sum; nextCell++) {
@@ -91,17 +95,12 @@ export function addJump(from: Row, to: Row, ends: bool, sum: f64, scale: f64, re
   if (sum == Infinity) nextCell = 0
 }
 
-@inline export function isListed(row: Row): bool {
-  return changetype<usize>(moveAt(row, 0).jump) != 0
-}
-
 /**
  * Readies the next steps from a row, and returns how many bytes of draws wait for them. A loop then reads those with
- * `step` and `durationOf`, for as long as its rows are listed, and ends with `use`. So it calls nothing, and its
- * figures stay in registers.
+ * `step` and ends with `use`. So it calls nothing, and its figures stay in registers.
  */
 @inline export function ready(row: Row, timed: bool): usize {
-  if (!isListed(row)) listJumps(<i32>row.state)
+  if (moveAt(row, 0).jump == unlisted) listJumps(<i32>row.state)
   if (cursor.uniform == cursor.uniformEnd) {
     cursor.uniformEnd = refillUniforms()
     cursor.uniform = 0
@@ -114,11 +113,21 @@ export function addJump(from: Row, to: Row, ends: bool, sum: f64, scale: f64, re
   return 8 * (timed ? min(uniforms, cursor.holdingEnd - cursor.holding) : uniforms)
 }
 
-@inline export function step(row: Row, at: usize): Move {
-  const u = load<f64>(8 * cursor.uniform + at, UNIFORMS)
+@inline export function nextUniform(): usize {
+  return UNIFORMS + 8 * cursor.uniform
+}
+
+@inline export function nextHolding(): usize {
+  return HOLDINGS + 8 * cursor.holding
+}
+
+/** The move for the uniform at this address, or null if the row is not listed. */
+@inline export function step(row: Row, uniform: usize): Move | null {
+  const u = load<f64>(uniform)
   const move = moveAt(row, cellOf(u, CELL_BITS))
   let jump = move.jump
   if (u < jump.sum) return move
+  if (jump == unlisted) return null
   do jump = jump.next
   while (u >= jump.sum)
   searched.jump = jump
@@ -126,12 +135,14 @@ export function addJump(from: Row, to: Row, ends: bool, sum: f64, scale: f64, re
   return searched
 }
 
-@inline export function durationOf(jump: Jump, at: usize): f64 {
-  return jump.scale * load<f64>(8 * cursor.holding + at, HOLDINGS)
-}
-
 @inline export function use(bytes: usize, timed: bool): void {
   cursor.uniform += bytes / 8
   if (timed) cursor.holding += bytes / 8
   cursor.steps += <f64><i32>(bytes / 8)
+}
+
+@inline export function finish(row: Row, value: f64, cost: f64): f64 {
+  cursor.state = <i32>row.state
+  cursor.value = value
+  return cost
 }
