@@ -44,13 +44,13 @@ async function compile(sources) {
   return binary
 }
 
-/** A Vite plugin: importing a `.as` file compiles its AssemblyScript and gives the bytes of the WebAssembly module. */
+/** A Vite plugin: importing a `.as` file compiles its AssemblyScript and gives the WebAssembly module in base 64. */
 export const kernels = () => ({
   name: 'kernels',
   async transform(_source, id) {
     if (!id.endsWith('.as')) return null
     return {
-      code: `export default new Uint8Array([${[...(await compile(sourcesOf(id)))]}])`,
+      code: `export default '${Buffer.from(await compile(sourcesOf(id))).toString('base64')}'`,
       map: null,
       moduleType: 'js',
     }

@@ -1,6 +1,4 @@
-import { fileURLToPath } from 'node:url'
 import { InvalidArgumentError, type Command } from 'commander'
-import { childProcessSpawner } from '../jobs/child-process'
 import type { SpawnWorker } from '../jobs/worker-process'
 import { defaultDatabase } from '../store/location'
 import type { Workbench } from '../workbench/workbench'
@@ -40,9 +38,9 @@ export function countArgument(text: string): number {
 
 let spawn: SpawnWorker
 
-/** The entry module says where it is: this one may be bundled into another folder. */
-export function findWorkerBeside(entryUrl: string): void {
-  spawn = childProcessSpawner(fileURLToPath(new URL('worker.js', entryUrl)))
+/** The entry module says how, since it knows where the worker's file is: this one may be bundled into another folder. */
+export function spawnWorkersBy(spawner: SpawnWorker): void {
+  spawn = spawner
 }
 
 export const spawnWorker: SpawnWorker = (listeners) => spawn(listeners)

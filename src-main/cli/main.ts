@@ -1,12 +1,19 @@
+import { fileURLToPath } from 'node:url'
 import { Command, CommanderError } from 'commander'
 import { description, version } from '../../package.json'
 import { InputError, messageOf } from '../../src-shared/base/errors'
 import { diskFull, isDiskFull } from '../disk/faults'
-import { findWorkerBeside } from './command'
-import { commands } from './commands/registry'
+import { childProcessSpawner } from '../jobs/child-process'
+import { headStart } from '../jobs/head-start'
+import { spawnWorkersBy } from './command'
+import { commands, firstTasks } from './commands/registry'
+
+const spawn = childProcessSpawner(fileURLToPath(new URL('worker.js', import.meta.url)))
+const firstTask = firstTasks.get(process.argv[2])
+const started = firstTask ? headStart(spawn, firstTask) : null
 
 async function main(): Promise<void> {
-  findWorkerBeside(import.meta.url)
+  spawnWorkersBy(started?.spawn ?? spawn)
   const program = new Command('tare').description(description).version(version).exitOverride().enablePositionalOptions()
   // Loading only the command that is named keeps start-up short.
   const named = Object.hasOwn(commands, process.argv[2]) && commands[process.argv[2]]
@@ -28,4 +35,4 @@ function fail(error: unknown): void {
   process.exitCode = error instanceof InputError ? 2 : 1
 }
 
-main().catch(fail)
+main().catch(fail).finally(started?.drop)

@@ -1,5 +1,5 @@
-/** AssemblyScript, which bin/kernels-plugin.js compiles to WebAssembly. */
+/** AssemblyScript, which bin/kernels-plugin.js compiles to WebAssembly. Text loads far sooner than a list of bytes. */
 declare module '*.as' {
-  const bytes: Uint8Array<ArrayBuffer>
-  export default bytes
+  const base64: string
+  export default base64
 }

@@ -6,14 +6,25 @@ export interface Kernel<Functions> {
   doubles(name: string, length: number): Float64Array
 }
 
-const compiled = new Map<Uint8Array, WebAssembly.Module>()
+/** A module's bytes, or those in base 64, as importing a `.as` file gives them. */
+type Code = string | Uint8Array<ArrayBuffer>
+
+export function bytesOf(code: Code): Uint8Array<ArrayBuffer> {
+  if (typeof code !== 'string') return code
+  const text = atob(code)
+  const bytes = new Uint8Array(text.length)
+  for (let at = 0; at < bytes.length; at++) bytes[at] = text.charCodeAt(at)
+  return bytes
+}
+
+const compiled = new Map<Code, WebAssembly.Module>()
 
 /**
  * An instance with a memory of its own. If that grows, the views made before are left empty.
  * @param imports the functions that the kernel declares as `@external('env', NAME)`
  */
-export function startKernel<Functions>(code: Uint8Array<ArrayBuffer>, imports = {}): Kernel<Functions> {
-  if (!compiled.has(code)) compiled.set(code, new WebAssembly.Module(code))
+export function startKernel<Functions>(code: Code, imports = {}): Kernel<Functions> {
+  if (!compiled.has(code)) compiled.set(code, new WebAssembly.Module(bytesOf(code)))
   const abort = (): never => {
     throw new RangeError('A simulation kernel ran out of memory.')
   }
@@ -33,7 +44,7 @@ export function startKernel<Functions>(code: Uint8Array<ArrayBuffer>, imports = 
  * the window imports the models but may not run WebAssembly.
  */
 export function sharedKernel<Functions, Opened>(
-  code: Uint8Array<ArrayBuffer>,
+  code: Code,
   open: (kernel: Kernel<Functions>) => Opened,
   imports = {},
 ): () => Opened {

@@ -24,7 +24,7 @@ abstract class StationPath<Functions> implements Path {
   protected readonly servicesIn: Float64Array
 
   constructor(
-    code: Uint8Array<ArrayBuffer>,
+    code: string,
     protected readonly system: System,
     streams: Streams,
     private readonly stepsPerCost: number,

@@ -1,4 +1,5 @@
 /** The kernel's code for one kind of run. kernel/traits.as explains each trait, and numbers them in this order. */
+import { bytesOf } from '../../../base/kernel'
 import { isAmple, isOpen, isShared, stopsOf } from '../layout'
 import { isLevel, isTime, type Scope } from '../measures'
 import { COSTS, METHODS, WATCHED } from './codes'
@@ -53,7 +54,7 @@ const written = new Map<string, Uint8Array<ArrayBuffer>>()
 export function codeWith(traits: number[]): Uint8Array<ArrayBuffer> {
   const key = traits.join()
   if (written.has(key)) return written.get(key)!
-  const bytes = code.slice()
+  const bytes = bytesOf(code)
   for (let at = bytes.indexOf(CONSTANT); at >= 0; at = bytes.indexOf(CONSTANT, at + 1)) {
     if (!REST_OF_READ.every((byte, k) => bytes[at + 2 + k] === byte)) continue
     bytes[at + 1] = traits[bytes[at + 1] - 0x80]
