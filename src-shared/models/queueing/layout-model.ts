@@ -19,7 +19,7 @@ export function layoutModel(layout: Layout, spec: Parameters<typeof mainMeasure>
   const main = mainMeasure(layout, spec)
   const scope = scopeOf(layout, main)
   const processOn = (clock: Clock, couplable: boolean): Process =>
-    engineProcess(driveOf(layout, scope, clock as SystemClock, couplable), scope)
+    engineProcess(driveOf(layout, scope, clock as SystemClock, couplable), scope, !couplable)
   const exact = exactValues(layout)
   return {
     measure: describe(main),

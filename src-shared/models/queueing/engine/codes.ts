@@ -1,6 +1,6 @@
 /** The kernel's functions, and the numbers by which it knows things. Its records are given by their addresses. */
 
-export const METHODS = { events: 0, proposals: 1, bookings: 2 }
+export const METHODS = { events: 0, proposals: 1, bookings: 2, turns: 3, rounds: 4 }
 export const RULES = { inOrder: 0, preemptive: 1, sharing: 2 }
 export const CUTS = { never: 0, emptying: 1, arrival: 2 }
 export const COSTS = { time: 0, customers: 1, events: 2, counted: 3 }

@@ -16,6 +16,7 @@ import {
 } from '../layout'
 import { eventRateOf } from '../loads'
 import { isOfCustomers, type Scope } from '../measures'
+import type { METHODS } from './codes'
 
 /** Uniformization is not worth its coupling beyond this many proposals for a real event. */
 const MOST_PROPOSALS = 100
@@ -35,8 +36,8 @@ export interface Drive {
   layout: Layout
   clock: SystemClock
   sources: Source[]
-  /** How services end: as events, by proposals, or at times booked on arrival. The kernel's files explain each. */
-  method: 'events' | 'proposals' | 'bookings'
+  /** How services end: as events, by proposals, or by a recursion that the kernel's file of that name explains. */
+  method: keyof typeof METHODS
   /** Whether a run starts with an arrival, and not with a gap. */
   startsWithArrival: boolean
   /** Of arrivals from outside, and roughly of all events, in a unit of time. */

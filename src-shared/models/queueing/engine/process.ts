@@ -9,6 +9,7 @@ import { isNumber, isOfCustomers, isTime, type Scope } from '../measures'
 import { COSTS, CUTS, MOST_EVENTS } from './codes'
 import type { Drive } from './drive'
 import { Engine } from './engine'
+import { withShortcut } from './shortcuts'
 import type { Watch } from './traits'
 
 /** So that a class that starves, or a station that is all but never visited, is an error and not a hang. */
@@ -96,19 +97,21 @@ function shapeOf({ layout, clock }: Drive, scope: Scope): PathShape {
   return clock === 'customers' && isOfAll && !(refuses && isTime(scope)) ? 'counted' : 'general'
 }
 
-export function engineProcess(drive: Drive, scope: Scope): Process {
+/** @param mayShortcut false if the path must be that of a survey, draw for draw */
+export function engineProcess(drive: Drive, scope: Scope, mayShortcut: boolean): Process {
   const shape = shapeOf(drive, scope)
   const noRegeneration = whyNoRegeneration(drive, scope)
   // A counted path has no step between the last departure and the next arrival.
   const regeneration = drive.startsWithArrival && shape !== 'counted' ? CUTS.arrival : CUTS.emptying
   const cost = COSTS[shape === 'counted' ? shape : drive.clock]
   const watch = { scope, cost, cut: noRegeneration ? CUTS.never : regeneration, keepsTallies: false }
+  const quickest = mayShortcut ? withShortcut(drive, scope, shape) : drive
   return {
     shape,
     delayed: false,
     noRegeneration,
     finiteMoments: finiteMoments(drive, scope),
     eventsPerCost: drive.eventsPerCost,
-    open: (streams) => new EnginePath(drive, streams, watch),
+    open: (streams) => new EnginePath(quickest, streams, watch),
   }
 }

@@ -8,10 +8,12 @@ import { startCopy } from './copies'
 import { clearInputs } from './inputs'
 import { Meeting } from './meeting'
 import { Copy, Customer, State } from './records'
+import { goRounds, startRounds } from './rounds'
 import { arrive, bookArrival, propose, sources, startSources } from './sources'
 import { pause, shift, Stretch } from './stretch'
 import { attend } from './tours'
 import { Cost, Cut, Method, Traits } from './traits'
+import { serveInTurn, startLines } from './turns'
 import { clearWatch, MOST_EVENTS, pass, payForEvent, regenerate, Watch } from './watch'
 
 export { addKind, addStation, addStop, allocate, createCopy, pairStops, setInputs, watchStop } from './copies'
@@ -36,7 +38,9 @@ export function restart(copy: Copy, withArrival: bool): void {
   hasArrived = false
   clearInputs()
   clearWatch()
+  if (Traits.method == Method.Rounds) startRounds(copy)
   startSources(withArrival, startCopy(copy))
+  if (Traits.method == Method.Turns) startLines(copy)
 }
 
 /** How many steps the last call of `run` or `runBoth` wrote. */
@@ -64,6 +68,13 @@ export function run(copy: Copy, events: i32): bool {
   Watch.steps = 0
   events = min(events, MOST_EVENTS)
   if (Traits.method == Method.Bookings) return runBookings(copy, events)
+  if (Traits.method == Method.Turns) serveInTurn(copy, events / 2)
+  else if (Traits.method == Method.Rounds) goRounds(copy, events)
+  else return runEvents(copy, events)
+  return false
+}
+
+@inline function runEvents(copy: Copy, events: i32): bool {
   for (; events > 0; events--) {
     const agenda = copy.soonest()
     const due = agenda.firstTime

@@ -72,6 +72,8 @@ export const enum Outcome {
   /** The same customer in the second copy, while that has the same serial. */
   twin: Customer | null
   visitsEnded: i32
+  /** On rounds: its next stop, which `station` and `service` are then about. */
+  onward: Stop
   service: f64
   patience: f64
   /** When it took up its present state; at a shared station, in virtual time. */
@@ -155,6 +157,10 @@ export const enum Outcome {
   serving: u64
   /** With bookings: when all its servers are free. `present` then counts those in `finishes`, by when each is free. */
   lastEnd: f64
+  /** On rounds: a vast end in the time that it does not use; 1 if it is shared; all ones if its server is held. */
+  idleTime: v128
+  sharing: usize
+  holding: i64
   /** The rest is for processor sharing. Those present, by the virtual time at which they end. */
   finishes: Agenda
   /** Of the first of them, in `agenda`. */

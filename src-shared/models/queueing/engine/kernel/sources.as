@@ -46,7 +46,7 @@ export function shiftSources(base: f64): void {
   else sources.shift(base)
 }
 
-@inline function takeStop(): Stop {
+@inline export function takeStop(): Stop {
   const source = changetype<Source>(sources.first)
   const time = Clock.now + source.gaps.next()
   if (Traits.hasOneSource) sources.firstTime = time

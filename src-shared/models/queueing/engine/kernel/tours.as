@@ -4,6 +4,7 @@
 import { Clock } from './clock'
 import { addVisit, copyPlan, takeVisit } from './plans'
 import { Copy, Customer, Kind, Outcome, State, Stop } from './records'
+import { placeOnRound } from './rounds'
 import { admit, dismiss, giveUp } from './stations'
 import { Cut, Method, Traits } from './traits'
 import { observe, regenerate } from './watch'
@@ -52,8 +53,9 @@ export function placeJobs(copy: Copy, kind: Kind, firstSerial: i64): void {
     const stop = kind.reference!
     const customer = createCustomer(copy, firstSerial + job, stop)
     customer.patience = Infinity
-    if (Traits.method != Method.Proposals) customer.service = stop.services.next()
-    enter(copy, stop, customer)
+    if (Traits.method == Method.Events) customer.service = stop.services.next()
+    if (Traits.method == Method.Rounds) placeOnRound(copy, customer, stop)
+    else enter(copy, stop, customer)
   }
 }
 
@@ -70,7 +72,7 @@ export function placeJobs(copy: Copy, kind: Kind, firstSerial: i64): void {
   copy.customers.giveBack(customer)
 }
 
-@inline function endVisit(copy: Copy, customer: Customer, outcome: Outcome, wait: f64, response: f64): void {
+@inline export function endVisit(copy: Copy, customer: Customer, outcome: Outcome, wait: f64, response: f64): void {
   const stop = customer.stop
   stop.tally.add(outcome, wait, response)
   if (Traits.watchesVisits && stop.watched) observe(copy, outcome, wait, response)
@@ -106,7 +108,7 @@ function lose(copy: Copy, customer: Customer): void {
   endVisit(copy, customer, Outcome.Served, customer.wait, response)
 }
 
-@inline function passReference(copy: Copy, customer: Customer, next: Stop): void {
+@inline export function passReference(copy: Copy, customer: Customer, next: Stop): void {
   const reference = next.kind.reference
   if (customer.stop == reference) {
     copy.touring++

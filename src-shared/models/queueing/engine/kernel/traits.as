@@ -7,8 +7,10 @@ export const enum Method {
   Events,
   /** Services end by proposals that come at a constant rate: uniformization. */
   Proposals,
-  /** As in bookings.as. */
+  /** Each as in the file of its name. The last two give a path only: no stretches, tallies or second copy. */
   Bookings,
+  Turns,
+  Rounds,
 }
 
 export const enum Watched {
