@@ -7,7 +7,7 @@ export interface Kernel<Functions> {
 }
 
 /** A module's bytes, or those in base 64, as importing a `.as` file gives them. */
-type Code = string | Uint8Array<ArrayBuffer>
+export type Code = string | Uint8Array<ArrayBuffer>
 
 export function bytesOf(code: Code): Uint8Array<ArrayBuffer> {
   if (typeof code !== 'string') return code

@@ -48,11 +48,3 @@ export function requireRoom(customers: number): void {
     throw new InputError(`held over the limit of ${MAX_CUSTOMERS} customers at once; lower the load`, 'model')
   }
 }
-
-/** A copy twice as long, for a store of customers that is full. */
-export function doubled(values: Float64Array): Float64Array {
-  requireRoom(values.length)
-  const copy = new Float64Array(2 * values.length)
-  copy.set(values)
-  return copy
-}

@@ -1,3 +1,4 @@
+import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { createLaw } from '../../../src-shared/math/random/law'
 import { createStreams } from '../../../src-shared/math/random/streams'
@@ -8,6 +9,7 @@ import { LindleyPath } from '../../../src-shared/models/queueing/lindley-path'
 import { MOST_SERVERS, NumberPath, WaitsPath } from '../../../src-shared/models/queueing/many-server-paths'
 import { UniformizedPath } from '../../../src-shared/models/queueing/uniformized-path'
 import { cyclesOf, exponential, fixed, stepsOf } from '../../support/models'
+import { plainEventPath } from '../../support/plain-event-path'
 import { expectMean } from '../../support/sampling'
 
 const station = (arrival, service) => ({
@@ -29,7 +31,7 @@ describe.each([
     'gives the steps of the event path for %j',
     (measured) => {
       const system = { stations: [station(arrival, service)], routing: [[0]], capacity: Infinity, ...measured }
-      const plain = stepsOf(new EventPath(system, 'customers', streams(), 1), 5000, 7)
+      const plain = stepsOf(plainEventPath(system, 'customers', streams(), 1), 5000, 7)
       const fast = stepsOf(new LindleyPath(system, streams()), 5000)
       expect(fast.ends).toEqual(plain.ends)
       expect(Math.max(...fast.values.map((value, i) => Math.abs(value - plain.values[i])))).toBeLessThan(1e-9)
@@ -55,7 +57,7 @@ describe('uniformization', () => {
 
   it('gives cycles with the law of those of the event path', () => {
     const fast = cyclesOf(stepsOf(new UniformizedPath(system, streams()), 2e5), 'general')
-    const plain = cyclesOf(stepsOf(new EventPath(system, 'time', streams(), 1), 2e5), 'general')
+    const plain = cyclesOf(stepsOf(plainEventPath(system, 'time', streams(), 1), 2e5), 'general')
     const features = [
       (c) => c.reward,
       (c) => c.weight,
@@ -111,23 +113,48 @@ it.each(['waiting-time', 'response-time'])("the kernel's cycle sums of %s are th
   expectOwnSums(() => new LindleyPath(system, streams()), 'counted')
 })
 
-describe('the kernels for many servers', () => {
-  /** Blocks of many lengths, between restarts that rewind the streams and restarts that do not. */
-  function history(open, columns) {
-    const shared = streams()
-    const path = open(shared)
-    return [[], [1], [3, 700], 'seek', [2000, 2000, 5], [], [], [40], 'seek', [], [300, 1]].flatMap((lengths, at) => {
-      if (lengths === 'seek') return void shared.seek(at)
-      path.restart()
-      return lengths.map((wanted) => {
-        const block = path.advance(wanted)
-        return columns.map((name) => block[name].slice(0, block.length).join()).join('\n')
-      })
+/** Blocks of many lengths, between restarts that rewind the streams and restarts that do not. */
+function history(open, columns) {
+  const shared = streams()
+  const path = open(shared)
+  return [[], [1], [3, 700], 'seek', [2000, 2000, 5], [], [], [40], 'seek', [], [300, 1]].flatMap((lengths, at) => {
+    if (lengths === 'seek') return void shared.seek(at)
+    path.restart()
+    return lengths.map((wanted) => {
+      const block = path.advance(wanted)
+      return columns.map((name) => block[name].slice(0, block.length).join()).join('\n')
     })
-  }
+  })
+}
 
-  // Whole times make ties of every kind, and some of the loads are above 1.
-  const ties = { law: 'empirical', values: [0, 1, 1, 2, 5] }
+// Whole times make ties of every kind, and some of the loads are above 1.
+const ties = { law: 'empirical', values: [0, 1, 1, 2, 5] }
+
+it('gives the steps of the plain event path for any open network, to the bit', () => {
+  const law = fc.constantFrom(exponential(1), { law: 'lognormal', mu: 0, sigma: 1 }, fixed(1), ties)
+  const networks = fc.integer({ min: 1, max: 5 }).chain((count) => {
+    const some = (arbitrary) => fc.array(arbitrary, { minLength: count, maxLength: count })
+    return fc.record({
+      stations: some(fc.tuple(fc.option(law, { freq: 2 }), law, fc.constantFrom(1, 3, 9, Infinity))),
+      routing: some(some(fc.constantFrom(0, 0.5 / count, 0.9 / count))),
+      capacity: fc.constantFrom(Infinity, 1, 12),
+      measure: fc.constantFrom('waiting-time', 'response-time', 'number-in-system', 'number-in-queue'),
+      exceeds: fc.constantFrom(undefined, 1),
+    })
+  })
+  const property = fc.property(networks, fc.constantFrom('time', 'customers', 'events'), (network, clock) => {
+    const stations = network.stations.map(([arrival, service, servers], k) => ({
+      ...station(arrival ?? (k ? null : exponential(0.5)), service),
+      servers,
+    }))
+    const [system, columns] = [{ ...network, stations }, ['values', 'weights', 'costs', 'ends']]
+    const plain = history((own) => plainEventPath(system, clock, own, 1), columns)
+    expect(history((own) => new EventPath(system, clock, own, 1), columns)).toEqual(plain)
+  })
+  fc.assert(property, { seed: 1, numRuns: 100 })
+})
+
+describe('the kernels for many servers', () => {
   describe.each([
     [1, exponential(0.9), exponential(1)],
     [2, exponential(0.1), { law: 'lognormal', mu: 0, sigma: 1 }],
@@ -146,7 +173,7 @@ describe('the kernels for many servers', () => {
 
     it.each([{}, { exceeds: 0 }])('give the waits of the event path for %j, to the bit', (fields) => {
       const system = systemOf({ measure: 'waiting-time', ...fields })
-      const plain = history((own) => new EventPath(system, 'customers', own, 1), ['values', 'ends'])
+      const plain = history((own) => plainEventPath(system, 'customers', own, 1), ['values', 'ends'])
       expect(history((own) => new WaitsPath(system, own, 1), ['values', 'ends'])).toEqual(plain)
     })
 
@@ -156,7 +183,7 @@ describe('the kernels for many servers', () => {
       { measure: 'number-in-system', capacity: servers, exceeds: 1 },
     ])('give the numbers of the event path for %j, to the bit', (fields) => {
       const [system, columns] = [systemOf(fields), ['values', 'weights', 'ends']]
-      const plain = history((own) => new EventPath(system, 'time', own, 2), columns)
+      const plain = history((own) => plainEventPath(system, 'time', own, 2), columns)
       expect(history((own) => new NumberPath(system, own, 2), columns)).toEqual(plain)
     })
   })

@@ -1,4 +1,5 @@
 /** The kernel's functions, and the numbers by which it knows things. Its records are given by their addresses. */
+import type { InputFunctions } from '../fed-kernel'
 
 export const METHODS = { events: 0, proposals: 1, bookings: 2, turns: 3, rounds: 4 }
 export const RULES = { inOrder: 0, preemptive: 1, sharing: 2 }
@@ -34,14 +35,10 @@ export const MOST_STEPS = 4 * MOST_EVENTS + 4
 /** Stands for infinitely many servers or places. */
 export const UNLIMITED = 2 ** 31 - 1
 
-export interface Functions {
-  memory: WebAssembly.Memory
+export interface Functions extends InputFunctions {
   allocate(bytes: number): number
   configure(horizon: number, tolerance: number, scale: number): void
 
-  addInput(index: number): number
-  addChoice(count: number, uniforms: number): number
-  setColumn(choice: number, index: number, keep: number, own: number, alias: number): void
   addSource(order: number, gaps: number, stops: number): void
 
   createCopy(sign: number): number

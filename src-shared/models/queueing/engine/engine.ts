@@ -1,10 +1,7 @@
-import { InputError } from '../../../base/errors'
-import { startKernel, type Kernel } from '../../../base/kernel'
-import { AliasTables } from '../../../math/random/alias'
-import type { Draws } from '../../../math/random/draws'
 import type { Streams } from '../../../math/random/stream'
 import { sum } from '../../../math/statistics/sum'
 import type { PathBlock } from '../../path'
+import { FedKernel } from '../fed-kernel'
 import { isAmple, isRanked, isReference, isShared, stopsOf, type Place, type Stop } from '../layout'
 import { countedServers, isLevel, isNumber } from '../measures'
 import { MOST_STEPS, RULES, TALLY, UNLIMITED, type Functions } from './codes'
@@ -24,29 +21,19 @@ function ruleOf(place: Place): number {
   return place.discipline === 'preemptive' ? RULES.preemptive : RULES.inOrder
 }
 
-function overflow(megabytes: number): never {
-  throw new InputError(
-    `held over ${megabytes} MB of customers and their routes at once; lower the load, or shorten the routes`,
-    'model',
-  )
-}
-
 /** A system built in a kernel of its own, which takes its inputs from these streams. */
 export class Engine {
-  private readonly kernel: Kernel<Functions>
+  private readonly kernel: FedKernel<Functions>
   readonly run: Functions
   readonly first: Copy
-  private readonly inputs: Draws[] = []
-  private views: { doubles: Float64Array; steps: PathBlock }
 
   constructor(
     private readonly drive: Drive,
     private readonly streams: Streams,
     private readonly watch: Watch,
   ) {
-    this.kernel = startKernel(codeWith(traitsOf(drive, watch)), { overflow, refill: this.refill.bind(this) })
+    this.kernel = new FedKernel(codeWith(traitsOf(drive, watch)), MOST_STEPS)
     this.run = this.kernel.run
-    this.views = this.view()
     const { scope } = watch
     const scale = scope?.measure === 'utilization' ? 1 / countedServers(drive.layout, scope) : 1
     this.run.configure(horizonOf(drive), toleranceOf(drive), scale)
@@ -56,11 +43,11 @@ export class Engine {
 
   /** The kernel's memory, and the steps that it writes. Any call of the kernel may replace them. */
   get doubles(): Float64Array {
-    return this.currentViews().doubles
+    return this.kernel.views.doubles
   }
 
   get steps(): PathBlock {
-    const { steps } = this.currentViews()
+    const { steps } = this.kernel.views
     steps.length = this.run.stepsWritten()
     return steps
   }
@@ -115,13 +102,13 @@ export class Engine {
     const { run, streams } = this
     const { layout, sources, method } = this.drive
     const addressOf = (stop: Stop): number => this.first.stops.get(stop)!
-    const uniforms = (name: string): number => this.addInput(streams.source(name).uniforms())
+    const uniforms = (name: string): number => this.kernel.addInput(streams.source(name).uniforms())
     const places = method === 'proposals' ? uniforms('places') : 0
     for (const { name, closed, stops } of layout.classes) {
       const routes = uniforms(name === null ? 'routing' : `routing of ${name}`)
       for (const stop of stops) {
         const input = (what: 'service' | 'patience'): number =>
-          stop[what] ? this.addInput(stop[what].open(streams.source(streamName(what, layout, stop)))) : 0
+          stop[what] ? this.kernel.addInput(stop[what].open(streams.source(streamName(what, layout, stop)))) : 0
         const chances = [...stops.map(({ station }) => stop.onward[station]), closed ? 0 : 1 - sum(stop.onward)]
         const onward = this.addChoice([...stops.map(addressOf), 0], chances, routes)
         run.setInputs(addressOf(stop), places || input('service'), input('patience'), onward)
@@ -129,39 +116,12 @@ export class Engine {
     }
     for (const [order, { name, gaps, stops, rates }] of sources.entries()) {
       const choice = this.addChoice(stops.map(addressOf), rates, stops.length > 1 ? uniforms(`${name}: whose`) : 0)
-      run.addSource(order, this.addInput(gaps.open(streams.source(name))), choice)
+      run.addSource(order, this.kernel.addInput(gaps.open(streams.source(name))), choice)
     }
   }
 
-  private addInput(draws: Draws): number {
-    return this.run.addInput(this.inputs.push(draws) - 1)
-  }
-
   private addChoice(outcomes: number[], weights: number[], uniforms: number): number {
-    const possible = outcomes.filter((_, k) => weights[k] > 0)
-    const { keep, alias } = new AliasTables(weights.filter((weight) => weight > 0))
-    const choice = this.run.addChoice(possible.length, uniforms)
-    possible.forEach((outcome, k) => this.run.setColumn(choice, k, keep[k], outcome, possible[alias[k]]))
-    return choice
-  }
-
-  private refill(input: number, address: number): number {
-    const draws = this.inputs[input]
-    const count = draws.ready()
-    const { block, at, length } = draws
-    this.doubles.set(count === block.length ? block : block.subarray(at, length), address / 8)
-    draws.at = length
-    return count
-  }
-
-  private currentViews(): Engine['views'] {
-    if (this.views.doubles.length === 0) this.views = this.view()
-    return this.views
-  }
-
-  private view(): Engine['views'] {
-    const [values, weights, costs] = ['VALUES', 'WEIGHTS', 'COSTS'].map((name) => this.kernel.doubles(name, MOST_STEPS))
-    const steps = { length: 0, values, weights, costs, ends: this.kernel.bytes('ENDS', MOST_STEPS) }
-    return { doubles: new Float64Array(this.run.memory.buffer), steps }
+    const isPossible = (_: number, k: number): boolean => weights[k] > 0
+    return this.kernel.addChoice(outcomes.filter(isPossible), weights.filter(isPossible), uniforms)
   }
 }

@@ -2,6 +2,7 @@
 import { InputError } from '../../../base/errors'
 import type { Streams } from '../../../math/random/stream'
 import { sum } from '../../../math/statistics/sum'
+import { markExceeding } from '../../block'
 import type { Process } from '../../model'
 import type { Path, PathBlock, PathShape } from '../../path'
 import { hasLine, isClosed, isOpen, isReference, stopsAt, stopsOf, type Layout } from '../layout'
@@ -37,10 +38,8 @@ class EnginePath implements Path {
     for (let silent = 0; silent < MOST_SILENT_EVENTS; silent += events) {
       engine.run.run(engine.first.address, events)
       const { steps } = engine
-      const { length, values } = steps
-      const { exceeds } = this.watch.scope
-      if (exceeds !== undefined) for (let i = 0; i < length; i++) values[i] = +(values[i] > exceeds)
-      if (length > 0) return steps
+      markExceeding(steps, this.watch.scope.exceeds)
+      if (steps.length > 0) return steps
     }
     const reason = `none of the customers that it measures had left after ${MOST_SILENT_EVENTS} events`
     throw new InputError(`${reason}; measure another class or station`, 'model')

@@ -1,5 +1,6 @@
 import { TooLargeToSolve } from '../../../math/chains/elimination'
 import type { Streams } from '../../../math/random/stream'
+import { RARE } from '../../contract/regeneration'
 import { PILOT_STEPS, type Theory } from '../../contract/theory'
 import type { Subject } from '../subject'
 import { chainTheory } from './chain/chain-theory'
@@ -10,7 +11,8 @@ import { waitingMoments } from './queue-waits'
 import { tabulate } from './tabulate'
 
 /** Exact where the process is a chain on its own clock or its cycle moments are known, and otherwise from a pilot. */
-function withoutCoupling({ model, process, experiment }: Subject, streams: Streams, pilotSteps: number): Theory {
+function withoutCoupling(subject: Subject, streams: Streams, pilotSteps: number): Theory {
+  const { model, process, experiment } = subject
   const notes: string[] = []
   let truth: number | null = null
   try {
@@ -25,7 +27,9 @@ function withoutCoupling({ model, process, experiment }: Subject, streams: Strea
   if (moments && process.finiteMoments > SECOND_ORDER_MOMENTS) {
     return { truth, ...tabulate(experiment, secondOrder(moments)), notes }
   }
-  const pilot = pilotTheory(process, streams, experiment, pilotSteps)
+  const isHopeless = experiment.rareCycles === 'batch-means' && subject.hasRareCycles()
+  const piloted = isHopeless ? { ...process, noRegeneration: `the model ${RARE}` } : process
+  const pilot = pilotTheory(piloted, streams, experiment, pilotSteps)
   return { ...pilot, ...(truth !== null && { truth, truthSe: undefined }), notes: [...notes, ...pilot.notes] }
 }
 

@@ -3,6 +3,7 @@
 import { create } from './memory'
 
 const BLOCK = 512
+const CACHE_LINE = 64
 /** It divides the length of every block, so no draw is passed over. */
 const PICKS: usize = 16
 /** 2^52. Added to a whole number, it leaves that in the low bits, which is quicker than a checked conversion. */
@@ -18,9 +19,13 @@ declare function refill(input: i32, address: usize): usize
   block: usize
   index: i32
   older: Input | null
+  /** Never read. Loading it brings later draws into the cache, which matters when there are many inputs. */
+  ahead: i32
 
   @inline next(): f64 {
-    return load<f64>(this.take(1))
+    const at = this.take(1)
+    this.ahead = load<i32>(at, CACHE_LINE)
+    return load<f64>(at)
   }
 
   /** The address of the next draws. */
@@ -45,7 +50,7 @@ let newest: Input | null = null
 
 export function addInput(index: i32): Input {
   const input = create<Input>()
-  input.block = heap.alloc(8 * BLOCK)
+  input.block = heap.alloc(8 * BLOCK + CACHE_LINE)
   input.index = index
   input.older = newest
   newest = input
@@ -57,6 +62,12 @@ export function addInput(index: i32): Input {
   keep: f64
   own: usize
   alias: usize
+}
+
+@inline function outcomeAt(columns: usize, scaled: f64): usize {
+  const index = trunc(scaled)
+  const column = changetype<Column>(columns + offsetof<Column>() * <i32>reinterpret<i64>(index + WHOLE))
+  return select(column.own, column.alias, scaled - index < column.keep)
 }
 
 /** A random choice among records, made a few at a time so that their work overlaps. One outcome takes no draw. */
@@ -78,6 +89,11 @@ export function addInput(index: i32): Input {
     return load<T>(at)
   }
 
+  /** In place of `pick`, with exactly the next uniform. */
+  @inline pickOne<T>(): T {
+    return changetype<T>(outcomeAt(this.columns, this.uniforms.next() * <f64>this.count))
+  }
+
   private pickMore(): void {
     const picks = this.picks
     const columns = this.columns
@@ -90,10 +106,7 @@ export function addInput(index: i32): Input {
     }
     const uniforms = this.uniforms.take(PICKS)
     for (let k: usize = 0; k < PICKS; k++) {
-      const scaled = load<f64>(uniforms + 8 * k) * count
-      const index = trunc(scaled)
-      const column = changetype<Column>(columns + offsetof<Column>() * <i32>reinterpret<i64>(index + WHOLE))
-      store<usize>(picks + 4 * k, select(column.own, column.alias, scaled - index < column.keep))
+      store<usize>(picks + 4 * k, outcomeAt(columns, load<f64>(uniforms + 8 * k) * count))
     }
   }
 }
@@ -112,8 +125,12 @@ export function addChoice(count: i32, uniforms: Input): Choice {
   return choice
 }
 
+export function clearInput(input: Input): void {
+  input.at = input.end = 0
+}
+
 export function clearInputs(): void {
-  for (let input = newest; input; input = input!.older) input.at = input.end = 0
+  for (let input = newest; input; input = input!.older) clearInput(input)
   for (let choice = newestChoice; choice; choice = choice!.older) choice.at = choice.end = 0
 }
 
