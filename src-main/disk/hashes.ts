@@ -1,14 +1,22 @@
 import { createHash } from 'node:crypto'
-import { createReadStream } from 'node:fs'
-import { stat } from 'node:fs/promises'
+import { open, stat } from 'node:fs/promises'
 
 async function sha256Of(paths: string[], signal: AbortSignal): Promise<string[]> {
   const digests: string[] = []
+  // One buffer serves every read, since fresh memory costs as much as hashing it.
+  const buffer = Buffer.allocUnsafe(2 ** 18)
   for (const path of paths) {
     // Reading a pipe could wait for ever.
     if (!(await stat(path)).isFile()) throw new Error(`${path} is not a plain file`)
     const hash = createHash('sha256')
-    for await (const chunk of createReadStream(path, { highWaterMark: 2 ** 20, signal })) hash.update(chunk)
+    const file = await open(path)
+    try {
+      for (let size; !signal.aborted && (size = (await file.read(buffer)).bytesRead) > 0; ) {
+        hash.update(buffer.subarray(0, size))
+      }
+    } finally {
+      await file.close()
+    }
     digests.push(hash.digest('hex'))
   }
   return digests

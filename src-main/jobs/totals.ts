@@ -1,7 +1,7 @@
 import type { Chunk } from '../../src-shared/work/experiment/chunk'
 import type { ExperimentRun } from '../../src-shared/work/experiment/run'
 import { summarize } from '../../src-shared/work/experiment/summary'
-import { mergeTallies, packTally, unpackTally, type Tally } from '../../src-shared/work/experiment/tally'
+import { absorbTally, packTally, type Tally } from '../../src-shared/work/experiment/tally'
 import type { Store } from '../store/store'
 
 /** A tally takes tens of kilobytes, so a long run would fill the disk if this many were not folded into one. */
@@ -95,7 +95,7 @@ export class Totals {
       if (total.held.delete(total.next)) this.heldBytes -= chunk.tally.byteLength
       else total.chunks++
       total.isAhead ||= !!held
-      total.tally = mergeTallies(total.tally, unpackTally(chunk.tally))
+      total.tally = absorbTally(total.tally, chunk.tally)
       total.next += chunk.count
       total.summary = undefined
     }

@@ -2,7 +2,7 @@ import type { Verification } from '../../src-shared/api/verification'
 import type { Moments } from '../../src-shared/math/statistics/moments'
 import { missingChunks, type Chunk, type ChunkRange } from '../../src-shared/work/experiment/chunk'
 import type { ExperimentRun } from '../../src-shared/work/experiment/run'
-import { mergeTallies, packTally, unpackTally, type Tally } from '../../src-shared/work/experiment/tally'
+import { absorbTally, packTally, unpackTally, type Tally } from '../../src-shared/work/experiment/tally'
 import type { Store } from '../store/store'
 import { simulateBatches, sizeOfChunks, type Wanted } from './batches'
 import { inParallel } from './parallel'
@@ -47,7 +47,7 @@ function folder(count: number): (chunk: Chunk) => Chunk | null {
     waiting.set(arrived.first, arrived)
     for (let chunk; (chunk = waiting.get(next)); next += chunk.count) {
       waiting.delete(next)
-      tally = mergeTallies(tally, unpackTally(chunk.tally))
+      tally = absorbTally(tally, chunk.tally)
       if (chunk.kept) kept.push(chunk.kept)
     }
     if (next < count) return null

@@ -34,12 +34,10 @@ export function batchMeans(
   skewed = false,
 ): void {
   const count = Math.min(BATCHES, to - from)
-  batches.rewards.fill(0)
-  batches.denominators.fill(0)
-  for (let i = from; i < to; i++) {
-    const batch = Math.floor(((i - from) * count) / (to - from))
-    batches.rewards[batch] += rewards[i]
-    batches.denominators[batch] += weights[i]
+  const startOf = (batch: number): number => from + Math.ceil((batch * (to - from)) / count)
+  for (let batch = 0; batch < count; batch++) {
+    batches.rewards[batch] = total(rewards, startOf(batch), startOf(batch + 1))
+    batches.denominators[batch] = total(weights, startOf(batch), startOf(batch + 1))
   }
   sums.measure(batches, 0, count)
   if (!skewed) return into.set(sums.ratio, sums.se, critical(count - 1))

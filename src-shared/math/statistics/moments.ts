@@ -36,26 +36,26 @@ export function momentsOf(values: Float64Array): Moments {
   return { n, mean: origin + shift, m2, m3, m4 }
 }
 
-/** The moments of two samples taken together (Pébay 2008). */
-export function mergeMoments(a: Moments, b: Moments): Moments {
-  if (a.n === 0 || b.n === 0) return a.n === 0 ? b : a
+
+/** Makes `a` the moments of two samples taken together (Pébay 2008). */
+export function absorbMoments(a: Moments, b: Moments): Moments {
+  if (a.n === 0 || b.n === 0) return a.n === 0 ? Object.assign(a, b) : a
   const n = a.n + b.n
   const gap = b.mean - a.mean
   const square = gap * gap
   const p = a.n / n
   const q = b.n / n
-  return {
-    n,
-    mean: a.mean + gap * q,
-    m2: a.m2 + b.m2 + square * n * p * q,
-    m3: a.m3 + b.m3 + square * gap * n * p * q * (p - q) + 3 * gap * (p * b.m2 - q * a.m2),
-    m4:
-      a.m4 +
-      b.m4 +
-      square * square * n * p * q * (p * p - p * q + q * q) +
-      6 * square * (p * p * b.m2 + q * q * a.m2) +
-      4 * gap * (p * b.m3 - q * a.m3),
-  }
+  a.m4 =
+    a.m4 +
+    b.m4 +
+    square * square * n * p * q * (p * p - p * q + q * q) +
+    6 * square * (p * p * b.m2 + q * q * a.m2) +
+    4 * gap * (p * b.m3 - q * a.m3)
+  a.m3 = a.m3 + b.m3 + square * gap * n * p * q * (p - q) + 3 * gap * (p * b.m2 - q * a.m2)
+  a.m2 = a.m2 + b.m2 + square * n * p * q
+  a.mean += gap * q
+  a.n = n
+  return a
 }
 
 /** Divisor n − 1; NaN below two values. */

@@ -17,21 +17,28 @@ function regenerationsIn(starts: Uint8Array): number {
   return count
 }
 
+/** Writes each cycle's total from place `first` on, and returns the next place. A branch could not predict their ends. */
+function sumByCycle(values: Float64Array, starts: Uint8Array, totals: Float64Array, first: number): number {
+  let cycle = first
+  for (let i = starts.indexOf(1), end = starts.lastIndexOf(1), sum = 0; i < end; i++) {
+    sum = (totals[cycle] = sum + values[i]) * (1 - starts[i + 1])
+    cycle += starts[i + 1]
+  }
+  return cycle
+}
+
 /** The cycles between consecutive regenerations, pooled. None spans two replications. */
 export function cyclesOf(replications: Replication[]): Cycles {
   const count = sum(replications.map(({ starts }) => Math.max(0, regenerationsIn(starts) - 1)))
   const rewards = new Float64Array(count)
   const denominators = new Float64Array(count)
   const costs = replications[0].costs ? new Float64Array(count) : denominators
-  let cycle = 0
+  let first = 0
   for (const replication of replications) {
     const { starts } = replication
-    for (let i = starts.indexOf(1), end = starts.lastIndexOf(1); i < end; i++) {
-      rewards[cycle] += replication.rewards[i]
-      denominators[cycle] += replication.weights[i]
-      if (replication.costs) costs[cycle] += replication.costs[i]
-      cycle += starts[i + 1]
-    }
+    sumByCycle(replication.rewards, starts, rewards, first)
+    if (replication.costs) sumByCycle(replication.costs, starts, costs, first)
+    first = sumByCycle(replication.weights, starts, denominators, first)
   }
   return { rewards, denominators, costs }
 }

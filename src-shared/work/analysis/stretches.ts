@@ -23,21 +23,27 @@ export function regroup(
   const last = into.weights.length - 1
   let block = 0
   let room = width
+  let blockReward = into.rewards[0]
+  let blockWeight = into.weights[0]
   for (let i = 0; i < weights.length; i++) {
     let weight = weights[i]
     let reward = rewards[i]
     while (weight > room && block < last) {
       const share = (reward * room) / weight
-      into.rewards[block] += share
-      into.weights[block++] += room
+      into.rewards[block] = blockReward + share
+      into.weights[block++] = blockWeight + room
+      blockReward = into.rewards[block]
+      blockWeight = into.weights[block]
       reward -= share
       weight -= room
       room = width
     }
-    into.rewards[block] += reward
-    into.weights[block] += weight
+    blockReward += reward
+    blockWeight += weight
     room -= weight
   }
+  into.rewards[block] = blockReward
+  into.weights[block] = blockWeight
   return into
 }
 

@@ -1,7 +1,7 @@
 /** One answer from the runs of many processors. Its cost is that of an average run, and it fails if any run does. */
 import { CycleSums, type Cycles } from '../../math/statistics/cycles'
 import type { Estimate } from '../../math/statistics/estimate'
-import { mergeMoments, noMoments } from '../../math/statistics/moments'
+import { absorbMoments, noMoments } from '../../math/statistics/moments'
 import { studentCritical } from '../../math/statistics/quantiles'
 import { residualSums, setSkewed, type Critical } from '../../math/statistics/skewed-interval'
 import type { Experiment } from '../../questions/contract/experiment'
@@ -29,7 +29,7 @@ function meanOfValues({ processors, critical, skewed }: Plan): Combiner {
       const gap = value - mean
       mean += gap / (processor + 1)
       squares += gap * (value - mean)
-      if (skewed) moments = mergeMoments(moments, { n: 1, mean: value, m2: 0, m3: 0, m4: 0 })
+      if (skewed) absorbMoments(moments, { n: 1, mean: value, m2: 0, m3: 0, m4: 0 })
     },
     finish(into) {
       const se = Math.sqrt(squares / (processors - 1) / processors)

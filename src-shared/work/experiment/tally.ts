@@ -1,4 +1,4 @@
-import { mergeMoments, momentsOf, type Moments } from '../../math/statistics/moments'
+import { absorbMoments, momentsOf, noMoments, type Moments } from '../../math/statistics/moments'
 
 /** One estimator at one budget, over some replications. What is missing is NaN. */
 export interface Outcomes {
@@ -47,18 +47,25 @@ export function tallyOf(estimators: Outcomes[], truth: number): Tally {
   return tally
 }
 
-export const mergeTallies = (a: Tally | null, b: Tally): Tally => a?.map((sum, i) => mergeMoments(sum, b[i])) ?? b
-
 export function packTally(tally: Tally): Float64Array {
   const packed = new Float64Array(5 * tally.length)
   tally.forEach(({ n, mean, m2, m3, m4 }, i) => packed.set([n, mean, m2, m3, m4], 5 * i))
   return packed
 }
 
-export function unpackTally(packed: Float64Array): Tally {
-  const tally: Tally = []
-  for (let i = 0; i < packed.length; i += 5) {
-    tally.push({ n: packed[i], mean: packed[i + 1], m2: packed[i + 2], m3: packed[i + 3], m4: packed[i + 4] })
+/** Adds a packed tally to `tally`, which it changes, or else to an empty one. It makes no garbage for each series. */
+export function absorbTally(tally: Tally | null, packed: Float64Array): Tally {
+  const sums = tally ?? Array.from({ length: packed.length / 5 }, noMoments)
+  const part = noMoments()
+  for (let series = 0, at = 0; series < sums.length; series++) {
+    part.n = packed[at++]
+    part.mean = packed[at++]
+    part.m2 = packed[at++]
+    part.m3 = packed[at++]
+    part.m4 = packed[at++]
+    absorbMoments(sums[series], part)
   }
-  return tally
+  return sums
 }
+
+export const unpackTally = (packed: Float64Array): Tally => absorbTally(null, packed)

@@ -1,7 +1,7 @@
 import Sqlite from 'better-sqlite3'
 import { expect, test } from 'vitest'
 import { Store } from '../../../src-main/store/store'
-import { mergeTallies, packTally, unpackTally } from '../../../src-shared/work/experiment/tally'
+import { absorbTally, packTally } from '../../../src-shared/work/experiment/tally'
 import { scratch } from '../../support/cli'
 import { example } from '../../support/simulate'
 import { open, spawnWorker } from '../../support/workbench'
@@ -89,8 +89,8 @@ test('verify passes a run that was added to: bit for bit, and up to rounding onc
   const run = await ended(await call('runs.extend', { id, replications: 77 }))
   expect(await call('runs.verify', { id })).toMatchObject({ verdict: 'same', replications: 141 })
   const store = new Store(db)
-  const tallies = store.chunks.ranges(id, 0).map(({ first }) => unpackTally(store.chunks.get(id, 0, first).tally))
-  const tally = packTally(tallies.reduce(mergeTallies))
+  const tallies = store.chunks.ranges(id, 0).map(({ first }) => store.chunks.get(id, 0, first).tally)
+  const tally = packTally(tallies.reduce(absorbTally, null))
   store.chunks.fold(id, 0, run.done, tally)
   expect(await call('runs.verify', { id })).toMatchObject({ verdict: 'rounding' })
   tally[6] *= 1.000001

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { mergeMoments, momentsOf } from '../../../../src-shared/math/statistics/moments'
+import { absorbMoments, momentsOf } from '../../../../src-shared/math/statistics/moments'
 import { studentCritical, wilsonInterval } from '../../../../src-shared/math/statistics/quantiles'
 import { checkExperiment } from '../../../../src-shared/work/experiment/check'
 import { missingChunks } from '../../../../src-shared/work/experiment/chunk'
@@ -48,7 +48,7 @@ test('merged moments are those of the whole sample', () => {
   const sample = fc.array(fc.integer({ min: -99, max: 99 }))
   const of = (values) => momentsOf(Float64Array.from(values))
   const property = fc.property(sample, sample, (a, b) => {
-    const merged = mergeMoments(of(a), of(b))
+    const merged = absorbMoments(of(a), of(b))
     for (const [key, value] of Object.entries(of([...a, ...b]))) expect(merged[key]).toBeCloseTo(value, 4)
   })
   fc.assert(property, { seed: 1 })
