@@ -13,10 +13,10 @@ const MACHINES = 10
 const [url, processes] = process.argv.slice(2)
 let sample: Chunk | undefined
 
-async function answer(_name: string, { experiment, ranges, truth }: BatchOrder): Promise<Chunk[]> {
+async function answer(_name: string, { experiment, first, count, truth }: BatchOrder): Promise<Chunk> {
   const small = { ...experiment, budgets: experiment.budgets.map((_, at) => 1000 + at) }
-  sample ??= runChunk({ experiment: small, truth, keep: 0, ...ranges[0] }, openReplicator(small))
-  return ranges.map((range) => ({ ...range, tally: sample!.tally.subarray(), kept: null }))
+  sample ??= runChunk({ experiment: small, truth, keep: 0, first, count: 10 }, openReplicator(small))
+  return { ...sample, first, count }
 }
 
 const size = Math.ceil(Number(processes) / MACHINES)

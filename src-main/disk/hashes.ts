@@ -11,7 +11,7 @@ async function sha256Of(paths: string[], signal: AbortSignal): Promise<string[]>
     const hash = createHash('sha256')
     const file = await open(path)
     try {
-      for (let size; !signal.aborted && (size = (await file.read(buffer)).bytesRead) > 0; ) {
+      for (let size; !signal.aborted && (size = (await file.read(buffer)).bytesRead) > 0;) {
         hash.update(buffer.subarray(0, size))
       }
     } finally {

@@ -1,27 +1,18 @@
-import { missingChunks, type Chunk } from '../../src-shared/work/experiment/chunk'
+import { missingChunks, type Chunk, type ChunkRange } from '../../src-shared/work/experiment/chunk'
 import type { ExperimentRun } from '../../src-shared/work/experiment/run'
-import type { Store } from '../store/store'
-import { simulateBatches, sizeOfChunks, type Wanted } from './batches'
+import { batchSize, simulateBatches, type Simulation } from './batches'
 import { inParallel } from './parallel'
 import { persist } from './persist'
 import { secondOpinion } from './second-opinion'
-import type { TaskRunner } from './task'
 import type { CheckedScenario } from './tasks/check'
 import type prepareTask from './tasks/prepare'
 
-export interface Execution {
-  store: Store
-  /** Its `scenarios` are filled in as they are prepared. */
-  run: ExperimentRun
-  scenarios: CheckedScenario[]
-  local: TaskRunner
-  chunkRunner: TaskRunner
-  /** Aborted, with the error as its reason, when any part fails. */
-  controller: AbortController
+/** The run's `scenarios` are filled in as they are prepared. */
+export interface Execution extends Simulation {
   /** Is told what share of the scenarios' truth and theory has been worked out. */
   onPreparing(share: number): void
-  /** Takes chunks that have passed the check. */
-  onChunks(scenario: number, chunks: Chunk[]): void
+  /** Takes a chunk that has passed the check. */
+  onChunk(scenario: number, chunk: Chunk): void
 }
 
 async function prepare({ store, run, scenarios, local, controller, onPreparing }: Execution): Promise<void> {
@@ -48,25 +39,21 @@ async function prepare({ store, run, scenarios, local, controller, onPreparing }
 
 /** Does whatever the store does not yet hold of a run, so starting, resuming and extending are one thing. */
 export async function execute(execution: Execution): Promise<void> {
-  const { store, run, scenarios, chunkRunner, controller, onChunks } = execution
+  const { store, run, scenarios, onChunk } = execution
   await prepare(execution)
-  const wanted = scenarios.map((scenario): Wanted => {
-    const { index, experiment } = scenario
-    const stored = store.chunks.ranges(run.id, index)
-    return {
-      scenario,
-      truth: run.scenarios[index].truth?.value ?? null,
-      ranges: missingChunks(stored, experiment.replications, sizeOfChunks(scenario)),
-      replications: stored.reduce((left, { count }) => left - count, experiment.replications),
-    }
-  })
+  const wanted = (scenario: CheckedScenario): Iterable<ChunkRange> =>
+    missingChunks(
+      store.chunks.ranges(run.id, scenario.index),
+      scenario.experiment.replications,
+      batchSize(execution, scenario),
+    )
   const check = secondOpinion(
     store.mismatches,
     run.id,
     scenarios.some(({ isScript }) => isScript),
   )
-  await simulateBatches(chunkRunner, wanted, controller, async (batch) => {
+  await simulateBatches(execution, wanted, async (batch) => {
     await check(batch)
-    onChunks(batch.scenario, batch.chunks)
+    onChunk(batch.scenario, batch.chunk)
   })
 }

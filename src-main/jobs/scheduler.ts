@@ -117,10 +117,10 @@ export class Scheduler {
       this.record(id, soFar(), isSteady ? ((run.total - done) * span) / (done - pace.done) : forecast)
     }
     const updateIfDue = nowAndThen(update)
-    const onChunks = (scenario: number, chunks: Chunk[]): void => {
+    const onChunk = (scenario: number, chunk: Chunk): void => {
       const wasEmpty = totals.isEmpty
-      totals.add(scenario, chunks)
-      for (const { count } of chunks) done += count
+      totals.add(scenario, chunk)
+      done += chunk.count
       // The first results are shown at once.
       if (wasEmpty && !totals.isEmpty) update()
       else updateIfDue()
@@ -130,14 +130,14 @@ export class Scheduler {
     try {
       this.record(id, { status: 'running' }, forecast)
       const { scenarios } = plan
-      await execute({ store, run, scenarios, local, chunkRunner: this.runner, controller, onPreparing, onChunks })
+      await execute({ store, run, scenarios, local, chunkRunner: this.runner, controller, onPreparing, onChunk })
     } catch (error) {
       ending = typeof error === 'string' ? { status: error as Stop } : this.failure(error)
     }
     return () => {
       try {
         const isOurs = store.owners.holds(id)
-        if (isOurs) totals.close()
+        if (isOurs) totals.save()
         const changes = isOurs ? { ...soFar(), ...ending } : {}
         this.emit({ type: 'run', run: { ...store.runs.update(id, changes), ...ending }, secondsLeft: null })
       } catch (error) {

@@ -24,22 +24,21 @@ export const placeOf = (scenario: number, { first, count }: ChunkRange): string 
  */
 export function secondOpinion(mismatches: Mismatches, run: number, isScript: boolean): (batch: Batch) => Promise<void> {
   let seen = 0
-  return async ({ scenario, worker, chunks, again }) => {
-    for (const chunk of chunks.filter(() => seen++ % STRIDE === 0)) {
-      const other = await again(chunk)
-      if (sameBits(chunk, other.chunks[0])) continue
-      const [one, two] = [worker, other.worker].map(nameOf)
-      mismatches.add(run, scenario, [
-        { worker: one, chunk },
-        { worker: two, chunk: other.chunks[0] },
-      ])
-      const suspect = isScript
-        ? 'a script that reads the clock or keeps state, or for a faulty machine'
-        : 'a faulty machine'
-      throw new Error(
-        `mismatch: ${placeOf(scenario, chunk)} gave other bits on ${two} than on ${one}, so this run's numbers cannot ` +
-          `be trusted. Both results are kept in the database's table "mismatches". Look for ${suspect}, then run afresh`,
-      )
-    }
+  return async ({ scenario, worker, chunk, again }) => {
+    if (seen++ % STRIDE !== 0) return
+    const other = await again()
+    if (sameBits(chunk, other.chunk)) return
+    const [one, two] = [worker, other.worker].map(nameOf)
+    mismatches.add(run, scenario, [
+      { worker: one, chunk },
+      { worker: two, chunk: other.chunk },
+    ])
+    const suspect = isScript
+      ? 'a script that reads the clock or keeps state, or for a faulty machine'
+      : 'a faulty machine'
+    throw new Error(
+      `mismatch: ${placeOf(scenario, chunk)} gave other bits on ${two} than on ${one}, so this run's numbers cannot ` +
+        `be trusted. Both results are kept in the database's table "mismatches". Look for ${suspect}, then run afresh`,
+    )
   }
 }

@@ -1,14 +1,12 @@
 import type { Verification } from '../../src-shared/api/verification'
 import type { Moments } from '../../src-shared/math/statistics/moments'
-import { missingChunks, type Chunk, type ChunkRange } from '../../src-shared/work/experiment/chunk'
-import type { ExperimentRun } from '../../src-shared/work/experiment/run'
-import { absorbTally, packTally, unpackTally, type Tally } from '../../src-shared/work/experiment/tally'
-import type { Store } from '../store/store'
-import { simulateBatches, sizeOfChunks, type Wanted } from './batches'
+import { sum } from '../../src-shared/math/statistics/sum'
+import { joinChunks, missingChunks, type Chunk, type ChunkRange } from '../../src-shared/work/experiment/chunk'
+import { unpackTally } from '../../src-shared/work/experiment/tally'
+import { batchSize, simulateBatches, type Simulation } from './batches'
 import { inParallel } from './parallel'
 import { persist } from './persist'
 import { nameOf, placeOf, sameBits, sameKept } from './second-opinion'
-import type { TaskRunner } from './task'
 import type { CheckedScenario } from './tasks/check'
 import type truthTask from './tasks/truth'
 import { Totals } from './totals'
@@ -16,13 +14,7 @@ import { Totals } from './totals'
 /** Far above what rounding does, and far below any Monte Carlo error. */
 const ROUNDING = 1e-9
 
-export interface Verifying {
-  store: Store
-  run: ExperimentRun
-  scenarios: CheckedScenario[]
-  local: TaskRunner
-  chunkRunner: TaskRunner
-  controller: AbortController
+export interface Verifying extends Simulation {
   onProgress(replications: number): void
 }
 
@@ -40,72 +32,53 @@ const agree = (a: unknown, b: unknown): boolean =>
 /** Merges chunks in order as they arrive, and gives the whole once it has `count` replications. */
 function folder(count: number): (chunk: Chunk) => Chunk | null {
   const waiting = new Map<number, Chunk>()
-  const kept: Float64Array[] = []
-  let tally: Tally | null = null
-  let next = 0
+  let whole: Chunk | null = null
   return (arrived) => {
     waiting.set(arrived.first, arrived)
-    for (let chunk; (chunk = waiting.get(next)); next += chunk.count) {
-      waiting.delete(next)
-      tally = absorbTally(tally, chunk.tally)
-      if (chunk.kept) kept.push(chunk.kept)
+    for (let chunk; (chunk = waiting.get(whole?.count ?? 0)); waiting.delete(chunk.first)) {
+      whole = whole ? joinChunks([whole, chunk]) : chunk
     }
-    if (next < count) return null
-    return { first: 0, count, tally: packTally(tally!), kept: Float64Array.from(kept.flatMap((values) => [...values])) }
+    return whole?.count === count ? whole : null
   }
 }
 
 /** Resolves to whether all had the same bits; a difference beyond what the order of merging explains is thrown. */
-async function checkChunks({
-  store,
-  run,
-  scenarios,
-  chunkRunner,
-  controller,
-  onProgress,
-}: Verifying): Promise<boolean> {
+async function checkChunks(verifying: Verifying): Promise<boolean> {
+  const { store, run, scenarios, onProgress } = verifying
   const plans = scenarios.map((scenario) => {
     const stored = store.chunks.ranges(run.id, scenario.index)
-    const size = sizeOfChunks(scenario)
+    const size = batchSize(verifying, scenario)
     const folded = stored[0]?.first === 0 && stored[0].count > size ? stored[0].count : 0
-    function* ranges(): Generator<ChunkRange> {
-      yield* missingChunks([], folded, size)
-      yield* stored.slice(folded ? 1 : 0)
-    }
-    const truth = run.scenarios.find(({ index }) => index === scenario.index)?.truth?.value ?? null
-    const replications = stored.reduce((sum, { count }) => sum + count, 0)
-    return {
-      wanted: { scenario, truth, ranges: ranges(), replications } satisfies Wanted,
-      folded,
-      fold: folder(folded),
-    }
+    return { stored, size, folded, fold: folder(folded) }
   })
-  const all = plans.map(({ wanted }) => wanted)
-  const held = all.reduce((sum, { replications }) => sum + replications, 0)
+  function* wanted({ index }: CheckedScenario): Generator<ChunkRange> {
+    const { stored, size, folded } = plans[index]
+    yield* missingChunks([], folded, size)
+    yield* stored.slice(folded ? 1 : 0)
+  }
+  const held = sum(plans.flatMap(({ stored }) => stored.map(({ count }) => count)))
   if (held !== run.done) throw new Mismatch(`it holds ${held} replications, and should hold ${run.done}`)
   let done = 0
   let isExact = true
-  await simulateBatches(chunkRunner, all, controller, ({ scenario, worker, chunks }) => {
+  await simulateBatches(verifying, wanted, ({ scenario, worker, chunk: part }) => {
     const { folded, fold } = plans[scenario]
-    for (const part of chunks) {
-      onProgress((done += part.count))
-      const isFolded = part.first < folded
-      const chunk = isFolded ? fold(part) : part
-      const stored = chunk && store.chunks.get(run.id, scenario, chunk.first)
-      if (!chunk || !stored || sameBits(stored, chunk)) continue
-      // A run that was added to was cut into chunks at other places, which its folded chunk does not record.
-      const [old, fresh] = [stored, chunk].map(({ tally }) => unpackTally(tally))
-      const isClose = old.length === fresh.length && fresh.every((moments, at) => isNear(moments, old[at]))
-      isExact = false
-      if (isFolded && isClose && sameKept(stored, chunk)) continue
-      const witnesses = [
-        { worker: 'stored', chunk: stored },
-        { worker: nameOf(worker), chunk },
-      ]
-      if (store.isWritable) store.mismatches.add(run.id, scenario, witnesses)
-      const evidence = store.isWritable ? `; both results are kept in the database's table "mismatches"` : ''
-      throw new Mismatch(`${placeOf(scenario, chunk)} gave other bits on ${nameOf(worker)} than are stored${evidence}`)
-    }
+    onProgress((done += part.count))
+    const isFolded = part.first < folded
+    const chunk = isFolded ? fold(part) : part
+    const stored = chunk && store.chunks.get(run.id, scenario, chunk.first)
+    if (!chunk || !stored || sameBits(stored, chunk)) return
+    // A run that was added to was cut into chunks at other places, which its folded chunk does not record.
+    const [old, fresh] = [stored, chunk].map(({ tally }) => unpackTally(tally))
+    const isClose = old.length === fresh.length && fresh.every((moments, at) => isNear(moments, old[at]))
+    isExact = false
+    if (isFolded && isClose && sameKept(stored, chunk)) return
+    const witnesses = [
+      { worker: 'stored', chunk: stored },
+      { worker: nameOf(worker), chunk },
+    ]
+    if (store.isWritable) store.mismatches.add(run.id, scenario, witnesses)
+    const evidence = store.isWritable ? `; both results are kept in the database's table "mismatches"` : ''
+    throw new Mismatch(`${placeOf(scenario, chunk)} gave other bits on ${nameOf(worker)} than are stored${evidence}`)
   })
   return isExact
 }

@@ -19,33 +19,24 @@ export class Chunks {
     this.endBefore = database.prepare(last).pluck()
   }
 
-  /** Commits chunks together with the run's progress. A chunk that is there already counts for nothing. */
-  add(run: number, scenario: number, chunks: Chunk[]): void {
+  /** Commits a chunk together with the run's progress. One that is there already counts for nothing. */
+  add(run: number, scenario: number, chunk: Chunk): void {
     this.database
       .transaction(() => {
-        let count = 0
-        for (const chunk of chunks) {
-          if (Number(this.endBefore.get(run, scenario, chunk.first)) > chunk.first) continue
-          this.insert(run, scenario, chunk)
-          count += chunk.count
-        }
-        this.advance(run, count)
+        if (Number(this.endBefore.get(run, scenario, chunk.first)) > chunk.first) return
+        this.insert(run, scenario, chunk)
+        this.database.prepare('UPDATE runs SET done = done + ? WHERE id = ?').run(chunk.count, run)
       })
       .immediate()
   }
 
-  /** Replaces the chunks of the first `count` replications with one, whose tally has those and any that were missing. */
+  /** Replaces the chunks of the first `count` replications with one that has their tally. */
   fold(run: number, scenario: number, count: number, tally: Float64Array): void {
     const which = 'FROM chunks WHERE run = ? AND scenario = ? AND first < ?'
     const keptSql = `SELECT kept ${which} AND kept IS NOT NULL ORDER BY first`
     this.database
       .transaction(() => {
         const kept = this.database.prepare<number[], Buffer>(keptSql).pluck().all(run, scenario, count)
-        const stored = this.database
-          .prepare<number[], number>(`SELECT total(count) ${which}`)
-          .pluck()
-          .get(run, scenario, count)
-        this.advance(run, count - stored!)
         this.database.prepare(`DELETE ${which}`).run(run, scenario, count)
         this.insert(run, scenario, { first: 0, count, tally, kept: fromBlob(Buffer.concat(kept)) })
       })
@@ -68,10 +59,6 @@ export class Chunks {
     const sql = 'SELECT first, kept FROM chunks WHERE run = ? AND scenario = ? AND kept IS NOT NULL ORDER BY first'
     const rows = this.database.prepare<number[], { first: number; kept: Buffer }>(sql).iterate(run, scenario)
     for (const { first, kept } of rows) yield { first, values: fromBlob(kept) }
-  }
-
-  private advance(run: number, count: number): void {
-    this.database.prepare('UPDATE runs SET done = done + ? WHERE id = ?').run(count, run)
   }
 
   private insert(run: number, scenario: number, { first, count, tally, kept }: Chunk): void {

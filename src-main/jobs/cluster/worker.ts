@@ -17,11 +17,12 @@ const LOCK_MS = 6 * BEAT_MS
 /** A reply that its coordinator never fetches is dropped. */
 const REPLY_MS = 20 * BEAT_MS
 
-const range = z.strictObject({ first: z.int().min(0), count: z.int().positive() })
 const inputSchemas: Record<ClusterTask, z.ZodType> = {
   batch: z.strictObject({
     experiment: z.unknown(),
-    ranges: z.array(range),
+    first: z.int().min(0),
+    count: z.int().positive(),
+    size: z.int().positive(),
     truth: z.number().nullable(),
     keep: z.int().min(0),
   }),

@@ -3,7 +3,6 @@ export const tasks = {
   analyze: () => import('./analyze'),
   batch: () => import('./batch'),
   check: () => import('./check'),
-  chunk: () => import('./chunk'),
   estimate: () => import('./estimate'),
   forecast: () => import('./forecast'),
   exact: () => import('./exact'),

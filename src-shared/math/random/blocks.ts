@@ -11,7 +11,8 @@ export const nextBlockLength = (length: number): number => Math.min(LONGEST_BLOC
 const SLOTS = 512
 
 /** Those "in turn" are what so many single draws would give. kernel/blocks.as names the parameters of the others. */
-export type BlockLaw = `${'uniforms' | 'exponentials' | 'pairs'}InTurn` | 'normals' | 'lognormals' | 'paretos' | 'gammas'
+export type BlockLaw =
+  `${'uniforms' | 'exponentials' | 'pairs'}InTurn` | 'normals' | 'lognormals' | 'paretos' | 'gammas'
 
 /** A source is given by its address. */
 interface Functions extends Record<BlockLaw, (source: number, count: number, first: number, second: number) => void> {

@@ -36,7 +36,6 @@ export function momentsOf(values: Float64Array): Moments {
   return { n, mean: origin + shift, m2, m3, m4 }
 }
 
-
 /** Makes `a` the moments of two samples taken together (Pébay 2008). */
 export function absorbMoments(a: Moments, b: Moments): Moments {
   if (a.n === 0 || b.n === 0) return a.n === 0 ? Object.assign(a, b) : a

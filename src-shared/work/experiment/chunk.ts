@@ -1,6 +1,7 @@
+import { sum } from '../../math/statistics/sum'
 import type { Experiment } from '../../questions/contract/experiment'
 import type { Replicator } from './replicator'
-import { packTally } from './tally'
+import { absorbTally, packTally, type Tally } from './tally'
 import { OUTCOME_FIELDS, tallyOfRows } from './tally-rows'
 
 export interface ChunkRange {
@@ -24,6 +25,8 @@ export interface Chunk extends ChunkRange {
 }
 
 export const KEPT_FIELDS = ['values', 'ses', 'lows', 'highs'] as const
+const CHUNK_EVENTS = 2e7
+const FEWEST_CHUNKS = 16
 const MOST_KEPT = 2000
 const MOST_KEPT_ESTIMATES = 1e6
 
@@ -34,8 +37,24 @@ export const keptReplications = (experiment: Experiment, scenarios: number): num
 
 /** About a tenth of a second of work. It depends on the design alone, so any number of workers gives the same bits. */
 export function chunkSize(experiment: Experiment, events: number): number {
-  const byWork = 2e7 / ((events + 20 * cellsOf(experiment)) * experiment.processors)
-  return Math.ceil(Math.min(byWork, 2e5 / cellsOf(experiment), experiment.replications / 16))
+  const byWork = CHUNK_EVENTS / ((events + 20 * cellsOf(experiment)) * experiment.processors)
+  return Math.ceil(Math.min(byWork, 2e5 / cellsOf(experiment), experiment.replications / FEWEST_CHUNKS))
+}
+
+/** Enough to occupy a thousand workers, and few enough for one coordinator to take in seconds. */
+const ENOUGH_BATCHES = 2048
+const LONGEST_BATCH = 64
+
+/**
+ * How many chunks a worker merges before it answers: more than one only in a long run, and then a few seconds' work at
+ * most. It too depends on the design alone.
+ */
+export function batchLength(experiment: Experiment, events: number, scenarios: number): number {
+  const size = chunkSize(experiment, events)
+  const chunks = Math.ceil(experiment.replications / size)
+  const byNumber = chunks / Math.max(FEWEST_CHUNKS, ENOUGH_BATCHES / scenarios)
+  const byWork = (LONGEST_BATCH * CHUNK_EVENTS) / (size * events * experiment.processors)
+  return Math.max(1, Math.floor(Math.min(byNumber, byWork, LONGEST_BATCH)))
 }
 
 /** The chunks that `stored`, in ascending order, leaves to do. They are cut at multiples of `size`. */
@@ -49,6 +68,16 @@ export function* missingChunks(stored: ChunkRange[], replications: number, size:
     }
     first = next.first + next.count
   }
+}
+
+/** Consecutive chunks as one. */
+export function joinChunks(chunks: Chunk[]): Chunk {
+  if (chunks.length === 1) return chunks[0]
+  const tally = chunks.reduce((sums: Tally | null, chunk) => absorbTally(sums, chunk.tally), null)!
+  const parts = chunks.flatMap(({ kept }) => (kept ? [kept] : []))
+  const kept = parts.length > 1 ? new Float64Array(parts.flatMap((part) => [...part])) : (parts[0] ?? null)
+  const count = sum(chunks.map((chunk) => chunk.count))
+  return { first: chunks[0].first, count, tally: packTally(tally), kept }
 }
 
 /** Fresh memory for every chunk would cost as much as its tally. */

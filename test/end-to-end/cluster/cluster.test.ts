@@ -108,7 +108,7 @@ describe.skipIf(!hasRedis)('on a real Redis server', () => {
     const { run, redis, jobKeys } = await cluster()
     expect(await run().ended).toMatchObject({ code: 1, stderr: expect.stringContaining('no workers') })
     expect(await jobKeys()).toEqual([])
-    const member = { id: 'newer', engine: `${ENGINE_VERSION + 1}.2`, processes: 4, allowScripts: true }
+    const member = { id: 'newer', engine: `${ENGINE_VERSION + 1}.3`, processes: 4, allowScripts: true }
     const signing = setInterval(() => sign(redis, member), 500)
     const { stderr } = await run().ended
     clearInterval(signing)

@@ -41,13 +41,14 @@ async function cluster(size, ...sees) {
 }
 
 describe.skipIf(!hasRedis)('on a real Redis server', () => {
-  test('a large cluster gets batches, which give the bits of a local run and verify', async () => {
-    const lengths = []
-    const note = (chunks) => lengths.push(chunks.length)
-    const { finish, call } = await cluster(16, note, note)
-    const { id, results, pairs, done } = await finish(experiment)
-    expect([done, Math.max(...lengths)]).toEqual([24_000, 2])
-    expect(await call('runs.verify', { id })).toMatchObject({ verdict: 'same' })
+  test('a large cluster gives the bits of a local run, and verifies them', async () => {
+    const { finish, call } = await cluster(
+      16,
+      () => {},
+      () => {},
+    )
+    const { id, results, pairs } = await finish(experiment)
+    expect(await call('runs.verify', { id })).toMatchObject({ verdict: 'same', replications: 24_000 })
     await call('cluster.disconnect', {})
     expect(await finish(experiment)).toMatchObject({ results, pairs })
   })
@@ -56,7 +57,7 @@ describe.skipIf(!hasRedis)('on a real Redis server', () => {
     const { finish, db } = await cluster(
       2,
       () => {},
-      ([{ tally }]) => (tally[1] += 1e-9),
+      ({ tally }) => (tally[1] += 1e-9),
     )
     expect(await finish(experiment)).toMatchObject({ status: 'failed', error: expect.stringMatching(/^mismatch/) })
     const database = new Sqlite(db)
@@ -80,7 +81,7 @@ describe.skipIf(!hasRedis)('on a real Redis server', () => {
     const script = example('inventory')
     for (const [task, input] of Object.entries({
       estimate: { experiments: [example('mm1'), null, script] },
-      batch: { experiment: script, ranges: [{ first: 0, count: 1 }], truth: null, keep: 0 },
+      batch: { experiment: script, first: 0, count: 1, size: 1, truth: null, keep: 0 },
     })) {
       await listener.subscribe(replyChannel(task))
       const answered = once(listener, 'message')

@@ -48,7 +48,7 @@ test('a worker that hangs is replaced, and the work redone', async () => {
   ]
   const chunk = await persist(false, () => {
     const [experiment, silenceSeconds] = attempts.shift()
-    return pool.run('chunk', { experiment, truth: 9, keep: 0, first: 0, count: 5 }, { silenceSeconds })
+    return pool.run('batch', { experiment, truth: 9, keep: 0, first: 0, count: 5, size: 5 }, { silenceSeconds })
   })
   expect([chunk.count, attempts]).toEqual([5, []])
 })

@@ -10,7 +10,7 @@ test('the watchdog spares a slow script for as long as it keeps returning, and s
     const model = { type: 'script', code: `function replication() { ${body}; return 1 }` }
     const design = { question: 'mean', model, estimators: ['completed'], budgets: [100], replications: 1 }
     const order = { experiment: parseExperiment(design), truth: 1, keep: 0, first: 0, count: 1 }
-    return pool.run('chunk', order, { silenceSeconds: 8 })
+    return pool.run('batch', { ...order, size: order.count }, { silenceSeconds: 8 })
   }
   const sleepTenthOfSecond = 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100)'
   expect(await Promise.allSettled([runWith(sleepTenthOfSecond), runWith('for (;;);')])).toMatchObject([

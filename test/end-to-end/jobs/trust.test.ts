@@ -20,7 +20,7 @@ function watched(tamper) {
   let workers = 0
   return ({ onMessage, onExit }) => {
     const worker = workers++
-    const see = (reply) => reply.output?.[0]?.tally && tamper(reply.output[0], worker)
+    const see = (reply) => reply.output?.tally && tamper(reply.output, worker)
     return spawnWorker({ onExit, onMessage: (reply) => [see(reply), onMessage(reply)] })
   }
 }

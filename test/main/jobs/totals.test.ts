@@ -19,7 +19,7 @@ test('a long run folds its chunks, and keeps its bits, its kept estimates and it
     const { id } = store.runs.create({ kind: 'experiment', name: 'long', design: experiment })
     const run = { id, design: experiment, scenarios: [{ index: 0, truth: { value: 1, se: 0 } }] }
     for (const chunk of chunks) {
-      store.chunks.add(id, 0, [chunk])
+      store.chunks.add(id, 0, chunk)
       if (!interrupted || chunk.first % 90 !== 0) continue
       const totals = new Totals(store, run)
       totals.summaries()
@@ -32,27 +32,6 @@ test('a long run folds its chunks, and keeps its bits, its kept estimates and it
   expect(store.chunks.ranges(folded.id, 0).length).toBeLessThan(50)
   const kept = [...store.chunks.kept(folded.id, 0)].flatMap(({ values }) => [...values])
   expect(kept).toEqual(chunks.flatMap((chunk) => [...(chunk.kept ?? [])]))
-  store.chunks.add(folded.id, 0, [chunks[0], chunks[7], chunks[449]])
+  for (const again of [0, 7, 449]) store.chunks.add(folded.id, 0, chunks[again])
   expect(store.runs.header(folded.id).done).toBe(1350)
-})
-
-test('batches that arrive out of order give the same bits, and a stop at a gap loses none of them', () => {
-  const store = new Store(':memory:')
-  onTestFinished(() => store.close())
-  const replicate = openReplicator(experiment)
-  const batch = (k) =>
-    [0, 1].map((j) => runChunk({ experiment, first: 6 * k + 3 * j, count: 3, truth: 1, keep: 5 }, replicate))
-  function storeIn(...sittings) {
-    const { id } = store.runs.create({ kind: 'experiment', name: 'batches', design: experiment })
-    const run = { id, design: experiment, scenarios: [{ index: 0, truth: { value: 1, se: 0 } }] }
-    const done = sittings.map((order) => {
-      const totals = new Totals(store, run)
-      for (const chunks of order) totals.add(0, chunks)
-      totals.close()
-      return store.runs.header(id).done
-    })
-    return { done, summaries: new Totals(store, run).summaries() }
-  }
-  const { summaries } = storeIn([0, 1, 2, 3, 4, 5].flatMap(batch).map((chunk) => [chunk]))
-  expect(storeIn([2, 0, 4, 1].map(batch), [5, 3].map(batch))).toEqual({ done: [24, 36], summaries })
 })

@@ -15,7 +15,14 @@ function takesTurns({ layout, sources }: Drive, shape: PathShape): boolean {
   const [{ discipline, servers, capacity }, ...others] = layout.stations
   const isPlain = stopsOf(layout).every(({ patience, onward }) => !patience && !onward[0])
   const isOneServer = others.length === 0 && discipline === 'priority' && servers === 1 && capacity === Infinity
-  return shape === 'counted' && isOpen(layout) && isOneServer && isPlain && sources.length === 1 && sources[0].gaps.memoryless
+  return (
+    shape === 'counted' &&
+    isOpen(layout) &&
+    isOneServer &&
+    isPlain &&
+    sources.length === 1 &&
+    sources[0].gaps.memoryless
+  )
 }
 
 /** Rounds have no rule for ties, and no event where a service starts, which the last two measures would need. */
@@ -27,7 +34,9 @@ function goesRounds({ layout, eventRate }: Drive, { measure }: Scope): boolean {
     stations.filter(isShared).length <= 1 &&
     stations.every(({ capacity }) => capacity === Infinity) &&
     stations.filter(hasLine).every(({ discipline, servers }) => discipline === 'fcfs' && servers === 1) &&
-    stopsOf(layout).every(({ service, patience }) => !service.atoms && service.mean * eventRate > SHORTEST_SERVICE && !patience) &&
+    stopsOf(layout).every(
+      ({ service, patience }) => !service.atoms && service.mean * eventRate > SHORTEST_SERVICE && !patience,
+    ) &&
     measure !== 'number-in-queue' &&
     measure !== 'utilization'
   )
