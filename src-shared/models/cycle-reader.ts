@@ -1,4 +1,5 @@
 import { InputError } from '../base/errors'
+import { CycleColumns } from '../math/statistics/cycle-columns'
 import type { Cycles } from '../math/statistics/cycles'
 import { grown } from '../math/statistics/grown'
 import { SUM_FIELDS, type BlockSums, type Path, type PathBlock, type PathShape } from './path'
@@ -14,11 +15,13 @@ export const endlessCycle = (mend = 'regenerate at a likelier state'): InputErro
  * at every step and move on by the step's 0 or 1, because a branch on the end of a cycle cannot be predicted.
  */
 export class CycleReader implements Cycles {
-  rewards: Float64Array = new Float64Array(1)
-  denominators: Float64Array = new Float64Array(1)
-  costs: Float64Array = this.denominators
+  /** Where the arrays are until they outgrow it. */
+  readonly columns = new CycleColumns()
+  rewards = this.columns.rewards
+  denominators = this.columns.denominators
+  costs = this.denominators
   /** ∫ s X(s) ds, with s the age in the cycle. Not for a `general` path. */
-  ageRewards: Float64Array = new Float64Array(1)
+  ageRewards = this.columns.ageRewards
   count = 0
   spent = 0
   /** The value of the step that the last limit fell in, and for how long before that limit it had been held. */
@@ -35,7 +38,7 @@ export class CycleReader implements Cycles {
     private readonly path: Path,
     private readonly shape: PathShape,
   ) {
-    if (shape === 'general') this.costs = new Float64Array(1)
+    if (shape === 'general') this.costs = this.columns.costs
   }
 
   restart(): void {

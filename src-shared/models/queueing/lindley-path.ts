@@ -7,9 +7,12 @@ import { SUM_FIELDS, type Path, type PathBlock } from '../path'
 import code from './lindley.as'
 import type { System } from './system'
 
+type Take = (firstGap: number, firstService: number, count: number, onlySums: boolean) => number
+
 interface Functions {
   restart(): void
-  recur(firstGap: number, firstService: number, count: number, isServed: boolean, onlySums: boolean): number
+  takeWaits: Take
+  takeResponses: Take
 }
 
 /** One server's waiting times by Lindley's recursion, on the same draws as the event path. */
@@ -18,6 +21,7 @@ export class LindleyPath implements Path {
   private readonly gapsIn = this.kernel.doubles('GAPS', LONGEST_BLOCK)
   private readonly servicesIn = this.kernel.doubles('SERVICES', LONGEST_BLOCK)
   private readonly block = createBlock()
+  private readonly take: Take
   private readonly gaps: Draws
   private readonly services: Draws
 
@@ -25,6 +29,7 @@ export class LindleyPath implements Path {
     private readonly system: System,
     streams: Streams,
   ) {
+    this.take = system.measure === 'response-time' ? this.kernel.run.takeResponses : this.kernel.run.takeWaits
     this.gaps = system.stations[0].arrival!.open(streams.source('arrival 0'))
     this.services = system.stations[0].service.open(streams.source('service 0'))
     this.block.values = this.kernel.doubles('VALUES', LONGEST_BLOCK)
@@ -41,18 +46,17 @@ export class LindleyPath implements Path {
 
   advance(wanted: number, sumsWillDo = false): PathBlock {
     const { block, gaps, services } = this
-    const { measure, exceeds } = this.system
     const onlySums = sumsWillDo && !!block.summed
     const length = (block.length = Math.min(
       onlySums ? Math.floor(wanted) : stepsFor(wanted),
       gaps.readyIn(this.gapsIn),
       services.readyIn(this.servicesIn),
     ))
-    const ended = this.kernel.run.recur(gaps.at, services.at, length, measure === 'response-time', onlySums)
+    const ended = this.take(gaps.at, services.at, length, onlySums)
     if (block.summed) block.summed.ended = ended
     gaps.at += length
     services.at += length
-    markExceeding(block, exceeds)
+    markExceeding(block, this.system.exceeds)
     return block
   }
 }

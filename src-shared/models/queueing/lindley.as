@@ -1,5 +1,6 @@
-// AssemblyScript: Lindley's recursion, W' = max(0, W + S − A). The vector maximum has no branch, and JavaScript has
-// nothing like it. Each step waits for the one before, which leaves time to sum the cycles as the cycle reader would.
+// AssemblyScript: Lindley's recursion, W' = max(0, W + D) with D = S − A, which sums the cycles as the cycle reader would.
+// Each customer waits for the one before, so speed is the length of that chain. Rounding is monotone, so two steps are
+// exactly W" = max(W + D + D', max(0, D')), which takes one maximum off it. Vectors are used for their masks.
 
 const BLOCK = 512
 
@@ -12,59 +13,80 @@ export const ENDS = memory.data(BLOCK, 16)
 export const SUMS = memory.data((BLOCK + 1) * 32, 16)
 
 /** Loaded before the loop, since a vector constant would be built afresh at every step. */
-const UNITS = memory.data<f64>([1, 0, 0, 1], 16)
+const UNITS = memory.data<f64>([1, 1, 0, 1], 16)
 
 let nextWait: f64 = 0
 /** Of the cycle in progress: its two sums, and their last weights, which are 1 and its length. */
 let lastSums = f64x2(0, 0)
-let lastWeights = f64x2(1, 0)
+let lastWeights = f64x2(0, 0)
 
 export function restart(): void {
   nextWait = 0
-  lastSums = f64x2(0, 0)
-  lastWeights = f64x2(1, 0)
+  lastSums = lastWeights = f64x2(0, 0)
 }
 
-@inline function take(gaps: usize, services: usize, count: usize, served: v128, isServed: bool, writesSteps: bool): usize {
-  const fresh = v128.load(UNITS)
-  const tick = v128.load(UNITS, 16)
-  const zero = v128.and(fresh, tick)
+@inline function drift(gaps: usize, services: usize, at: usize): v128 {
+  return f64x2.sub(v128.load64_splat(services + at), v128.load64_splat(gaps + at))
+}
+
+/** x × keep + y, where `keep` is 0 or 1. The product is exact, so it is the same whether or not it is fused. */
+@inline function carry(x: v128, keep: v128, ended: v128, y: v128): v128 {
+  return f64x2.relaxed_madd(x, v128.andnot(keep, ended), y)
+}
+
+/** Writes the sums of the cycle in progress, and returns the entry of the next customer's. */
+@inline function record(entry: usize, sums: v128, weights: v128, ended: v128): usize {
+  v128.store(entry, sums, SUMS)
+  v128.store(entry, weights, SUMS + 16)
+  return entry + (i8x16.bitmask(ended) & 32)
+}
+
+/** Takes customers two at a time if it may give their sums alone, and the rest one by one. */
+@inline function take(gaps: usize, services: usize, count: usize, isServed: bool, onlySums: bool): usize {
+  const ones = v128.load(UNITS)
+  const ages = v128.load(UNITS, 16)
+  const zero = v128.xor(ones, ones)
   let wait = f64x2.splat(nextWait)
   let sums = lastSums
   let weights = lastWeights
+  let ended = zero
   let entry: usize = 0
-  for (let i: usize = 0; i < count; i++) {
-    const service = v128.load64_splat(services + 8 * i)
-    const value = isServed ? f64x2.add(wait, v128.and(service, served)) : wait
-    const slack = f64x2.add(wait, f64x2.sub(service, v128.load64_splat(gaps + 8 * i)))
-    const emptied = f64x2.le(slack, zero)
-    const ends = i8x16.bitmask(emptied) & 32
-    wait = f64x2.pmax(slack, zero)
-    weights = f64x2.add(weights, tick)
-    sums = f64x2.add(sums, f64x2.mul(value, weights))
-    if (writesSteps) {
-      store<f64>(8 * i, f64x2.extract_lane(value, 0), VALUES)
-      store<u8>(i, ends >> 5, ENDS)
-    }
-    v128.store(entry, sums, SUMS)
-    v128.store(entry, weights, SUMS + 16)
-    entry += ends
-    sums = v128.andnot(sums, emptied)
-    weights = i64x2.relaxed_laneselect(fresh, weights, emptied)
+  let at: usize = 0
+  for (const pairsEnd: usize = onlySums ? 8 * (count & -2) : 0; at < pairsEnd; at += 16) {
+    const slack = f64x2.add(wait, drift(gaps, services, at))
+    const second = drift(gaps, services, at + 8)
+    const between = f64x2.pmax(slack, zero)
+    weights = carry(weights, ages, ended, ones)
+    sums = carry(sums, ones, ended, f64x2.mul(valueOf(wait, services + at, isServed), weights))
+    entry = record(entry, sums, weights, (ended = f64x2.le(slack, zero)))
+    wait = f64x2.pmax(f64x2.add(slack, second), f64x2.pmax(second, zero))
+    weights = carry(weights, ages, ended, ones)
+    sums = carry(sums, ones, ended, f64x2.mul(valueOf(between, services + at + 8, isServed), weights))
+    entry = record(entry, sums, weights, (ended = f64x2.le(wait, zero)))
   }
-  v128.store(entry, sums, SUMS)
-  v128.store(entry, weights, SUMS + 16)
+  for (; at < 8 * count; at += 8) {
+    const value = valueOf(wait, services + at, isServed)
+    wait = f64x2.pmax(f64x2.add(wait, drift(gaps, services, at)), zero)
+    weights = carry(weights, ages, ended, ones)
+    sums = carry(sums, ones, ended, f64x2.mul(value, weights))
+    entry = record(entry, sums, weights, (ended = f64x2.le(wait, zero)))
+    store<f64>(at, f64x2.extract_lane(value, 0), VALUES)
+    store<u8>(at / 8, i64x2.bitmask(ended) & 1, ENDS)
+  }
   nextWait = f64x2.extract_lane(wait, 0)
-  lastSums = sums
-  lastWeights = weights
+  record(entry, (lastSums = v128.andnot(sums, ended)), (lastWeights = v128.andnot(weights, ended)), zero)
   return entry / 32
 }
 
-/** Takes `count` customers, and returns how many cycles they end. A value is a wait, plus the service if `isServed`. */
-export function recur(firstGap: usize, firstService: usize, count: usize, isServed: bool, onlySums: bool): usize {
-  const gaps = GAPS + 8 * firstGap
-  const services = SERVICES + 8 * firstService
-  const served = i64x2.splat(-<i64>isServed)
-  if (!onlySums) return take(gaps, services, count, served, true, true)
-  return isServed ? take(gaps, services, count, served, true, false) : take(gaps, services, count, served, false, false)
+@inline function valueOf(wait: v128, service: usize, isServed: bool): v128 {
+  return isServed ? f64x2.add(wait, v128.load64_splat(service)) : wait
+}
+
+/** Each takes `count` customers, and returns how many cycles they end. */
+export function takeWaits(firstGap: usize, firstService: usize, count: usize, onlySums: bool): usize {
+  return take(GAPS + 8 * firstGap, SERVICES + 8 * firstService, count, false, onlySums)
+}
+
+export function takeResponses(firstGap: usize, firstService: usize, count: usize, onlySums: bool): usize {
+  return take(GAPS + 8 * firstGap, SERVICES + 8 * firstService, count, true, onlySums)
 }

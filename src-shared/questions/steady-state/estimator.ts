@@ -44,7 +44,7 @@ export interface Observation extends FinishedCycles {
   sliceCount: number
 }
 
-export type Need = 'cycles' | 'cut-cycle' | 'expansion' | 'groups' | 'warm-batches' | 'slices'
+export type Need = 'cycles' | 'shifts' | 'cut-cycle' | 'expansion' | 'groups' | 'warm-batches' | 'slices'
 
 export interface SteadyStateEstimator<Seen = Observation> extends EstimatorInfo {
   /** `cut-cycle` runs on until that cycle ends. `expansion` asks for cost = denominator and no delay. */

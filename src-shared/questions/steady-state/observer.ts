@@ -51,6 +51,7 @@ export function observePath(path: Path, plan: ObserverPlan): (estimates: Estimat
   const needs = (need: Need): boolean => estimators.some((estimator) => estimator?.needs.includes(need))
   const runsOn = needs('cut-cycle')
   const needsAges = needs('expansion')
+  const needsShifts = needs('shifts')
   const first = plan.delayed ? 1 : 0
   const reader = new CycleReader(path, shape)
   const groups = new Groups(shape)
@@ -83,16 +84,18 @@ export function observePath(path: Path, plan: ObserverPlan): (estimates: Estimat
     for (const mark of ordered) {
       reader.readTo(mark.limit)
       const { rewards, denominators, ageRewards, count, heldValue, heldFor } = reader
+      // Summing anything is quicker than asking at each cycle whether to.
+      const ages = needsAges ? ageRewards : rewards
       for (; summed < count; summed++) {
         reward += rewards[summed]
         weight += denominators[summed]
-        if (needsAges) ageReward += ageRewards[summed]
+        ageReward += ages[summed]
       }
       const area = heldValue * heldFor
       mark.cycles = count
       mark.reward = reward + rewards[count] + area
       mark.weight = weight + denominators[count] + heldFor
-      mark.ageReward = ageReward
+      mark.ageReward = needsAges ? ageReward : NaN
       if (needsAges) mark.cutAgeReward = ageRewards[count] + area * (denominators[count] + heldFor / 2)
       mark.groups = groups.count
     }
@@ -135,7 +138,7 @@ export function observePath(path: Path, plan: ObserverPlan): (estimates: Estimat
     known[0] = known[1] = null
     run.budget = mark.limit
     run.cutCycle = Math.max(first, mark.cycles)
-    run.sums.measure(reader, first, run.cutCycle)
+    reader.columns.measure(run.sums, reader, first, run.cutCycle, mark !== marks[0].end, needsShifts)
     run.delay = plan.delayed ? reader.costs[0] : 0
     run.cycleBudget = mark.limit - run.delay
     run.timeAverage = mark.weight > 0 ? mark.reward / mark.weight : 0

@@ -5,7 +5,7 @@ export const jackknife: SteadyStateEstimator<FinishedCycles> = {
   summary: 'Removes the 1/t bias by leaving out one cycle at a time.',
   formula: String.raw`N r - \frac{N-1}{N} \sum_i r_{(-i)}`,
   source: 'Glynn and Heidelberger 1992',
-  needs: ['cycles'],
+  needs: ['cycles', 'shifts'],
   estimate(run, into) {
     const { count, ratio, shifts, squaredShifts } = run.sums
     if (count < 2) return correctedRatio(run, 0, into)
