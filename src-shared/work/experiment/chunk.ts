@@ -83,19 +83,15 @@ export function joinChunks(chunks: Chunk[]): Chunk {
 /** Fresh memory for every chunk would cost as much as its tally. */
 let scratch = new Float64Array(0)
 
-export function runChunk({ experiment, first, count, truth, keep }: ChunkOrder, replicate: Replicator): Chunk {
-  const { budgets, estimators } = experiment
-  const width = OUTCOME_FIELDS * estimators.length
-  const perBudget = count * width
-  if (scratch.length < budgets.length * perBudget) scratch = new Float64Array(budgets.length * perBudget)
+/** Fills `scratch` with each budget's rows in turn. Code after so long a loop would cost it its compiled form. */
+function simulateRows({ experiment, first, count }: ChunkOrder, replicate: Replicator, kept: Float64Array): void {
+  const width = OUTCOME_FIELDS * experiment.estimators.length
   const rows = scratch
-  const keptCount = Math.max(0, Math.min(count, keep - first))
-  const kept = new Float64Array(keptCount * cellsOf(experiment) * KEPT_FIELDS.length)
   let at = 0
   for (let i = 0; i < count; i++) {
     const estimates = replicate(first + i)
-    for (let b = 0; b < budgets.length; b++) {
-      let place = b * perBudget + i * width
+    for (let b = 0; b < estimates.length; b++) {
+      let place = (b * count + i) * width
       for (const { value, se, low, high, cost, empty } of estimates[b]) {
         const finite = Number.isFinite(value) ? value : NaN
         rows[place++] = finite
@@ -103,7 +99,7 @@ export function runChunk({ experiment, first, count, truth, keep }: ChunkOrder, 
         rows[place++] = high
         rows[place++] = cost
         rows[place++] = +empty
-        if (i >= keptCount) continue
+        if (at === kept.length) continue
         kept[at++] = finite
         kept[at++] = se
         kept[at++] = low
@@ -111,7 +107,17 @@ export function runChunk({ experiment, first, count, truth, keep }: ChunkOrder, 
       }
     }
   }
-  const rowsAt = (b: number): Float64Array => rows.subarray(b * perBudget, (b + 1) * perBudget)
+}
+
+export function runChunk(order: ChunkOrder, replicate: Replicator): Chunk {
+  const { experiment, first, count, truth, keep } = order
+  const { budgets, estimators } = experiment
+  const perBudget = count * OUTCOME_FIELDS * estimators.length
+  if (scratch.length < budgets.length * perBudget) scratch = new Float64Array(budgets.length * perBudget)
+  const keptCount = Math.max(0, Math.min(count, keep - first))
+  const kept = new Float64Array(keptCount * cellsOf(experiment) * KEPT_FIELDS.length)
+  simulateRows(order, replicate, kept)
+  const rowsAt = (b: number): Float64Array => scratch.subarray(b * perBudget, (b + 1) * perBudget)
   const tally = packTally(budgets.flatMap((_, b) => tallyOfRows(rowsAt(b), estimators.length, truth ?? NaN)))
   return { first, count, tally, kept: keptCount > 0 ? kept : null }
 }
