@@ -42,7 +42,8 @@ export interface Blocks {
 
 const lodgers = new Map<number, Lodger>()
 
-function tabulateZiggurat({ doubles, integers }: Kernel<Functions>): void {
+/** Fills the tables of a kernel that makes exponentials. */
+export function tabulateZiggurat({ doubles, integers }: Kernel<unknown>): void {
   const edges = zigguratEdges()
   const [halfWidths, safeWords] = [doubles('LAYER_TABLE', 2 * LAYERS), integers('LAYER_TABLE', 4 * LAYERS)]
   for (let layer = 0; layer < LAYERS; layer++) {

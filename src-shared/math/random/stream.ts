@@ -10,6 +10,10 @@ export interface Stream {
   normals(): Draws
   /** Variates of any law. */
   variates(fill: Fill): Draws
+  /** For a kernel that makes this source's words itself. There is none unless the generator is xoshiro. */
+  key?: Int32Array
+  /** Tells `seek` of the replication that the source is in, and of each that is sought from now on. */
+  follow(seek: (replication: number) => void): void
 }
 
 /** Random numbers addressed by (seed, replication, source), never by the order in which anything was made. */

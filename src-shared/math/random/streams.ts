@@ -1,6 +1,6 @@
 import { Bits } from './bits'
 import { Draws, type Fill } from './draws'
-import { createGenerator, type GeneratorName } from './generators'
+import { createGenerator, type Generator, type GeneratorName } from './generators'
 import type { Stream, Streams } from './stream'
 
 const uniforms: Fill = (bits, block, count) => bits.uniforms(block, count)
@@ -10,8 +10,15 @@ const normals: Fill = (bits, block, count) => bits.fill(block, count, 'normals',
 class Source implements Stream {
   private readonly draws = new Map<Fill, Draws>()
   private readonly opened: Draws[] = []
+  private readonly followers: ((replication: number) => void)[] = []
+  private readonly bits: Bits
+  private replication = 0
+  readonly key?: Int32Array
 
-  constructor(private readonly bits: Bits) {}
+  constructor(generator: Generator) {
+    this.bits = new Bits(generator)
+    if ('key' in generator) this.key = generator.key
+  }
 
   uniforms = (): Draws => this.variates(uniforms)
   exponentials = (): Draws => this.variates(exponentials)
@@ -26,8 +33,15 @@ class Source implements Stream {
     return this.draws.get(fill)!
   }
 
+  follow(seek: (replication: number) => void): void {
+    this.followers.push(seek)
+    seek(this.replication)
+  }
+
   seek(replication: number): void {
+    this.replication = replication
     this.bits.seek(replication)
+    for (const seek of this.followers) seek(replication)
     for (const draws of this.opened) draws.clear()
   }
 }
@@ -40,7 +54,7 @@ export function createStreams(seed: string, generator: GeneratorName = 'xoshiro'
   return {
     source(name) {
       if (!sources.has(name)) {
-        const source = new Source(new Bits(createGenerator(generator, JSON.stringify([seed, name]))))
+        const source = new Source(createGenerator(generator, JSON.stringify([seed, name])))
         source.seek(current)
         sources.set(name, source)
         opened.push(source)

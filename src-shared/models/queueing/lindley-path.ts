@@ -5,6 +5,7 @@ import type { Streams } from '../../math/random/stream'
 import { createBlock, markExceeding, stepsFor } from '../block'
 import { SUM_FIELDS, type Path, type PathBlock } from '../path'
 import code from './lindley.as'
+import { mm1Path } from './mm1-path'
 import type { System } from './system'
 
 type Take = (firstGap: number, firstService: number, count: number, onlySums: boolean) => number
@@ -59,4 +60,11 @@ export class LindleyPath implements Path {
     markExceeding(block, this.system.exceeds)
     return block
   }
+}
+
+export function openLindley(system: System, streams: Streams): Path {
+  const [{ arrival, service }] = system.stations
+  const sources = ['arrival 0', 'service 0'].map((name) => streams.source(name))
+  const isMm1 = arrival!.memoryless && service.memoryless && system.measure === 'waiting-time' && system.exceeds === undefined
+  return isMm1 && sources[0].key ? mm1Path(sources, [arrival!.mean, service.mean]) : new LindleyPath(system, streams)
 }

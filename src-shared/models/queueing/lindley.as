@@ -2,7 +2,12 @@
 // Each customer waits for the one before, so speed is the length of that chain. Rounding is monotone, so two steps are
 // exactly W" = max(W + D + D', max(0, D')), which takes one maximum off it. Vectors are used for their masks.
 
+import { Source } from '../../math/random/kernel/source'
+import { makeFour } from '../../math/random/kernel/words'
+
 const BLOCK = 512
+/** The most customers whose sums are given at once. */
+const MOST_SUMMED = 2048
 
 export const GAPS = memory.data(BLOCK * 8, 16)
 export const SERVICES = memory.data(BLOCK * 8, 16)
@@ -10,7 +15,7 @@ export const VALUES = memory.data(BLOCK * 8, 16)
 /** 1 where the next customer finds the system empty. */
 export const ENDS = memory.data(BLOCK, 16)
 /** As in BlockSums. */
-export const SUMS = memory.data((BLOCK + 1) * 32, 16)
+export const SUMS = memory.data((MOST_SUMMED + 1) * 32, 16)
 
 /** Loaded before the loop, since a vector constant would be built afresh at every step. */
 const UNITS = memory.data<f64>([1, 1, 0, 1], 16)
@@ -19,6 +24,8 @@ let nextWait: f64 = 0
 /** Of the cycle in progress: its two sums, and their last weights, which are 1 and its length. */
 let lastSums = f64x2(0, 0)
 let lastWeights = f64x2(0, 0)
+/** Its entry of SUMS. */
+let lastEntry: usize = 0
 
 export function restart(): void {
   nextWait = 0
@@ -41,8 +48,12 @@ export function restart(): void {
   return entry + (i8x16.bitmask(ended) & 32)
 }
 
-/** Takes customers two at a time if it may give their sums alone, and the rest one by one. */
-@inline function take(gaps: usize, services: usize, count: usize, isServed: bool, onlySums: bool): usize {
+/**
+ * Takes customers two at a time if it may give their sums alone, and the rest one by one. Beside each two it may make
+ * four exponentials from a source, in time that would be spent waiting, and then returns their doubts.
+ */
+@inline export function take(gaps: usize, services: usize, count: usize, isServed: bool, onlySums: bool, isDrawing: bool = false, source: usize = 0, into: usize = 0, scale: f64 = 0): usize {
+  const scales = f64x2.splat(scale)
   const ones = v128.load(UNITS)
   const ages = v128.load(UNITS, 16)
   const zero = v128.xor(ones, ones)
@@ -50,9 +61,11 @@ export function restart(): void {
   let sums = lastSums
   let weights = lastWeights
   let ended = zero
-  let entry: usize = 0
+  let entry = lastEntry
+  let doubts: usize = 0
   let at: usize = 0
   for (const pairsEnd: usize = onlySums ? 8 * (count & -2) : 0; at < pairsEnd; at += 16) {
+    if (isDrawing) doubts = makeFour(changetype<Source>(source), at, into, scales, doubts)
     const slack = f64x2.add(wait, drift(gaps, services, at))
     const second = drift(gaps, services, at + 8)
     const between = f64x2.pmax(slack, zero)
@@ -75,7 +88,15 @@ export function restart(): void {
   }
   nextWait = f64x2.extract_lane(wait, 0)
   record(entry, (lastSums = v128.andnot(sums, ended)), (lastWeights = v128.andnot(weights, ended)), zero)
-  return entry / 32
+  lastEntry = entry
+  return doubts
+}
+
+/** How many cycles have ended since it was last asked. SUMS is then written from its start again. */
+export function countEnded(): usize {
+  const ended = lastEntry / 32
+  lastEntry = 0
+  return ended
 }
 
 @inline function valueOf(wait: v128, service: usize, isServed: bool): v128 {
@@ -84,9 +105,11 @@ export function restart(): void {
 
 /** Each takes `count` customers, and returns how many cycles they end. */
 export function takeWaits(firstGap: usize, firstService: usize, count: usize, onlySums: bool): usize {
-  return take(GAPS + 8 * firstGap, SERVICES + 8 * firstService, count, false, onlySums)
+  take(GAPS + 8 * firstGap, SERVICES + 8 * firstService, count, false, onlySums)
+  return countEnded()
 }
 
 export function takeResponses(firstGap: usize, firstService: usize, count: usize, onlySums: bool): usize {
-  return take(GAPS + 8 * firstGap, SERVICES + 8 * firstService, count, true, onlySums)
+  take(GAPS + 8 * firstGap, SERVICES + 8 * firstService, count, true, onlySums)
+  return countEnded()
 }

@@ -3,7 +3,7 @@ import { sum } from '../../math/statistics/sum'
 import type { Clock, Model } from '../model'
 import type { Path } from '../path'
 import { EventPath } from './event-path'
-import { LindleyPath } from './lindley-path'
+import { openLindley } from './lindley-path'
 import { MOST_SERVERS, NumberPath, WaitsPath } from './many-server-paths'
 import { isPerCustomer, shapeOf, sourcesOf, type System } from './system'
 import { fullRate, UniformizedPath } from './uniformized-path'
@@ -50,7 +50,7 @@ export function systemModel(system: System, throughputs: number[]): Pick<Model, 
       const costRate = clock === 'time' ? 1 : clock === 'events' ? eventRate : arrivalRate
       const stepsPerCost = (perCustomer ? arrivalRate : eventRate) / costRate
       function open(streams: Streams): Path {
-        if (isOneQueue && singleServers && shape === 'counted') return new LindleyPath(system, streams)
+        if (isOneQueue && singleServers && shape === 'counted') return openLindley(system, streams)
         if (isOneQueue && stations[0].servers <= MOST_SERVERS) {
           if (shape === 'held') return new NumberPath(system, streams, stepsPerCost)
           const isRecursive = shape === 'counted' && measure === 'waiting-time' && system.capacity === Infinity

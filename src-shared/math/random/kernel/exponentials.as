@@ -41,9 +41,8 @@ export const CORNERS = memory.data((LAYERS + 1) * 16, 16)
   return x
 }
 
-/** Writes `count` exponentials with mean `scale`, a multiple of 4. */
-export function makeExponentials(source: Source, into: usize, count: usize, scale: f64): void {
-  const doubts = make(Kind.Exponentials, source, into, count, scale)
+/** Mends those of a block that were not safely under the curve. */
+export function settleDoubts(source: Source, into: usize, doubts: usize, scale: f64): void {
   for (let entry: usize = 0; entry < doubts; entry += 4) {
     const four = load<u32>(entry, DOUBTS)
     for (let lanes = ~four & ALL_SAFE; lanes; lanes &= lanes - 1) {
@@ -51,6 +50,11 @@ export function makeExponentials(source: Source, into: usize, count: usize, scal
       store<f64>(into + 2 * at, scale * exponentialFrom(source, load<u32>(at, WORDS)))
     }
   }
+}
+
+/** Writes `count` exponentials with mean `scale`, a multiple of 4. */
+export function makeExponentials(source: Source, into: usize, count: usize, scale: f64): void {
+  settleDoubts(source, into, make(Kind.Exponentials, source, into, count, scale), scale)
 }
 
 /** How many exponentials are set aside: at least one. */

@@ -13,6 +13,13 @@ const UNIT = memory.data<f64>([1, 1 - f64.EPSILON / 2])
   return v128.or(i32x4.shl(words, by), i32x4.shr_u(words, 32 - by))
 }
 
+/** The output of xoshiro128++, and its next state. */
+@inline function output(a: v128, d: v128): v128 { return i32x4.add(rotate(i32x4.add(a, d), 7), a) }
+@inline function nextA(a: v128, b: v128, d: v128): v128 { return v128.xor(a, v128.xor(d, b)) }
+@inline function nextB(a: v128, b: v128, c: v128): v128 { return v128.xor(b, v128.xor(c, a)) }
+@inline function nextC(a: v128, b: v128, c: v128): v128 { return v128.xor(v128.xor(c, a), i32x4.shl(b, 9)) }
+@inline function nextD(b: v128, d: v128): v128 { return rotate(v128.xor(d, b), 11) }
+
 /** The top 52 bits k of two words, under the exponent of 1, are 1 + k/2^52. This gives (k + 1/2)/2^52 exactly. */
 @inline function twoUniforms(words: v128): v128 {
   return f64x2.sub(v128.or(i64x2.shr_u(words, 12), v128.load64_splat(UNIT)), v128.load64_splat(UNIT, 8))
@@ -45,19 +52,22 @@ const UNIT = memory.data<f64>([1, 1 - f64.EPSILON / 2])
   let c = source.c
   let d = source.d
   do {
-    const first = a
-    const sum = i32x4.add(a, d)
-    const shifted = i32x4.shl(b, 9)
-    d = v128.xor(d, b)
-    c = v128.xor(c, a)
-    a = v128.xor(a, d)
-    d = rotate(d, 11)
-    b = v128.xor(b, c)
-    c = v128.xor(c, shifted)
-    doubts = use(kind, i32x4.add(rotate(sum, 7), first), at, into, scales, doubts)
+    const oldA = a, oldB = b, oldC = c, oldD = d
+    d = nextD(oldB, oldD)
+    a = nextA(oldA, oldB, oldD)
+    b = nextB(oldA, oldB, oldC)
+    c = nextC(oldA, oldB, oldC)
+    doubts = use(kind, output(oldA, oldD), at, into, scales, doubts)
   } while ((at += 16) < end)
   source.keep(a, b, c, d)
   return doubts
+}
+
+/** One step of `make` for exponentials, for a loop that has other work to do meanwhile. The source is not hosted. */
+@inline export function makeFour(source: Source, at: usize, into: usize, scales: v128, doubts: usize): usize {
+  const a = source.a, b = source.b, c = source.c, d = source.d
+  source.keep(nextA(a, b, d), nextB(a, b, c), nextC(a, b, c), nextD(b, d))
+  return use(Kind.Exponentials, output(a, d), at, into, scales, doubts)
 }
 
 function refillWords(source: Source): void {
