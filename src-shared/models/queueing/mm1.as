@@ -1,7 +1,7 @@
 // AssemblyScript: waits at one exponential server with Poisson arrivals, by lindley.as, on draws that are made here.
 // They are those of two Draws, block for block, but each long block is made while the one before it is being used.
 
-import { makeExponentials, settleDoubts } from '../../math/random/kernel/exponentials'
+import { finishBlock, makeExponentials } from '../../math/random/kernel/exponentials'
 import { BLOCK, nextBlockLength, Source, SOURCE_BYTES, SOURCES, start } from '../../math/random/kernel/source'
 import { take } from './lindley'
 
@@ -51,7 +51,7 @@ function takeWhileDrawing(): void {
   const source = sourceAt(ahead), into = other + ahead * BYTES, mean = load<f64>(8 * ahead, MEANS)
   const gaps = current + 8 * at
   const doubts = take(gaps, gaps + BYTES, HALF, false, true, true, changetype<usize>(source), into, mean)
-  settleDoubts(source, into, doubts, mean)
+  finishBlock(source, into, BLOCK, mean, doubts)
   ahead++
 }
 

@@ -3,7 +3,7 @@
 import { exp } from '../../elementary/exponential'
 import { nextBlockLength, Source } from './source'
 import { Kind, make, uniform, word } from './words'
-import { ALL_SAFE, COARSE, DOUBTS, LAYERS, WORDS } from './ziggurat'
+import { ALL_SAFE, COARSE, DOUBTS, LAYERS, placeRest, WORDS } from './ziggurat'
 
 const PLACES = 4294967296.0 / LAYERS
 
@@ -41,8 +41,9 @@ export const CORNERS = memory.data((LAYERS + 1) * 16, 16)
   return x
 }
 
-/** Mends those of a block that were not safely under the curve. */
-export function settleDoubts(source: Source, into: usize, doubts: usize, scale: f64): void {
+/** Places the last words of a block, and mends all that were not safely under the curve. */
+export function finishBlock(source: Source, into: usize, count: usize, scale: f64, doubts: usize): void {
+  doubts = placeRest(4 * count, into, f64x2.splat(scale), doubts)
   for (let entry: usize = 0; entry < doubts; entry += 4) {
     const four = load<u32>(entry, DOUBTS)
     for (let lanes = ~four & ALL_SAFE; lanes; lanes &= lanes - 1) {
@@ -54,7 +55,7 @@ export function settleDoubts(source: Source, into: usize, doubts: usize, scale: 
 
 /** Writes `count` exponentials with mean `scale`, a multiple of 4. */
 export function makeExponentials(source: Source, into: usize, count: usize, scale: f64): void {
-  settleDoubts(source, into, make(Kind.Exponentials, source, into, count, scale), scale)
+  finishBlock(source, into, count, scale, make(Kind.Exponentials, source, into, count, scale))
 }
 
 /** How many exponentials are set aside: at least one. */

@@ -1,7 +1,7 @@
 // AssemblyScript: random words from four xoshiro128++ generators side by side, and the uniforms that are made of them.
 
 import { hostWords, nextBlockLength, Source } from './source'
-import { doubtsAfter, placeFour, WORDS } from './ziggurat'
+import { takeFour, WORDS } from './ziggurat'
 
 /** What to make of the words. */
 export const enum Kind { Words, Uniforms, Exponentials }
@@ -26,14 +26,14 @@ const UNIT = memory.data<f64>([1, 1 - f64.EPSILON / 2])
 }
 
 @inline function use(kind: Kind, words: v128, at: usize, into: usize, scales: v128, doubts: usize): usize {
-  if (kind == Kind.Exponentials) return doubtsAfter(doubts, at, placeFour(words, at, into + 2 * at, scales))
+  if (kind == Kind.Exponentials) return takeFour(words, at, into, scales, doubts)
   v128.store(into + at, kind == Kind.Uniforms ? twoUniforms(words) : words)
   return 0
 }
 
 /**
  * Makes `count` words, a multiple of 4, and writes their variates, whose work fills the time that each step of the
- * generators waits for the one before. Returns the bytes of the ziggurat's DOUBTS.
+ * generators waits for the one before. It returns the doubts that `finishBlock` needs for exponentials.
  */
 @inline export function make(kind: Kind, source: Source, into: usize, count: usize, scale: f64 = 0): usize {
   const scales = f64x2.splat(scale)
