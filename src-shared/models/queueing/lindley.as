@@ -32,10 +32,6 @@ export function restart(): void {
   lastSums = lastWeights = f64x2(0, 0)
 }
 
-@inline function drift(gaps: usize, services: usize, at: usize): v128 {
-  return f64x2.sub(v128.load64_splat(services + at), v128.load64_splat(gaps + at))
-}
-
 /** x × keep + y, where `keep` is 0 or 1. The product is exact, so it is the same whether or not it is fused. */
 @inline function carry(x: v128, keep: v128, ended: v128, y: v128): v128 {
   return f64x2.relaxed_madd(x, v128.andnot(keep, ended), y)
@@ -66,8 +62,9 @@ export function restart(): void {
   let at: usize = 0
   for (const pairsEnd: usize = onlySums ? 8 * (count & -2) : 0; at < pairsEnd; at += 16) {
     if (isDrawing) doubts = makeFour(changetype<Source>(source), at, into, scales, doubts)
-    const slack = f64x2.add(wait, drift(gaps, services, at))
-    const second = drift(gaps, services, at + 8)
+    const drifts = f64x2.sub(v128.load(services + at), v128.load(gaps + at))
+    const slack = f64x2.add(wait, f64x2.shuffle(drifts, drifts, 0, 0))
+    const second = f64x2.shuffle(drifts, drifts, 1, 1)
     const between = f64x2.pmax(slack, zero)
     weights = carry(weights, ages, ended, ones)
     sums = carry(sums, ones, ended, f64x2.mul(valueOf(wait, services + at, isServed), weights))
@@ -79,7 +76,8 @@ export function restart(): void {
   }
   for (; at < 8 * count; at += 8) {
     const value = valueOf(wait, services + at, isServed)
-    wait = f64x2.pmax(f64x2.add(wait, drift(gaps, services, at)), zero)
+    const drift = f64x2.sub(v128.load64_splat(services + at), v128.load64_splat(gaps + at))
+    wait = f64x2.pmax(f64x2.add(wait, drift), zero)
     weights = carry(weights, ages, ended, ones)
     sums = carry(sums, ones, ended, f64x2.mul(value, weights))
     entry = record(entry, sums, weights, (ended = f64x2.le(wait, zero)))
