@@ -1,6 +1,6 @@
 import type { Expression } from '../expression/expression'
 import { grown } from './grown'
-import { quadraticForm, Sample } from './sample'
+import { PAIR_FIELDS, quadraticForm, Sample } from './sample'
 
 export interface ValueWithError {
   value: number
@@ -16,6 +16,7 @@ export function deltaMethod(g: Expression, sample: Sample): ValueWithError {
 /** A sample that also keeps its vectors, so that it can leave each one out. */
 export class JackknifeSample extends Sample {
   private rows: Float64Array = new Float64Array(0)
+  private readonly pair = new Float64Array(2)
 
   override add(values: ArrayLike<number>, cost: number): void {
     const { dimension } = this
@@ -23,6 +24,14 @@ export class JackknifeSample extends Sample {
     if (at + dimension > this.rows.length) this.rows = grown(this.rows, at + dimension, 'values kept for the jackknife')
     for (let i = 0; i < dimension; i++) this.rows[at + i] = values[i]
     super.add(values, cost)
+  }
+
+  override addPairs(table: Float64Array, count: number): void {
+    for (let at = 0; at < PAIR_FIELDS * count; at += PAIR_FIELDS) {
+      this.pair[0] = table[at]
+      this.pair[1] = table[at + 1]
+      this.add(this.pair, table[at + 2])
+    }
   }
 
   /** n g(mean) − (n − 1) × the average of g(mean without i), with the standard error of its pseudo-values. */

@@ -1,3 +1,6 @@
+/** In a table of pairs, each has a row: its two values, its cost, and a place that is not read. */
+export const PAIR_FIELDS = 4
+
 /** The running mean and covariance of vectors, by Welford's update. Matrices are flat: (i, j) is at i × dimension + j. */
 export class Sample {
   n = 0
@@ -27,6 +30,37 @@ export class Sample {
       mean[i] += gap * share
       for (let j = 0; j <= i; j++) products[i * dimension + j] += gap * (values[j] - mean[j])
     }
+  }
+
+  /** What `add` does for each pair in turn, in a sample of two dimensions, with its sums in registers. */
+  addPairs(table: Float64Array, count: number): void {
+    const { mean, products } = this
+    let { n, cost } = this
+    let meanX = mean[0]
+    let meanY = mean[1]
+    let xx = products[0]
+    let yx = products[2]
+    let yy = products[3]
+    for (let at = 0; at < PAIR_FIELDS * count; at += PAIR_FIELDS) {
+      const x = table[at]
+      const y = table[at + 1]
+      const gapX = x - meanX
+      const gapY = y - meanY
+      const share = 1 / ++n
+      cost += table[at + 2]
+      meanX += gapX * share
+      meanY += gapY * share
+      xx += gapX * (x - meanX)
+      yx += gapY * (x - meanX)
+      yy += gapY * (y - meanY)
+    }
+    this.n = n
+    this.cost = cost
+    mean[0] = meanX
+    mean[1] = meanY
+    products[0] = xx
+    products[2] = yx
+    products[3] = yy
   }
 
   copy(other: Sample): this {

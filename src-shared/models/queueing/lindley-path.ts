@@ -65,6 +65,7 @@ export class LindleyPath implements Path {
 export function openLindley(system: System, streams: Streams): Path {
   const [{ arrival, service }] = system.stations
   const sources = ['arrival 0', 'service 0'].map((name) => streams.source(name))
-  const isMm1 = arrival!.memoryless && service.memoryless && system.measure === 'waiting-time' && system.exceeds === undefined
+  const isMm1 =
+    arrival!.memoryless && service.memoryless && system.measure === 'waiting-time' && system.exceeds === undefined
   return isMm1 && sources[0].key ? mm1Path(sources, [arrival!.mean, service.mean]) : new LindleyPath(system, streams)
 }

@@ -29,7 +29,12 @@ export function mm1Path(sources: Stream[], means: number[]): Path {
   sources.forEach(({ key }, index) => integers('SOURCES', 2 * words).set(key!, index * words))
   sources[0].follow((replication) => run.seek(replication | 0, (replication / 2 ** 32) | 0))
   const summed = { ended: 0, sums: doubles('SUMS', SUM_FIELDS * (MOST_SUMMED + 1)) }
-  const block = { ...createBlock(), values: doubles('VALUES', LONGEST_BLOCK), ends: bytes('ENDS', LONGEST_BLOCK), summed }
+  const block = {
+    ...createBlock(),
+    values: doubles('VALUES', LONGEST_BLOCK),
+    ends: bytes('ENDS', LONGEST_BLOCK),
+    summed,
+  }
   return {
     restart: run.restart,
     advance(wanted, sumsWillDo = false) {

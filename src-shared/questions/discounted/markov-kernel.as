@@ -1,25 +1,31 @@
 // AssemblyScript: the observations of observations.ts, for a process whose holding times are all multiples of one law.
 
-import { expOfEach } from '../../math/elementary/exponential'
+import { exp, expOfEach } from '../../math/elementary/exponential'
 import { BATCH, DISCOUNTS, EXPONENTS, TAKEN } from './markov-stretches'
 import { cursor, finish, Jump, nextHolding, nextUniform, ready, step, use } from './markov-walk'
 
 export { STRETCHES, takeUntil } from './markov-stretches'
 export { addJump, CURSOR, HOLDINGS, newRow, UNIFORMS } from './markov-walk'
 
-export function discountedIntegral(to: f64): f64 {
+export function discountedIntegral(from: f64, to: f64): f64 {
   let row = cursor.row
   let time = 0.0, total = 0.0, factor = 1.0
   while (time < to) {
     const room = min(ready(row, true), 8 * BATCH)
     const uniforms = nextUniform(), holdings = nextHolding()
     let end: usize = 0
+    // The steps that begin before `from`, and how much of the last of them lies before it.
+    let early: usize = 0, unpaid = 0.0
     for (; end < room; end += 8) {
       const move = step(row, uniforms + end)
       if (!move) break
       const jump = move.jump
       const duration = jump.scale * load<f64>(holdings + end)
       const began = time
+      if (began < from) {
+        early = end + 8
+        unpaid = min(duration, from - began)
+      }
       row = move.to
       store<Jump>(end, jump, TAKEN)
       if ((time += duration) >= to) {
@@ -31,7 +37,13 @@ export function discountedIntegral(to: f64): f64 {
     }
     use(end, true)
     expOfEach(EXPONENTS, DISCOUNTS, end / 8)
-    for (let at: usize = 0; at < end; at += 8) {
+    for (let at: usize = 0; at < early; at += 8) {
+      const jump = load<Jump>(at, TAKEN)
+      const kept = load<f64>(at, DISCOUNTS)
+      if (at + 8 == early) total += (factor * jump.reward * (exp(-jump.rate * unpaid) - kept)) / jump.rate
+      factor *= kept
+    }
+    for (let at = early; at < end; at += 8) {
       const jump = load<Jump>(at, TAKEN)
       const kept = load<f64>(at, DISCOUNTS)
       total += (factor * jump.reward * (1 - kept)) / jump.rate

@@ -2,7 +2,7 @@ import { startKernel, type Kernel } from '../../base/kernel'
 import { exp, expm1 } from '../../math/elementary'
 import { LONGEST_BLOCK } from '../../math/random/blocks'
 import type { Draws } from '../../math/random/draws'
-import type { Sample } from '../../math/statistics/sample'
+import { PAIR_FIELDS, type Sample } from '../../math/statistics/sample'
 import type { JumpCursor } from '../../models/semi-markov/cursor'
 import code from './markov-kernel.as'
 import type { Goal, Walk, WalkKernel } from './walk'
@@ -15,12 +15,11 @@ export interface Discounted {
 }
 
 const BATCH = 128
-const STRETCH_FIELDS = 4
 
 interface Functions {
   newRow(state: number): number
   addJump(from: number, to: number, ends: boolean, ...figures: number[]): void
-  discountedIntegral(to: number): number
+  discountedIntegral(from: number, to: number): number
   randomlyStopped(limit: number, stop: number): number
   randomlyStoppedJumps(limit: number, threshold: number): number
   takeUntil(timed: boolean, left: number, count: number, spent: number, wanted: number, restarts: boolean): number
@@ -61,7 +60,7 @@ export class MarkovKernel implements WalkKernel {
     this.kernel = startKernel(code, {
       exp,
       expm1,
-      takeStretches: (count: number) => this.takeStretches(count),
+      takeStretches: (count: number) => this.sample!.addPairs(this.views.stretches, count),
       refillUniforms: () => refill(cursor.uniforms, this.views.uniforms),
       refillHoldings: () => refill(this.holdings!, this.views.holdings),
       listJumps: (state: number) => this.listJumps(state),
@@ -70,8 +69,8 @@ export class MarkovKernel implements WalkKernel {
     this.views = this.view()
   }
 
-  discountedIntegral(values: Float64Array, to: number): number {
-    return this.takeBack(values, this.lend().discountedIntegral(to))
+  discountedIntegral(values: Float64Array, from: number, to: number): number {
+    return this.takeBack(values, this.lend().discountedIntegral(from, to))
   }
 
   randomlyStopped(values: Float64Array, limit: number, stop: number): number {
@@ -88,16 +87,6 @@ export class MarkovKernel implements WalkKernel {
       this.stretch,
       this.lend().takeUntil(!!this.holdings, left, count - into.n, into.cost, cost, restarts),
     )
-  }
-
-  private takeStretches(count: number): void {
-    const { stretch, sample } = this
-    const { stretches } = this.views
-    for (let at = 0; at < STRETCH_FIELDS * count; at += STRETCH_FIELDS) {
-      stretch[0] = stretches[at]
-      stretch[1] = stretches[at + 1]
-      sample!.add(stretch, stretches[at + 2])
-    }
   }
 
   private lend(): Functions {
@@ -162,7 +151,7 @@ export class MarkovKernel implements WalkKernel {
       uniforms,
       holdings,
       results: doubles('CURSOR', 5),
-      stretches: doubles('STRETCHES', STRETCH_FIELDS * BATCH),
+      stretches: doubles('STRETCHES', PAIR_FIELDS * BATCH),
       place: integers('CURSOR', 6),
     }
   }

@@ -9,7 +9,7 @@ export const discountedIntegral =
   (values, limit) => {
     if (to > limit) return Infinity
     walk.restart()
-    if (walk.kernel && from === 0) return walk.kernel.discountedIntegral(values, to)
+    if (walk.kernel) return walk.kernel.discountedIntegral(values, from, to)
     let total = 0
     for (let time = 0, factor = 1; time < to; time += walk.duration) {
       walk.step()

@@ -20,7 +20,7 @@ export interface Walk {
 
 /** The loops of observations.ts, each from where the walk is. */
 export interface WalkKernel {
-  discountedIntegral(values: Float64Array, to: number): number
+  discountedIntegral(values: Float64Array, from: number, to: number): number
   randomlyStopped(values: Float64Array, limit: number, stop: number): number
   randomlyStoppedJumps(values: Float64Array, limit: number, threshold: number): number
   /** Adds stretches to a sample, and returns the budget left. With `restarts`, each starts from where the first does. */

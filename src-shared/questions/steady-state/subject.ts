@@ -39,6 +39,20 @@ function horizonOf({ budgets, estimators, replications, processors }: SteadyStat
   return Math.min(LONGEST_GLANCE, wanted)
 }
 
+/** A worker meets a model when it checks, prepares and simulates it, and need not glance each time. By their JSON. */
+const glanced = new Map<string, boolean>()
+const MOST_GLANCED_TEXT = 1e7
+let glancedText = 0
+
+function hasRareCycles(experiment: SteadyStateExperiment, process: Process, clock: Clock, isCoupled: boolean): boolean {
+  const horizon = horizonOf(experiment, process)
+  const key = JSON.stringify([experiment.model, clock, isCoupled, horizon])
+  if (glanced.has(key)) return glanced.get(key)!
+  const rare = hardlyRegenerates(experiment, process, horizon)
+  if ((glancedText += key.length) < MOST_GLANCED_TEXT) glanced.set(key, rare)
+  return rare
+}
+
 export function subjectOf(experiment: SteadyStateExperiment): Subject {
   const model = createModel(experiment.model)
   if (!model.process) {
@@ -68,6 +82,6 @@ export function subjectOf(experiment: SteadyStateExperiment): Subject {
       if (process.shape === 'general') return 'the clock must count what the measure is averaged over'
       return process.delayed ? 'the run must start at a regeneration' : null
     },
-    hasRareCycles: () => (rare ??= hardlyRegenerates(experiment, process, horizonOf(experiment, process))),
+    hasRareCycles: () => (rare ??= hasRareCycles(experiment, process, clock, isCoupled)),
   }
 }

@@ -5,7 +5,7 @@ import { createStreams } from '../../../src-shared/math/random/streams'
 import { CycleReader } from '../../../src-shared/models/cycle-reader'
 import { chainPath, jumpsOf } from '../../../src-shared/models/markov/path'
 import { EventPath } from '../../../src-shared/models/queueing/event-path'
-import { LindleyPath } from '../../../src-shared/models/queueing/lindley-path'
+import { LindleyPath, openLindley } from '../../../src-shared/models/queueing/lindley-path'
 import { MOST_SERVERS, NumberPath, WaitsPath } from '../../../src-shared/models/queueing/many-server-paths'
 import { UniformizedPath } from '../../../src-shared/models/queueing/uniformized-path'
 import { cyclesOf, exponential, fixed, stepsOf } from '../../support/models'
@@ -111,6 +111,18 @@ function expectOwnSums(open, shape) {
 it.each(['waiting-time', 'response-time'])("the kernel's cycle sums of %s are the reader's, to the bit", (measure) => {
   const system = { stations: [station(exponential(0.8), exponential(1))], routing: [[0]], capacity: Infinity, measure }
   expectOwnSums(() => new LindleyPath(system, streams()), 'counted')
+})
+
+it.each([0.2, 0.9, 1.1])('M/M/1 at load %d, with draws made in its kernel, has the bits of the recursion', (load) => {
+  const stations = [station(exponential(3 * load), exponential(3))]
+  const system = { stations, routing: [[0]], capacity: Infinity, measure: 'waiting-time' }
+  const [own, plain] = [(shared) => openLindley(system, shared), (shared) => new LindleyPath(system, shared)]
+  expect(own(streams())).not.toBeInstanceOf(LindleyPath)
+  expect(own(createStreams('fast paths', 'alea'))).toBeInstanceOf(LindleyPath)
+  expect(history(own, ['values', 'ends'])).toEqual(history(plain, ['values', 'ends']))
+  // The last has more cycles than the reader's kernel has room for.
+  const limits = [1, 300, 751, 1008, 1265, 1999.5, load < 1 ? 30_000 : 2000]
+  expect(readings(own(streams()), 'counted', limits)).toEqual(readings(plain(streams()), 'counted', limits))
 })
 
 /** Blocks of many lengths, between restarts that rewind the streams and restarts that do not. */

@@ -4,6 +4,7 @@ import { prefixed } from '../../../../src-shared/math/random/prefixed'
 import { createStreams } from '../../../../src-shared/math/random/streams'
 import { markovJumps, UNIT_EXPONENTIAL } from '../../../../src-shared/models/semi-markov/process'
 import { discountedEstimators } from '../../../../src-shared/questions/discounted/estimators'
+import { discountedIntegral } from '../../../../src-shared/questions/discounted/observations'
 import { SemiMarkovWalk } from '../../../../src-shared/questions/discounted/walks'
 
 const processOf = (law, rates) => ({
@@ -65,4 +66,15 @@ it.each(Object.keys(CASES))('observes what the plain loops do, to the bit, on %s
   for (const estimator of discountedEstimators.filter(({ id }) => budget <= 3000 || id === 'truncated')) {
     expect(results(estimator, false), estimator.id).toEqual(results(estimator, true))
   }
+})
+
+it.each(Object.keys(CASES).slice(0, 3))('integrates from a later time as the plain loop does, on %s', (name) => {
+  const [process, rateOf] = CASES[name]
+  const [quick, plain] = [false, true].map((isPlain) => {
+    const walk = new SemiMarkovWalk(process, undefined, (x) => rateOf(x) / 100, createStreams('kernel'), true)
+    if (isPlain) walk.kernel = undefined
+    const values = new Float64Array(1)
+    return [0.01, 1, 2, 30, 300].map((from) => [discountedIntegral(walk, from, 2 * from)(values, Infinity), values[0]])
+  })
+  expect(quick).toEqual(plain)
 })
