@@ -1,11 +1,12 @@
 import { utilityProcess } from 'electron'
-import { WORKER_HEAP_MB, type SpawnWorker } from '../jobs/worker-process'
+import { WORKER_HEAP_MB, workerEnvironment, type SpawnWorker } from '../jobs/worker-process'
 
 export function utilityProcessSpawner(path: string): SpawnWorker {
   return ({ onMessage, onExit }) => {
     const child = utilityProcess.fork(path, [], {
       serviceName: 'Tare worker',
       execArgv: [`--js-flags=--max-old-space-size=${WORKER_HEAP_MB}`],
+      env: workerEnvironment(),
       stdio: ['ignore', 'ignore', 'pipe'],
     })
     let errorOutput = ''

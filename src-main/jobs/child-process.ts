@@ -1,11 +1,12 @@
 import { fork } from 'node:child_process'
-import { WORKER_HEAP_MB, type SpawnWorker } from './worker-process'
+import { WORKER_HEAP_MB, workerEnvironment, type SpawnWorker } from './worker-process'
 
 export function childProcessSpawner(path: string): SpawnWorker {
   return ({ onMessage, onExit }) => {
     const child = fork(path, [String(process.pid)], {
       serialization: 'advanced',
       execArgv: [`--max-old-space-size=${WORKER_HEAP_MB}`],
+      env: workerEnvironment(),
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     })
     let errorOutput = ''

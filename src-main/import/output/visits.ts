@@ -63,8 +63,10 @@ export class Customers {
     for (let i = 0; i < arrivals.length; i++) {
       const at = order ? order[i] : i
       const flags = this.flags.at(at)
-      if (flags & MARKED && (!needsEmpty || busyUntil <= arrivals[at])) starts[served] = 1
-      busyUntil = Math.max(busyUntil, flags & GOES_ON ? Infinity : departures[at])
+      // Whether the system is empty is a toss-up, which a branch could not predict.
+      starts[served] |= flags & MARKED & (needsEmpty ? +(busyUntil <= arrivals[at]) : 1)
+      const leaves = flags & GOES_ON ? Infinity : departures[at]
+      if (leaves > busyUntil) busyUntil = leaves
       if (flags & SERVED) served++
       else if (!(flags & GOES_ON)) lost++
       departures[at] = this.isFlow ? departures[at] - arrivals[at] : values[at]

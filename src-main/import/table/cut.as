@@ -60,12 +60,14 @@ let value: f64 = 0
   if (w < (<u64>1) << 53) return p < 0 ? <f64>(<i64>w) / power : <f64>(<i64>w) * power
   if (p > 0) return NaN
   const high = <f64>w
-  const quotient = high / power
+  // Any quotient that is near will do, and the inverse is ready before the digits are.
+  const inverse = 1 / power
+  const quotient = high * inverse
   const q = upperHalf(quotient)
   const t = upperHalf(power)
   const product = quotient * power
   const lost = q * t - product + q * (power - t) + (quotient - q) * t + (quotient - q) * (power - t)
-  const correction = (high - product - lost + <f64>(<i64>(w - <u64>high))) / power
+  const correction = (high - product - lost + <f64>(<i64>(w - <u64>high))) * inverse
   const result = quotient + correction
   return result + (quotient - result + correction) * 1.000000001 == result ? result : NaN
 }

@@ -13,11 +13,7 @@ const DOMINANT_SHARE = 0.8
  * tailed, so one chance pair of long cycles must not decide: their signs have to be correlated too.
  */
 export function cycleCorrelation(residuals: Float64Array): number | null {
-  const signs = new Float64Array(residuals.length)
-  for (let i = 0; i < signs.length; i++) signs[i] = +(residuals[i] > 0)
-  const share = total(signs) / signs.length
-  for (let i = 0; i < signs.length; i++) signs[i] -= share
-  const ofSigns = autocorrelation(signs, 1)
+  const ofSigns = correlationOfSigns(residuals)
   const ofValues = autocorrelation(residuals, 1)
   const isClear = Math.abs(ofSigns) > ALARM / Math.sqrt(residuals.length)
   const strongest = Math.abs(ofValues) > Math.abs(ofSigns) ? ofValues : ofSigns
@@ -82,4 +78,22 @@ export function twinWarnings(replications: Replication[]): string[] {
   const copies = prints.length - new Set(prints).size
   if (copies === 0) return []
   return [`Replications that repeat another exactly: ${copies}. The interval is too narrow; give each its own seed.`]
+}
+
+/** The autocorrelation at lag 1 of whether each is above 0, from counts alone. */
+function correlationOfSigns(residuals: Float64Array): number {
+  const { length } = residuals
+  const first = +(residuals[0] > 0)
+  let above = first
+  let pairs = 0
+  let last = first
+  for (let i = 1; i < length; i++) {
+    const sign = +(residuals[i] > 0)
+    above += sign
+    pairs += sign & last
+    last = sign
+  }
+  const share = above / length
+  const products = pairs - share * (2 * above - first - last) + (length - 1) * share * share
+  return above > 0 && above < length ? products / (above * (1 - share)) : 0
 }
