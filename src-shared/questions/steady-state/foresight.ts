@@ -18,20 +18,21 @@ function ofCycles({ experiment, coupling, hasRareCycles }: Subject): Foresight {
   const lost = estimators.filter(usesCycles)
   const averages = estimators.includes('time-average')
   if (rareCycles === 'wait' || (lost.length === 0 && !averages) || !hasRareCycles()) return NOTHING
+  const settings = averages ? { rareCycles: 'batch-means' } : {}
+  const warnings =
+    averages && processors === 1
+      ? ['The model hardly ever regenerates, so the interval of time-average is from batch means.']
+      : []
+  if (lost.length === 0) return { warnings, refusal: null, settings }
   const sound = formatList([...(coupling && !coupling.meetings().capped ? [coupled.id] : []), ...CYCLE_FREE])
   const best = coupling && isChainSurvey(coupling.survey) ? cycleLengthsOf(coupling.survey.chain)?.best : undefined
   const elsewhere = best === undefined ? '' : ` Cycles are shortest with "regenerateAt": ${best}.`
   const verdict = `${formatList(lost)} cannot work; ${sound} can.${elsewhere}`
   const refusal = `the model ${RARE}, so ${verdict} To wait for cycles all the same, set "rareCycles" to "wait"`
   return {
-    warnings: [
-      ...(lost.length > 0 ? [`The model ${RARE}, so ${verdict}`] : []),
-      ...(averages && processors === 1
-        ? ['The model hardly ever regenerates, so the interval of time-average is from batch means.']
-        : []),
-    ],
+    warnings: [`The model ${RARE}, so ${verdict}`, ...warnings],
     refusal: lost.some(waitsForCycles) ? new InputError(refusal, 'estimators') : null,
-    settings: averages ? { rareCycles: 'batch-means' } : {},
+    settings,
   }
 }
 
