@@ -1,5 +1,5 @@
 /**
- * The event engine's CPU time for an event as a system grows, with one measure and with all of them.
+ * The event engine's time for an event as a system grows, with one measure and with all of them.
  * npm run study -- engine-scale
  */
 import { parseWith } from '../../src-shared/base/schema-errors'
@@ -36,10 +36,9 @@ function nanosecondsPerEvent(model: Model, lists: Measure[][]): string[] {
   })
   for (let stretch = 0; stretch < STRETCHES; stretch++) {
     for (const { advance, times } of runs) {
-      const before = process.threadCpuUsage()
+      const before = performance.now()
       advance()
-      const { user, system } = process.threadCpuUsage(before)
-      times.push((1000 * (user + system)) / STRETCH_EVENTS)
+      times.push((1e6 * (performance.now() - before)) / STRETCH_EVENTS)
     }
   }
   return runs.map(({ times }) => times.sort((a, b) => a - b)[STRETCHES / 2].toFixed(0))
