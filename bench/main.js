@@ -1,7 +1,8 @@
 // npm run bench -- [CASE…] [--repeats N] [--scale X]
 //
 // Each file in cases/ exports by default `{unit, prepare({folder, scale}), beside?}`, or an object of such cases by name.
-// - `prepare` gives `{args, work, peers?}`: a tare command line, and how many `unit`s it gets through.
+// - `prepare` gives `{args, work, peers?}`: a tare command line, and how many `unit`s it gets through, or a function
+//   that reads that from its JSON output.
 // - A peer is `{name, file, args, work, target?, needs?}`: a C or Python program in peers/, its arguments, the units
 //   that it gets through, the ratio that Tare should reach, and a module that Python must have.
 // - `beside` is `{name, target?}`: another case, with the same unit, to compare with.
@@ -35,7 +36,9 @@ async function measure({ unit, prepare, beside }, { repeats, scale, folder }) {
     unit,
     beside,
     seconds,
-    rate: work / seconds,
+    rate: median(
+      rounds.map((round) => (typeof work === 'function' ? work(JSON.parse(round.stdout)) : work) / round.seconds),
+    ),
     megabytes: Math.max(...rounds.map((round) => round.megabytes)),
     peers: peers.map((peer, at) => ({
       ...peer,

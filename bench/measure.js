@@ -18,7 +18,7 @@ export function timeCommand(command, args, env = process.env) {
 /** The wall time of the built command line on a new database, and the peak memory of its largest process. */
 export function timeTare(args, folder) {
   const place = mkdtempSync(join(folder, 'run-'))
-  const { seconds } = timeCommand(
+  const { seconds, stdout } = timeCommand(
     process.execPath,
     [
       join(import.meta.dirname, '..', 'bin', 'tare.js'),
@@ -29,5 +29,5 @@ export function timeTare(args, folder) {
     { ...process.env, NODE_OPTIONS: `--import=${new URL('peak-memory.js', import.meta.url)}`, BENCH_PEAKS: place },
   )
   const peaks = readdirSync(place).filter((name) => name.endsWith('.peak'))
-  return { seconds, megabytes: Math.max(...peaks.map((name) => parseInt(name))) }
+  return { seconds, stdout, megabytes: Math.max(...peaks.map((name) => parseInt(name))) }
 }

@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { experimentCase } from '../experiment-case.js'
 import { budgetPeer } from '../peers.js'
 
@@ -64,6 +66,19 @@ const helpLine = {
   measure: 'waiting-time',
 }
 
+/** An estimate of `database` that lasts a fixed time, so its work is read from its answer. */
+function estimateCase(flags, beside) {
+  function prepare({ folder, scale }) {
+    const file = join(folder, 'estimate.json')
+    writeFileSync(file, JSON.stringify({ question: 'steady-state', model: database }))
+    return {
+      args: ['estimate', file, '--workers', '1', '--seconds', String(4 * scale), ...flags],
+      work: ({ replications, scenarios }) => replications * scenarios[0].plan.length,
+    }
+  }
+  return { unit: 'time units', prepare, beside }
+}
+
 export default {
   priorities: systemCase({ peer: 'priorities', model: workshop, budget: 10_000, replications: 6000 }),
   closed: systemCase({
@@ -74,6 +89,8 @@ export default {
     budget: 1000,
     replications: 2500,
   }),
+  'one-measure': estimateCase([]),
+  'all-measures': estimateCase(['--all'], { name: 'one-measure', target: 0.67 }),
   coupled: systemCase({
     peer: 'coupled',
     model: helpLine,

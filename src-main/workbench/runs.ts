@@ -4,15 +4,13 @@ import type { Handlers } from '../../src-shared/api/method'
 import type { runMethods } from '../../src-shared/api/runs'
 import { InputError } from '../../src-shared/base/errors'
 import type { Experiment } from '../../src-shared/questions/contract/experiment'
+import { FEWEST_CHUNKS } from '../../src-shared/work/experiment/chunk'
 import { isActive, type ExperimentRun, type RunHeader } from '../../src-shared/work/experiment/run'
 import { planOn, type Plan } from '../jobs/plan'
 import type previewTask from '../jobs/tasks/preview'
 import type { Context } from './context'
 import { repeatableRun } from './repeatable'
 import type * as Replays from './replays'
-
-/** That even the shortest run has. */
-const FEWEST_CHUNKS = 16
 
 // The mathematics loads when it is first needed, so that listing runs starts fast.
 const replays = (): Promise<typeof Replays> => import('./replays')

@@ -27,7 +27,6 @@ export const commands: Record<string, () => Promise<{ default(program: Command):
 /** For the commands that are sure to need a worker, the task whose code it should load first. */
 export const firstTasks = new Map([
   ['analyze', 'analyze'],
-  ['estimate', 'estimate'],
   ['resume', 'check'],
   ['run', 'check'],
 ])

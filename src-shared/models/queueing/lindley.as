@@ -32,7 +32,11 @@ export function restart(): void {
   lastSums = lastWeights = f64x2(0, 0)
 }
 
-/** x × keep + y, where `keep` is 0 or 1. The product is exact, so it is the same whether or not it is fused. */
+@inline function valueOf(wait: v128, service: usize, isServed: bool): v128 {
+  return isServed ? f64x2.add(wait, v128.load64_splat(service)) : wait
+}
+
+/** x × keep + y, or y alone if a cycle has ended. `keep` is 0 or 1, so it is the same whether or not it is fused. */
 @inline function carry(x: v128, keep: v128, ended: v128, y: v128): v128 {
   return f64x2.relaxed_madd(x, v128.andnot(keep, ended), y)
 }
@@ -48,7 +52,10 @@ export function restart(): void {
  * Takes customers two at a time if it may give their sums alone, and the rest one by one. Beside each two it may make
  * four exponentials from a source, in time that would be spent waiting, and then returns their doubts.
  */
-@inline export function take(gaps: usize, services: usize, count: usize, isServed: bool, onlySums: bool, isDrawing: bool = false, source: usize = 0, into: usize = 0, scale: f64 = 0): usize {
+@inline export function take(
+  gaps: usize, services: usize, count: usize, isServed: bool, onlySums: bool,
+  isDrawing: bool = false, source: usize = 0, into: usize = 0, scale: f64 = 0,
+): usize {
   const scales = f64x2.splat(scale)
   const ones = v128.load(UNITS)
   const ages = v128.load(UNITS, 16)
@@ -95,10 +102,6 @@ export function countEnded(): usize {
   const ended = lastEntry / 32
   lastEntry = 0
   return ended
-}
-
-@inline function valueOf(wait: v128, service: usize, isServed: bool): v128 {
-  return isServed ? f64x2.add(wait, v128.load64_splat(service)) : wait
 }
 
 /** Each takes `count` customers, and returns how many cycles they end. */

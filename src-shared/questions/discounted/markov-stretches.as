@@ -31,9 +31,8 @@ export const STRETCHES = memory.data((<i32>BATCH + 1) * <i32>ENTRY, 16)
 }
 
 /** Returns the bytes of steps that it took. A step's duration waits in COSTS. */
-@inline function walk(timed: bool, row: Row, restart: Row, room: usize): usize {
+@inline function walk(timed: bool, row: Row, restarts: bool, restart: Row, room: usize): usize {
   const uniforms = nextUniform(), holdings = nextHolding()
-  const restarts = -<i32>(changetype<usize>(restart) != 0)
   let end: usize = 0
   for (; end < room; end += 8) {
     const move = step(row, uniforms + end)
@@ -62,18 +61,16 @@ export const STRETCHES = memory.data((<i32>BATCH + 1) * <i32>ENTRY, 16)
   for (let at: usize = 0; at < end; at += 8) {
     const jump = load<Jump>(at, TAKEN)
     const reward = field(jump, offsetof<Jump>('reward'))
+    const rate = field(jump, offsetof<Jump>('rate'))
     const ends = field(jump, offsetof<Jump>('ends'))
-    let gain: v128
     if (timed) {
       // The negative of what the factor loses.
       const change = mul(factor, both(DISCOUNTS + at))
-      gain = f64x2.div(mul(reward, change), field(jump, offsetof<Jump>('rate')))
-      total = sub(total, gain)
+      total = sub(total, f64x2.div(mul(reward, change), rate))
       factor = f64x2.add(factor, change)
     } else {
       const transform = field(jump, offsetof<Jump>('transform'))
-      gain = f64x2.div(mul(mul(factor, reward), sub(one, transform)), field(jump, offsetof<Jump>('rate')))
-      total = f64x2.add(total, gain)
+      total = f64x2.add(total, f64x2.div(mul(mul(factor, reward), sub(one, transform)), rate))
       factor = mul(factor, transform)
     }
     cost = f64x2.add(cost, timed ? both(COSTS + at) : one)
@@ -92,14 +89,14 @@ export const STRETCHES = memory.data((<i32>BATCH + 1) * <i32>ENTRY, 16)
 
 @inline function stretches(timed: bool, left: f64, count: f64, spent: f64, wanted: f64, restarts: bool): f64 {
   let row = cursor.row
-  const restart = restarts ? row : changetype<Row>(0)
+  const restart = row
   const first = stretchAt(0)
   first.total = first.cost = 0
   first.factor = 1
   // A small goal would waste most of a long batch.
   let batch: usize = 8 * 16
   for (; left >= 0 && (count > 0 || spent < wanted); batch = min<usize>(2 * batch, 8 * BATCH)) {
-    const end = walk(timed, row, restart, min(ready(row, timed), batch))
+    const end = walk(timed, row, restarts, restart, min(ready(row, timed), batch))
     if (timed) expm1OfEach(EXPONENTS, DISCOUNTS, end / 8)
     const last = sum(timed, end)
     let entry: usize = 0
@@ -115,12 +112,10 @@ export const STRETCHES = memory.data((<i32>BATCH + 1) * <i32>ENTRY, 16)
       isWanted = --count > 0 || spent < wanted
     }
     takeStretches(entry / ENTRY)
-    if (isWanted) {
-      const isSpent = stretchAt(entry).cost > left
-      if (isSpent) while (load<f64>(paid, COSTS) <= left) paid += 8
-      else paid = end
-      if (isSpent) left = -Infinity
-    }
+    if (isWanted && stretchAt(entry).cost > left) {
+      while (load<f64>(paid, COSTS) <= left) paid += 8
+      left = -Infinity
+    } else if (isWanted) paid = end
     // A time must be drawn to be found too long, but a count of steps need not.
     use(timed && left < 0 ? paid + 8 : paid, timed)
     if (paid > 0) {

@@ -26,7 +26,8 @@ export interface Chunk extends ChunkRange {
 
 export const KEPT_FIELDS = ['values', 'ses', 'lows', 'highs'] as const
 const CHUNK_EVENTS = 2e7
-const FEWEST_CHUNKS = 16
+/** That even the shortest run has. */
+export const FEWEST_CHUNKS = 16
 const MOST_KEPT = 2000
 const MOST_KEPT_ESTIMATES = 1e6
 

@@ -30,10 +30,19 @@ const WAYS = {
   },
 }
 
-describe.runIf(process.env.TARE_INSTALL_TESTS && process.platform === 'linux').each([20, 24])(
-  'on Node %i',
-  (version) => {
-    test.for(Object.keys(WAYS))('%s installs, runs and serves', { timeout: 600_000 }, async (way, { skip }) => {
+const [PACKED, FROM_GIT] = Object.keys(WAYS)
+// A git URL takes minutes to build, and builds on Node 24 whichever Node starts it.
+const TRIALS = [
+  [PACKED, 20],
+  [PACKED, 24],
+  [FROM_GIT, 20],
+]
+
+describe.runIf(process.env.TARE_INSTALL_TESTS && process.platform === 'linux')('from', () => {
+  test.for(TRIALS)(
+    '%s, on Node %i, it installs, runs and serves',
+    { timeout: 600_000 },
+    async ([way, version], { skip }) => {
       const node = nodeOfVersion(version)
       skip(!node, `needs Node ${version} on the PATH`)
       const { folder, db } = scratch()
@@ -61,6 +70,6 @@ describe.runIf(process.env.TARE_INSTALL_TESTS && process.platform === 'linux').e
         const [url] = await once(server.stdout, 'data')
         expect(await (await fetch(`${url}`.trim())).text()).toContain('<title>Tare')
       }
-    })
-  },
-)
+    },
+  )
+})

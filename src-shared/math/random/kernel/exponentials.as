@@ -59,7 +59,7 @@ export function makeExponentials(source: Source, into: usize, count: usize, scal
 }
 
 /** How many exponentials are set aside: at least one. */
-@inline export function sparesReady(source: Source): usize {
+@inline function sparesReady(source: Source): usize {
   if (source.spareAt == source.spareLength) {
     makeExponentials(source, source.spares, (source.spareLength = nextBlockLength(source.spareLength)), 1)
     source.spareAt = 0

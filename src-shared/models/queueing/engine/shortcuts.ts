@@ -7,7 +7,7 @@ import type { Drive } from './drive'
 
 /** Their numbers take ten bits of a time. */
 const MOST_JOBS_ON_ROUNDS = 1024
-/** In mean times between events. Rounds then add under a millionth to any mean service. */
+/** In mean times between events. Rounds then add at most about a millionth to any mean service. */
 const SHORTEST_SERVICE = 1e-3
 
 /** One source for several classes is Poisson, so an arrival never ties with the end of a service. */
