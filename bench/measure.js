@@ -15,19 +15,23 @@ export function timeCommand(command, args, env = process.env) {
   return { seconds: (performance.now() - started) / 1000, stdout }
 }
 
+export const TARE = join(import.meta.dirname, '..', 'bin', 'tare.js')
+
+/** A new folder for one command: its database, and the environment in which its processes note their memory there. */
+export function placeFor(folder) {
+  const place = mkdtempSync(join(folder, 'run-'))
+  const NODE_OPTIONS = `--import=${new URL('peak-memory.js', import.meta.url)}`
+  return { place, db: join(place, 'tare.db'), env: { ...process.env, NODE_OPTIONS, BENCH_PEAKS: place } }
+}
+
+export function peakMegabytes(place) {
+  const peaks = readdirSync(place).filter((name) => name.endsWith('.peak'))
+  return Math.max(...peaks.map((name) => parseInt(name)))
+}
+
 /** The wall time of the built command line on a new database, and the peak memory of its largest process. */
 export function timeTare(args, folder) {
-  const place = mkdtempSync(join(folder, 'run-'))
-  const { seconds, stdout } = timeCommand(
-    process.execPath,
-    [
-      join(import.meta.dirname, '..', 'bin', 'tare.js'),
-      ...args,
-      '--json',
-      ...(args.includes('--db') ? [] : ['--db', join(place, 'tare.db')]),
-    ],
-    { ...process.env, NODE_OPTIONS: `--import=${new URL('peak-memory.js', import.meta.url)}`, BENCH_PEAKS: place },
-  )
-  const peaks = readdirSync(place).filter((name) => name.endsWith('.peak'))
-  return { seconds, stdout, megabytes: Math.max(...peaks.map((name) => parseInt(name))) }
+  const { place, db, env } = placeFor(folder)
+  const command = [TARE, ...args, '--json', ...(args.includes('--db') ? [] : ['--db', db])]
+  return { ...timeCommand(process.execPath, command, env), megabytes: peakMegabytes(place) }
 }

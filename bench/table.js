@@ -6,13 +6,10 @@ function ratioText(ratio, name, target) {
   return `${rounded(ratio)} × ${name}${verdict}`
 }
 
-function comparisons({ rate, peers, beside }, results) {
-  const texts = peers.map((peer) =>
-    peer.rate ? ratioText(rate / peer.rate, peer.name, peer.target) : `${peer.name} is absent`,
-  )
-  if (beside) texts.push(ratioText(rate / results[beside.name].rate, `\`${beside.name}\``, beside.target))
-  return texts.join(', ')
-}
+const comparisons = ({ rate, rivals }) =>
+  rivals
+    .map((rival) => (rival.rate ? ratioText(rate / rival.rate, rival.name, rival.target) : `${rival.name} is absent`))
+    .join(', ')
 
 /** The results by case, as a Markdown table. Every ratio is of work a second, so more is better. */
 export function markdownTable(results) {
@@ -22,7 +19,7 @@ export function markdownTable(results) {
     rounded(result.seconds),
     `${amount(result.rate)} ${result.unit}`,
     String(result.megabytes),
-    comparisons(result, results),
+    comparisons(result),
   ])
   const widths = heads.map((head, at) => Math.max(head.length, ...rows.map((row) => row[at].length)))
   const isNumber = (at) => at === 1 || at === 3

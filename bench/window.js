@@ -1,10 +1,7 @@
-import { spawn } from 'node:child_process'
-import { once } from 'node:events'
-import { join } from 'node:path'
 import { chromium } from 'playwright-core'
 import { findChromium } from '../bin/chromium.js'
-import { root } from '../bin/runtime.js'
 import { median } from './measure.js'
+import { startServer } from './server.js'
 
 /**
  * Prints the milliseconds that actions take in Chromium. Every round starts from a newly loaded window, so that none
@@ -12,11 +9,9 @@ import { median } from './measure.js'
  * @param timeRound takes the page, and gives each action's milliseconds by its name
  */
 export async function printWindowTimes(db, rounds, timeRound) {
-  const args = [join(root, 'bin', 'tare.js'), 'serve', '--json', '--db', db]
-  const server = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'ignore'] })
+  const { url, stop } = await startServer(['--db', db])
   let browser
   try {
-    const { url } = JSON.parse((await once(server.stdout, 'data'))[0])
     browser = await chromium.launch({ executablePath: findChromium() })
     const times = []
     while (times.length < rounds) {
@@ -34,7 +29,6 @@ export async function printWindowTimes(db, rounds, timeRound) {
     console.table(Object.keys(times[0]).map(rowOf))
   } finally {
     await browser?.close()
-    server.kill()
-    if (server.exitCode === null) await once(server, 'exit')
+    await stop()
   }
 }

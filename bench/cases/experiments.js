@@ -1,5 +1,6 @@
 import { experimentCase } from '../experiment-case.js'
 import { budgetPeer } from '../peers.js'
+import { timeWarmRun } from '../server.js'
 
 const exponential = (rate) => ({ law: 'exponential', rate })
 const mm1 = (changes) => experimentCase('mm1', { unit: 'customers', replications: 100_000, ...changes })
@@ -50,6 +51,8 @@ const singleServer = (service) =>
 export default {
   queue: mm1({ peers: classicPeers('mm1', 10_000, 2.5, 16_000, 20) }),
   'queue-two-workers': mm1({ workers: 2, beside: { name: 'queue', target: 1.8 } }),
+  warm: { ...mm1({}), time: timeWarmRun },
+  'warm-two-workers': { ...mm1({ workers: 2, beside: { name: 'warm', target: 1.8 } }), time: timeWarmRun },
   'queue-budget-x10': mm1({
     budgets: [5000, 10_000, 25_000, 50_000, 100_000],
     replications: 10_000,
