@@ -9,6 +9,7 @@ export class Chunks {
   private readonly inserting: Statement
   private readonly getting: Statement<number[], { count: number; tally: Buffer; kept: Buffer | null }>
   private readonly endBefore: Statement
+  private readonly advancing: Statement
 
   constructor(private readonly database: Database) {
     const last = 'SELECT first + count FROM chunks WHERE run = ? AND scenario = ? AND first <= ? ORDER BY first DESC'
@@ -17,6 +18,7 @@ export class Chunks {
       'SELECT count, tally, kept FROM chunks WHERE run = ? AND scenario = ? AND first = ?',
     )
     this.endBefore = database.prepare(last).pluck()
+    this.advancing = database.prepare('UPDATE runs SET done = done + ? WHERE id = ?')
   }
 
   /** Commits a chunk together with the run's progress. One that is there already counts for nothing. */
@@ -25,7 +27,7 @@ export class Chunks {
       .transaction(() => {
         if (Number(this.endBefore.get(run, scenario, chunk.first)) > chunk.first) return
         this.insert(run, scenario, chunk)
-        this.database.prepare('UPDATE runs SET done = done + ? WHERE id = ?').run(chunk.count, run)
+        this.advancing.run(chunk.count, run)
       })
       .immediate()
   }
