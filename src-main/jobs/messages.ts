@@ -3,7 +3,7 @@ import type { Failure } from '../../src-shared/base/errors'
 export interface TaskRequest {
   name: string
   input?: unknown
-  /** Asks for no work, and for `loaded` as the reply. */
+  /** Asks for `loaded` as the only reply. Given an input, the task is done first, so that its code is compiled too. */
   loadOnly?: boolean
 }
 

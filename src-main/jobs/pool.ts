@@ -63,13 +63,16 @@ export class Pool implements TaskRunner {
   }
 
   /** Makes `count` workers ready beside any that are busy. It never rejects: the task itself will meet any fault. */
-  async warm(name: string, { count = this.size }: WarmOptions & { count?: number } = {}): Promise<number> {
+  async warm(
+    name: string,
+    { count = this.size, input }: WarmOptions & { count?: number; input?: unknown } = {},
+  ): Promise<number> {
     const idle = this.idleFor(name).slice(0, count)
     while (!this.closed && idle.length < count) idle.push(this.addSlot())
     const load = (slot: Slot): Promise<void> =>
       new Promise((resolve) => {
         slot.onLoaded.set(name, resolve)
-        slot.process.send({ name, loadOnly: true } satisfies TaskRequest)
+        slot.process.send({ name, input, loadOnly: true } satisfies TaskRequest)
       })
     for (const slot of idle) if (!slot.loads.has(name)) slot.loads.set(name, load(slot))
     await Promise.all(idle.map(({ loads }) => loads.get(name)))

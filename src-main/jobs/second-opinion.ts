@@ -7,8 +7,11 @@ import type { WorkerId } from './task'
 const STRIDE = 100
 
 /** Every NaN is alike, since processors differ in the bits that they give one. */
-const sameValues = (a: Float64Array | null, b: Float64Array | null): boolean =>
-  (a?.length ?? 0) === (b?.length ?? 0) && (a?.every((value, at) => Object.is(value, b![at])) ?? true)
+function sameValues(a: Float64Array | null, b: Float64Array | null): boolean {
+  if ((a?.length ?? 0) !== (b?.length ?? 0)) return false
+  for (let at = 0; a && at < a.length; at++) if (!Object.is(a[at], b![at])) return false
+  return true
+}
 
 export const sameKept = (a: Chunk, b: Chunk): boolean => sameValues(a.kept, b.kept)
 export const sameBits = (a: Chunk, b: Chunk): boolean => sameValues(a.tally, b.tally) && sameKept(a, b)

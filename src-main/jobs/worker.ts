@@ -37,7 +37,11 @@ async function load(name: string): Promise<Task<unknown, unknown, unknown>> {
 }
 
 async function perform({ name, input, loadOnly }: TaskRequest): Promise<void> {
-  if (loadOnly) return void (await load(name).then(() => send({ loaded: name })))
+  if (loadOnly) {
+    const task = await load(name)
+    if (input !== undefined) await task(input, { report() {} })
+    return void send({ loaded: name })
+  }
   try {
     const task = await load(name)
     send({ output: await task(input, { report: (progress) => send({ progress }) }) })

@@ -11,6 +11,7 @@ export const tasks = {
   prepare: () => import('./prepare'),
   'preview-table': () => import('./preview-table'),
   preview: () => import('./preview'),
+  rehearse: () => import('./rehearse'),
   render: () => import('./render'),
   replay: () => import('./replay'),
   summarize: () => import('./summarize'),

@@ -53,6 +53,16 @@ test('a worker that hangs is replaced, and the work redone', async () => {
   expect([chunk.count, attempts]).toEqual([5, []])
 })
 
+test('a worker that has rehearsed takes the next task, and gives the bits of a fresh one', async () => {
+  const order = { experiment: parseExperiment(small), truth: 1, keep: 9, first: 0, count: 50, size: 50 }
+  const [warm, fresh] = [new Pool(spawnWorker, 1), new Pool(spawnWorker, 1)]
+  onTestFinished(() => [warm, fresh].forEach((pool) => pool.close()))
+  await warm.warm('rehearse', { input: null })
+  const workers = []
+  const chunk = await warm.run('batch', order, { onWorker: ({ process }) => workers.push(process) })
+  expect([chunk, workers]).toEqual([await fresh.run('batch', order), [1]])
+})
+
 test('two programs share a database, and never the same run; runs queue, pause and cancel', async () => {
   const { db, tare, json } = scratch()
   const { call, get } = open(db)
