@@ -1,10 +1,11 @@
 import { log } from '../../math/elementary'
+import type { Draws } from '../../math/random/draws'
 import type { Stream } from '../../math/random/stream'
 import { Sample } from '../../math/statistics/sample'
 import type { EstimatorInfo } from '../contract/question'
 import { discountedIntegral, jumpStretch, randomlyStopped, randomlyStoppedJumps, timedStretch } from './observations'
 import { PILOT_SHARE, RegenerativeRun, type Stretches } from './regenerative'
-import type { JumpWalk, Observe, TimedWalk } from './walk'
+import type { JumpWalk, Observe, TimedWalk, Walk } from './walk'
 
 /** Opens walks and random numbers. Those of different names are independent. */
 export interface Sources {
@@ -57,6 +58,19 @@ export function averagedRun(observerFor: (budget: number) => Observe): Discounte
       return { variance, sigma2: (variance * sample.cost) / sample.n, bias1: 0 }
     },
   }
+}
+
+/** The same for observations that each stop at a draw. A kernel makes many at once, if all start in one state. */
+function stoppedRun(walk: Walk, stops: Draws, observe: Observe): DiscountedRun {
+  const run = averagedRun(() => observe)
+  const { kernel } = walk
+  if (!kernel || walk.startsAtRandom) return run
+  function simulate(budget: number): void {
+    run.observations.clear()
+    do walk.restart()
+    while (kernel!.addStopped(run.observations, budget, stops))
+  }
+  return { ...run, simulate }
 }
 
 function regenerativeRun(sources: Sources, jumps: boolean, jackknife: boolean): DiscountedRun {
@@ -126,8 +140,8 @@ export const discountedEstimators: DiscountedEstimator[] = [
     jumps: false,
     regenerative: false,
     open(sources) {
-      const observe = randomlyStopped(sources.timed('randomized'), sources.stream('stopping time').exponentials())
-      return averagedRun(() => observe)
+      const [walk, stops] = [sources.timed('randomized'), sources.stream('stopping time').exponentials()]
+      return stoppedRun(walk, stops, randomlyStopped(walk, stops))
     },
   },
   {
@@ -138,8 +152,8 @@ export const discountedEstimators: DiscountedEstimator[] = [
     jumps: true,
     regenerative: false,
     open(sources) {
-      const observe = randomlyStoppedJumps(sources.jumps('jump randomized'), sources.stream('stopping step').uniforms())
-      return averagedRun(() => observe)
+      const [walk, stops] = [sources.jumps('jump randomized'), sources.stream('stopping step').uniforms()]
+      return stoppedRun(walk, stops, randomlyStoppedJumps(walk, stops))
     },
   },
   ...withJackknife(

@@ -7,6 +7,10 @@ import { cursor, finish, Jump, nextHolding, nextUniform, ready, step, use } from
 export { STRETCHES, takeUntil } from './markov-stretches'
 export { addJump, CURSOR, HOLDINGS, newRow, UNIFORMS } from './markov-walk'
 
+/** Where so many observations are to stop, and then the value and the cost of each. */
+export const STOPS = memory.data(512 * 8, 16)
+export const STOPPED = memory.data(512 * 16, 16)
+
 export function discountedIntegral(from: f64, to: f64): f64 {
   let row = cursor.row
   let time = 0.0, total = 0.0, factor = 1.0
@@ -105,4 +109,17 @@ export function randomlyStoppedJumps(limit: f64, threshold: f64): f64 {
     steps += <f64><i32>(end / 8)
   }
   return finish(row, total, Infinity)
+}
+
+/** Makes an observation for each of so many STOPS, all from where the walk is, and returns how many fit in the budget. */
+export function stopEach(timed: bool, count: usize, budget: f64, spent: f64): usize {
+  for (let k: usize = 0; k < count; k++) {
+    const stop = load<f64>(8 * k, STOPS)
+    const cost = timed ? randomlyStopped(budget - spent, stop) : randomlyStoppedJumps(budget - spent, stop)
+    if (cost == Infinity) return k
+    store<f64>(16 * k, cursor.value, STOPPED)
+    store<f64>(16 * k, cost, STOPPED + 8)
+    spent += cost
+  }
+  return count
 }

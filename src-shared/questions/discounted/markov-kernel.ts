@@ -22,6 +22,7 @@ interface Functions {
   discountedIntegral(from: number, to: number): number
   randomlyStopped(limit: number, stop: number): number
   randomlyStoppedJumps(limit: number, threshold: number): number
+  stopEach(timed: boolean, count: number, budget: number, spent: number): number
   takeUntil(timed: boolean, left: number, count: number, spent: number, wanted: number, restarts: boolean): number
 }
 
@@ -29,6 +30,8 @@ interface Views {
   uniforms: Float64Array
   holdings: Float64Array
   stretches: Float64Array
+  stops: Float64Array
+  stopped: Float64Array
   /** The kernel's Cursor, for its whole numbers and for the rest. */
   place: Int32Array
   results: Float64Array
@@ -79,6 +82,19 @@ export class MarkovKernel implements WalkKernel {
 
   randomlyStoppedJumps(values: Float64Array, limit: number, threshold: number): number {
     return this.takeBack(values, this.lend().randomlyStoppedJumps(limit, threshold))
+  }
+
+  addStopped(into: Sample, budget: number, stops: Draws): boolean {
+    const count = stops.ready()
+    this.views.stops.set(stops.block.subarray(stops.at, stops.at + count))
+    const done = this.takeBack(this.stretch, this.lend().stopEach(!!this.holdings, count, budget, into.cost))
+    const { stopped } = this.views
+    for (let at = 0; at < 2 * done; at += 2) {
+      this.stretch[0] = stopped[at]
+      into.add(this.stretch, stopped[at + 1])
+    }
+    stops.at += Math.min(count, done + 1)
+    return done === count
   }
 
   takeUntil(into: Sample, left: number, { count, cost }: Goal, restarts: boolean): number {
@@ -146,10 +162,12 @@ export class MarkovKernel implements WalkKernel {
 
   private view(): Views {
     const { doubles, integers } = this.kernel
-    const [uniforms, holdings] = ['UNIFORMS', 'HOLDINGS'].map((name) => doubles(name, LONGEST_BLOCK))
+    const [uniforms, holdings, stops] = ['UNIFORMS', 'HOLDINGS', 'STOPS'].map((name) => doubles(name, LONGEST_BLOCK))
     return {
       uniforms,
       holdings,
+      stops,
+      stopped: doubles('STOPPED', 2 * LONGEST_BLOCK),
       results: doubles('CURSOR', 5),
       stretches: doubles('STRETCHES', PAIR_FIELDS * BATCH),
       place: integers('CURSOR', 6),

@@ -1,3 +1,4 @@
+import type { Draws } from '../../math/random/draws'
 import type { Sample } from '../../math/statistics/sample'
 
 /** A process, one holding time at a time. `step` moves on and overwrites the fields. */
@@ -23,6 +24,8 @@ export interface WalkKernel {
   discountedIntegral(values: Float64Array, from: number, to: number): number
   randomlyStopped(values: Float64Array, limit: number, stop: number): number
   randomlyStoppedJumps(values: Float64Array, limit: number, threshold: number): number
+  /** Adds one of those for each stop that waits, all from there. It returns false once one did not fit the budget. */
+  addStopped(into: Sample, budget: number, stops: Draws): boolean
   /** Adds stretches to a sample, and returns the budget left. With `restarts`, each starts from where the first does. */
   takeUntil(into: Sample, left: number, goal: Goal, restarts: boolean): number
 }
