@@ -93,10 +93,14 @@ export function setRoutes(station: Station, routes: Choice): void {
   unpaid = 0
 }
 
+@inline function setArrival(slot: u32, time: f64): void {
+  setTime(slot, reinterpret<u64>(time), true)
+}
+
 function regenerate(): void {
   if (unpaid > 0 && !isCounted) step(0, 0)
   store<u8>(steps - 1, 1, ENDS)
-  for (let slot = firstSlot; slot < endSlot; slot++) setTime(slot, reinterpret<u64>(reinterpret<f64>(timeOf(slot)) - now))
+  for (let slot = firstSlot; slot < endSlot; slot++) setArrival(slot, reinterpret<f64>(timeOf(slot)) - now)
   now = 0
 }
 
@@ -113,7 +117,7 @@ function regenerate(): void {
 
 @inline function arrive(slot: u32): void {
   const station = sources.at(slot)
-  setTime(slot, reinterpret<u64>(now + station.gaps!.next()))
+  setArrival(slot, now + station.gaps!.next())
   if (present >= capacity) return
   present++
   const customer = customers.take()
@@ -150,7 +154,7 @@ export function restart(): void {
     station.tail = station.head
   }
   if (cut == Cut.Arrival) return arrive(firstSlot)
-  for (let slot = firstSlot; slot < endSlot; slot++) setTime(slot, reinterpret<u64>(now + sources.at(slot).gaps!.next()))
+  for (let slot = firstSlot; slot < endSlot; slot++) setArrival(slot, now + sources.at(slot).gaps!.next())
 }
 
 /**

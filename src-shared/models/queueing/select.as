@@ -1,6 +1,6 @@
 // AssemblyScript: which of some slots holds the least time. They are the leaves of a tournament, in which node n holds the
 // winner of nodes 2n and 2n + 1. A change replays that leaf's matches, always as many, so no branch is left to mispredict.
-// The lesser slot wins a tie. Times are never negative, and so compare as their bits do.
+// Times are never negative, and so compare as their bits do.
 
 export const NEVER: u64 = 0x7ff0000000000000
 export const MOST_SLOTS = 8192
@@ -27,12 +27,13 @@ export function prepareSlots(count: u32): u32 {
   return load<u64>(8 * slot, TIMES)
 }
 
-@inline export function setTime(slot: u32, time: u64): void {
+/** @param ordersTies whether the lesser slot must win a tie, which takes longer */
+@inline export function setTime(slot: u32, time: u64, ordersTies: bool = false): void {
   for (let at = 8 * slot; at > 8; at = (at >> 1) & ~7) {
     store<u64>(at, time, TIMES)
     store<u32>(at, slot, WINNERS)
     const rivalTime = load<u64>(at ^ 8, TIMES)
-    const isBeaten = <i64>rivalTime - <i64>((at >> 3) & 1) < <i64>time
+    const isBeaten = ordersTies ? <i64>rivalTime - <i64>((at >> 3) & 1) < <i64>time : rivalTime < time
     slot = select<u32>(load<u32>(at ^ 8, WINNERS), slot, isBeaten)
     time = select<u64>(rivalTime, time, isBeaten)
   }
