@@ -1,17 +1,16 @@
 // AssemblyScript: an open network of first-come, first-served stations, event by event. The next event is the first
 // end of a service or the first arrival, the end winning a tie, and the earlier station's arrival. The clock returns to
-// 0 at each regeneration, so a long run loses no precision. The enums are numbered as in event-path.ts.
+// 0 at each regeneration, so a long run loses no precision. The measures are numbered as in event-path.ts.
 
 import { Choice, Input } from './engine/kernel/inputs'
 import { create, Pool, Pooled, Row } from './engine/kernel/memory'
+import { Cost, Cut } from './engine/kernel/traits'
 import { addService, clearServices, countServices, firstEnd, firstServed, removeFirst } from './in-service'
 import { leastSlot, leastTime, prepareSlots, setTime, timeOf } from './select'
 
 export { addChoice, addInput, clearInput, setColumn } from './engine/kernel/inputs'
 
 const enum Measure { Wait, Response, InSystem, InQueue }
-const enum Cost { Time, Customers, Events }
-const enum Cut { Never, Emptying, Arrival }
 
 /** An event writes at most four steps. */
 const MOST_STEPS = 1024 + 8
