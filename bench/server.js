@@ -1,6 +1,8 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
+import { request } from 'node:http'
+import { text } from 'node:stream/consumers'
 import { setTimeout } from 'node:timers/promises'
 import { parse, stringify } from 'devalue'
 import { peakMegabytes, placeFor, TARE } from './measure.js'
@@ -21,10 +23,10 @@ export async function startServer(flags, env = process.env) {
 export async function timeWarmRun([, file, ...workers], folder) {
   const { place, db, env } = placeFor(folder)
   const { url, stop } = await startServer([...workers.slice(0, 2), '--db', db], env)
+  // Not `fetch`, which compiles its parser on one of the cores while the run is being timed.
   async function call(name, input) {
-    const answer = parse(
-      await (await fetch(`${url}request`, { method: 'POST', body: stringify({ name, input }) })).text(),
-    )
+    const asking = request(`${url}request`, { method: 'POST' }).end(stringify({ name, input }))
+    const answer = parse(await text((await once(asking, 'response'))[0]))
     if (!answer.ok) throw new Error(`${name} failed: ${JSON.stringify(answer)}`)
     return answer.reply
   }

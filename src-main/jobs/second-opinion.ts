@@ -1,4 +1,5 @@
 import type { Chunk, ChunkRange } from '../../src-shared/work/experiment/chunk'
+import { toBlob } from '../store/chunks'
 import type { Mismatches } from '../store/mismatches'
 import type { Batch } from './batches'
 import type { WorkerId } from './task'
@@ -9,8 +10,7 @@ const STRIDE = 100
 /** Every NaN is alike, since processors differ in the bits that they give one. */
 function sameValues(a: Float64Array | null, b: Float64Array | null): boolean {
   if ((a?.length ?? 0) !== (b?.length ?? 0)) return false
-  for (let at = 0; a && at < a.length; at++) if (!Object.is(a[at], b![at])) return false
-  return true
+  return !a || !b || toBlob(a).equals(toBlob(b)) || a.every((value, at) => Object.is(value, b[at]))
 }
 
 export const sameKept = (a: Chunk, b: Chunk): boolean => sameValues(a.kept, b.kept)

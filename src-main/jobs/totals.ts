@@ -58,7 +58,8 @@ export class Totals {
   private catchUp(scenario: number): Total {
     const total = this.merged.get(scenario) ?? { next: 0, tally: null, chunks: 0 }
     this.merged.set(scenario, total)
-    for (let chunk; (chunk = this.store.chunks.get(this.run.id, scenario, total.next)); total.next += chunk.count) {
+    const stored = (): Chunk | null => this.store.chunks.get(this.run.id, scenario, total.next, { withKept: false })
+    for (let chunk; (chunk = stored()); total.next += chunk.count) {
       total.tally = absorbTally(total.tally, chunk.tally)
       total.chunks++
       total.summary = undefined

@@ -15,7 +15,7 @@ export class Chunks {
     const last = 'SELECT first + count FROM chunks WHERE run = ? AND scenario = ? AND first <= ? ORDER BY first DESC'
     this.inserting = database.prepare('INSERT INTO chunks VALUES (?, ?, ?, ?, ?, ?)')
     this.getting = database.prepare(
-      'SELECT count, tally, kept FROM chunks WHERE run = ? AND scenario = ? AND first = ?',
+      'SELECT count, tally, CASE WHEN ? THEN kept END AS kept FROM chunks WHERE run = ? AND scenario = ? AND first = ?',
     )
     this.endBefore = database.prepare(last).pluck()
     this.advancing = database.prepare('UPDATE runs SET done = done + ? WHERE id = ?')
@@ -50,9 +50,9 @@ export class Chunks {
     return this.database.prepare<[number, number], ChunkRange>(sql).all(run, scenario)
   }
 
-  /** The chunk that starts at this replication. */
-  get(run: number, scenario: number, first: number): Chunk | null {
-    const row = this.getting.get(run, scenario, first)
+  /** The chunk that starts at this replication. Its kept estimates, which may take megabytes, can be left out. */
+  get(run: number, scenario: number, first: number, { withKept = true } = {}): Chunk | null {
+    const row = this.getting.get(+withKept, run, scenario, first)
     return row ? { first, count: row.count, tally: fromBlob(row.tally), kept: row.kept && fromBlob(row.kept) } : null
   }
 

@@ -15,12 +15,14 @@ const fieldOf = remembered((column) => column.replace(/_(.)/g, (_, letter: strin
 
 /** An object's fields as column values. Undefined ones are left out. */
 export function toRow(fields: object): Row {
-  const stored = (field: string, value: unknown): unknown => {
-    if (value !== null && JSON_FIELDS.has(field)) return JSON.stringify(value)
-    return typeof value === 'boolean' ? Number(value) : value
+  const row: Row = {}
+  for (const field of Object.keys(fields)) {
+    const value = (fields as Row)[field]
+    if (value === undefined) continue
+    if (value !== null && JSON_FIELDS.has(field)) row[columnOf(field)] = JSON.stringify(value)
+    else row[columnOf(field)] = typeof value === 'boolean' ? Number(value) : value
   }
-  const given = Object.entries(fields).filter(([, value]) => value !== undefined)
-  return Object.fromEntries(given.map(([field, value]) => [columnOf(field), stored(field, value)]))
+  return row
 }
 
 export function fromRow<T>(row: unknown): T {

@@ -11,10 +11,14 @@ export const normalCritical = (confidence: number): number => quantile((1 + conf
 /** Above this many degrees of freedom the series below is good to ten digits, and far quicker than inversion. */
 const SERIES_FROM = 200
 
+/** Those below it, by confidence. Filling one takes a worker as long as a small run does. */
+const tables = new Map<number, Float64Array>()
+
 /** Two-sided Student critical values by degrees of freedom; NaN below one. Cheap enough for every replication. */
 export function studentCritical(confidence: number): (degrees: number) => number {
   const z = normalCritical(confidence)
-  const known = new Float64Array(SERIES_FROM)
+  const known = tables.get(confidence) ?? new Float64Array(SERIES_FROM)
+  tables.set(confidence, known)
   // Cornish–Fisher series in 1/degrees: Abramowitz and Stegun 26.7.5.
   const g1 = (pow(z, 3) + z) / 4
   const g2 = (5 * pow(z, 5) + 16 * pow(z, 3) + 3 * z) / 96

@@ -1,3 +1,4 @@
+import type { Estimate } from '../../math/statistics/estimate'
 import { sum } from '../../math/statistics/sum'
 import type { Experiment } from '../../questions/contract/experiment'
 import type { Replicator } from './replicator'
@@ -84,29 +85,43 @@ export function joinChunks(chunks: Chunk[]): Chunk {
 /** Fresh memory for every chunk would cost as much as its tally. */
 let scratch = new Float64Array(0)
 
-/** Fills `scratch` with each budget's rows in turn. Code after so long a loop would cost it its compiled form. */
+const finiteOrNaN = (value: number): number => (Number.isFinite(value) ? value : NaN)
+
+/** Writes one replication's row for each budget, the first at `place`, and the others `stride` apart. */
+function writeRows(estimates: Estimate[][], place: number, stride: number): void {
+  const rows = scratch
+  for (let b = 0; b < estimates.length; b++) {
+    for (let e = 0, at = place + b * stride; e < estimates[b].length; e++) {
+      const { value, low, high, cost, empty } = estimates[b][e]
+      rows[at++] = finiteOrNaN(value)
+      rows[at++] = low
+      rows[at++] = high
+      rows[at++] = cost
+      rows[at++] = +empty
+    }
+  }
+}
+
+function writeKept(estimates: Estimate[][], kept: Float64Array, at: number): void {
+  for (let b = 0; b < estimates.length; b++) {
+    for (let e = 0; e < estimates[b].length; e++) {
+      const { value, se, low, high } = estimates[b][e]
+      kept[at++] = finiteOrNaN(value)
+      kept[at++] = se
+      kept[at++] = low
+      kept[at++] = high
+    }
+  }
+}
+
+/** Fills `scratch` with each budget's rows in turn. It is small, as each new run has it compiled again. */
 function simulateRows({ experiment, first, count }: ChunkOrder, replicate: Replicator, kept: Float64Array): void {
   const width = OUTCOME_FIELDS * experiment.estimators.length
-  const rows = scratch
-  let at = 0
+  const keptWidth = KEPT_FIELDS.length * cellsOf(experiment)
   for (let i = 0; i < count; i++) {
     const estimates = replicate(first + i)
-    for (let b = 0; b < estimates.length; b++) {
-      let place = (b * count + i) * width
-      for (const { value, se, low, high, cost, empty } of estimates[b]) {
-        const finite = Number.isFinite(value) ? value : NaN
-        rows[place++] = finite
-        rows[place++] = low
-        rows[place++] = high
-        rows[place++] = cost
-        rows[place++] = +empty
-        if (at === kept.length) continue
-        kept[at++] = finite
-        kept[at++] = se
-        kept[at++] = low
-        kept[at++] = high
-      }
-    }
+    writeRows(estimates, i * width, count * width)
+    if (i * keptWidth < kept.length) writeKept(estimates, kept, i * keptWidth)
   }
 }
 
