@@ -22,6 +22,16 @@ const manyServers = (servers, measure) => ({
   measure,
 })
 
+const waitsAt = (size, target) =>
+  timeAverage({
+    model: manyServers(size, 'waiting-time'),
+    budgets: [100_000],
+    replications: 3000,
+    peers: (scale) => [
+      budgetPeer({ file: 'servers.c', size, args: ['waits'], budget: 100_000, runs: 600, target }, scale),
+    ],
+  })
+
 /** Stations in a ring, each with arrivals of its own and two servers at load 0.7. Half of the jobs move on. */
 const ring = (stations) =>
   timeAverage({
@@ -43,6 +53,10 @@ const ring = (stations) =>
     budgets: [20_000],
     workPerRun: 20_000 * stations,
     replications: 1000 / stations,
+    peers(scale) {
+      const peer = budgetPeer({ file: 'ring.c', size: stations, budget: 20_000, runs: 1000 / stations }, scale)
+      return [{ ...peer, work: peer.work * stations }]
+    },
   })
 
 const singleServer = (service) =>
@@ -66,20 +80,8 @@ export default {
     replications: 10_000,
     peers: classicPeers('network', 4000, 1.5, 2000, 8),
   }),
-  servers: timeAverage({
-    model: manyServers(50, 'waiting-time'),
-    budgets: [100_000],
-    replications: 3000,
-    peers: (scale) => [
-      budgetPeer({ file: 'servers.c', args: ['waits'], budget: 100_000, runs: 600, target: 1.5 }, scale),
-    ],
-  }),
-  'servers-x10': timeAverage({
-    model: manyServers(500, 'waiting-time'),
-    budgets: [100_000],
-    replications: 3000,
-    beside: { name: 'servers' },
-  }),
+  servers: waitsAt(50, 1.5),
+  'servers-x10': { ...waitsAt(500), beside: { name: 'servers' } },
   number: timeAverage({
     unit: 'time units',
     model: manyServers(50, 'number-in-system'),
@@ -87,7 +89,7 @@ export default {
     budgets: [2000],
     replications: 1500,
     peers: (scale) => [
-      budgetPeer({ file: 'servers.c', args: ['number'], budget: 2000, runs: 400, target: 1.2 }, scale),
+      budgetPeer({ file: 'servers.c', size: 50, args: ['number'], budget: 2000, runs: 400, target: 1.2 }, scale),
     ],
   }),
   stations: ring(5),

@@ -1,12 +1,12 @@
-// 50 servers with Erlang-2 services of mean 1, and 45 Poisson arrivals in a unit of time. It gives the time average alone:
+// SIZE servers with Erlang-2 services of mean 1, and Poisson arrivals at load 0.9. It gives the time average alone:
 // of the waits over a budget of customers, or of the number present over a budget of time.
-// Usage: servers waits|number BUDGET RUNS
+// Compile with -DSIZE=50. Usage: servers waits|number BUDGET RUNS
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include "random.h"
 
-enum { SERVERS = 50, ARRIVAL_RATE = 45 };
+enum { SERVERS = SIZE, ARRIVAL_RATE = 9 * SIZE / 10 };
 
 // One logarithm serves both stages.
 static inline double service_time(void) { return -0.5 * log(uniform() * uniform()); }
