@@ -13,6 +13,7 @@ export const endlessCycle = (mend = 'regenerate at a likelier state'): InputErro
 /**
  * Cuts a path into cycles. Entry `count` of each array is the cycle in progress, so far. The loops store that entry
  * at every step and move on by the step's 0 or 1, because a branch on the end of a cycle cannot be predicted.
+ * Up to a block's first end they only add, which is all that a system that never empties needs.
  */
 export class CycleReader implements Cycles {
   /** Where the arrays are until they outgrow it. */
@@ -140,7 +141,12 @@ export class CycleReader implements Cycles {
     let reward = rewards[n]
     let age = denominators[n] | 0
     let ageReward = ageRewards[n]
-    for (let i = this.at | 0; i < to; i++) {
+    let i = this.at | 0
+    for (; i < to && ends[i] === 0; i++) {
+      reward += values[i]
+      ageReward += (age = (age + 1) | 0) * values[i]
+    }
+    for (; i < to; i++) {
       const end = ends[i]
       const value = values[i]
       age = (age + 1) | 0
@@ -162,6 +168,14 @@ export class CycleReader implements Cycles {
     let reward = rewards[n]
     let age = denominators[n]
     let ageReward = ageRewards[n]
+    for (; i < to && ends[i] === 0 && spent + weights[i] <= limit; i++) {
+      const weight = weights[i]
+      const area = values[i] * weight
+      spent += weight
+      reward += area
+      ageReward += area * (age + weight / 2)
+      age += weight
+    }
     for (; i < to && spent + weights[i] <= limit; i++) {
       const weight = weights[i]
       const area = values[i] * weight
