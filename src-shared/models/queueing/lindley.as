@@ -50,11 +50,12 @@ export function restart(): void {
 
 /**
  * Takes customers two at a time if it may give their sums alone, and the rest one by one. Beside each two it may make
- * four exponentials from a source, in time that would be spent waiting, and then returns their doubts.
+ * four exponentials from a source, in time that would be spent waiting. It goes on with a block that has `made` bytes of
+ * words and these doubts, and returns the doubts.
  */
 @inline export function take(
   gaps: usize, services: usize, count: usize, isServed: bool, onlySums: bool,
-  isDrawing: bool = false, source: usize = 0, into: usize = 0, scale: f64 = 0,
+  isDrawing: bool = false, source: usize = 0, into: usize = 0, scale: f64 = 0, made: usize = 0, doubts: usize = 0,
 ): usize {
   const scales = f64x2.splat(scale)
   const ones = v128.load(UNITS)
@@ -65,9 +66,10 @@ export function restart(): void {
   let weights = lastWeights
   let ended = zero
   let entry = lastEntry
-  let doubts: usize = 0
-  let at: usize = 0
-  for (const pairsEnd: usize = onlySums ? 8 * (count & -2) : 0; at < pairsEnd; at += 16) {
+  let at = made
+  gaps -= made
+  services -= made
+  for (const pairsEnd: usize = onlySums ? made + 8 * (count & -2) : 0; at < pairsEnd; at += 16) {
     if (isDrawing) doubts = makeFour(changetype<Source>(source), at, into, scales, doubts)
     const drifts = f64x2.sub(v128.load(services + at), v128.load(gaps + at))
     const slack = f64x2.add(wait, f64x2.shuffle(drifts, drifts, 0, 0))
@@ -81,7 +83,7 @@ export function restart(): void {
     sums = carry(sums, ones, ended, f64x2.mul(valueOf(between, services + at + 8, isServed), weights))
     entry = record(entry, sums, weights, (ended = f64x2.le(wait, zero)))
   }
-  for (; at < 8 * count; at += 8) {
+  for (; !isDrawing && at < 8 * count; at += 8) {
     const value = valueOf(wait, services + at, isServed)
     const drift = f64x2.sub(v128.load64_splat(services + at), v128.load64_splat(gaps + at))
     wait = f64x2.pmax(f64x2.add(wait, drift), zero)

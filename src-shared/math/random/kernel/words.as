@@ -34,12 +34,13 @@ const UNIT = memory.data<f64>([1, 1 - f64.EPSILON / 2])
 /**
  * Makes `count` words, a multiple of 4, and writes their variates, whose work fills the time that each step of the
  * generators waits for the one before. It returns the doubts that `finishBlock` needs for exponentials.
+ * It can go on from byte `at` of a block that `makeFour` began.
  */
-@inline export function make(kind: Kind, source: Source, into: usize, count: usize, scale: f64 = 0): usize {
+@inline export function make(
+  kind: Kind, source: Source, into: usize, count: usize, scale: f64 = 0, at: usize = 0, doubts: usize = 0,
+): usize {
   const scales = f64x2.splat(scale)
   const end: usize = 4 * count
-  let at: usize = 0
-  let doubts: usize = 0
   if (source.isHosted) {
     const words = kind == Kind.Exponentials ? WORDS : into
     hostWords(source, words, count)
