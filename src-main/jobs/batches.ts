@@ -1,5 +1,6 @@
 import { batchLength, chunkSize, keptReplications } from '../../src-shared/work/experiment/chunk'
 import type { Chunk, ChunkRange } from '../../src-shared/work/experiment/chunk'
+import type { ScenarioInfo } from '../../src-shared/work/experiment/results'
 import type { ExperimentRun } from '../../src-shared/work/experiment/run'
 import type { Store } from '../store/store'
 import { inParallel } from './parallel'
@@ -38,13 +39,16 @@ function lengthOf({ run, scenarios }: Simulation, { experiment, events }: Checke
 export const batchSize = (simulation: Simulation, scenario: CheckedScenario): number =>
   lengthOf(simulation, scenario) * chunkSize(scenario.experiment, scenario.events)
 
+export type ScenarioTruth = Pick<ScenarioInfo, 'index' | 'truth'>
+
 /** Simulates the batches that are wanted of each scenario, and hands them to `receive` in whatever order they end. */
 export function simulateBatches(
   simulation: Simulation,
   wanted: (scenario: CheckedScenario) => Iterable<ChunkRange>,
   receive: (batch: Batch) => void | Promise<void>,
+  truths: ScenarioTruth[] = simulation.run.scenarios,
 ): Promise<void> {
-  const { run, scenarios, chunkRunner, controller } = simulation
+  const { scenarios, chunkRunner, controller } = simulation
 
   async function simulate(scenario: CheckedScenario, range: ChunkRange, avoid?: WorkerId): Promise<Batch> {
     const { index, experiment, events, isScript, silence } = scenario
@@ -52,7 +56,7 @@ export function simulateBatches(
       ...range,
       experiment,
       size: lengthOf(simulation, scenario) > 1 ? chunkSize(experiment, events) : range.count,
-      truth: run.scenarios.find((info) => info.index === index)?.truth?.value ?? null,
+      truth: truths.find((info) => info.index === index)?.truth?.value ?? null,
       keep: keptReplications(experiment, scenarios.length),
     }
     let worker!: WorkerId

@@ -1,11 +1,12 @@
 import { missingChunks, type Chunk, type ChunkRange } from '../../src-shared/work/experiment/chunk'
 import type { ExperimentRun } from '../../src-shared/work/experiment/run'
-import { batchSize, simulateBatches, type Simulation } from './batches'
+import { batchSize, simulateBatches, type Batch, type ScenarioTruth, type Simulation } from './batches'
 import { inParallel } from './parallel'
 import { persist } from './persist'
 import { secondOpinion } from './second-opinion'
 import type { CheckedScenario } from './tasks/check'
 import type prepareTask from './tasks/prepare'
+import type { Preparing } from './tasks/prepare'
 
 /** The run's `scenarios` are filled in as they are prepared. */
 export interface Execution extends Simulation {
@@ -15,19 +16,27 @@ export interface Execution extends Simulation {
   onChunk(scenario: number, chunk: Chunk): void
 }
 
-async function prepare({ store, run, scenarios, local, controller, onPreparing }: Execution): Promise<void> {
+/** @param onTruths is called when all are known, and only theory is left to work out */
+async function prepare(execution: Execution, onTruths: (truths: ScenarioTruth[]) => void): Promise<void> {
+  const { store, run, scenarios, local, controller, onPreparing } = execution
+  const truths = new Map<number, ScenarioTruth>(run.scenarios.map((info) => [info.index, info]))
   const unprepared = scenarios.filter(({ index }) => !run.scenarios.some((info) => info.index === index))
   let done = 0
   const jobs = unprepared.map((scenario) => async () => {
     let share = 0
-    const onProgress = (next: number): void => {
+    const onProgress = (next: Preparing): void => {
+      if (typeof next !== 'number') {
+        truths.set(next.index, next)
+        if (truths.size === scenarios.length) onTruths([...truths.values()])
+        return
+      }
       done += next - share
       share = next
       onPreparing(done / unprepared.length)
     }
     const options = { signal: controller.signal, silenceSeconds: scenario.silence.preparation, onProgress }
     const attempt = (): Promise<ExperimentRun['scenarios'][number]> =>
-      local.run<typeof prepareTask, number>('prepare', scenario, options)
+      local.run<typeof prepareTask, Preparing>('prepare', scenario, options)
     const info = await persist(scenario.isScript, attempt)
     store.runs.update(run.id, { scenarios: [info] })
     run.scenarios.push(info)
@@ -37,10 +46,15 @@ async function prepare({ store, run, scenarios, local, controller, onPreparing }
   run.scenarios.sort((a, b) => a.index - b.index)
 }
 
-/** Does whatever the store does not yet hold of a run, so starting, resuming and extending are one thing. */
+/**
+ * Does whatever the store does not yet hold of a run, so starting, resuming and extending are one thing. Workers that
+ * the theory leaves free begin on the batches, but none is stored before every scenario is.
+ */
 export async function execute(execution: Execution): Promise<void> {
-  const { store, run, scenarios, onChunk } = execution
-  await prepare(execution)
+  const { store, run, scenarios, controller, onChunk } = execution
+  const known = Promise.withResolvers<ScenarioTruth[]>()
+  const prepared = prepare(execution, known.resolve)
+  const truths = await Promise.race([known.promise, prepared.then(() => run.scenarios)])
   const wanted = (scenario: CheckedScenario): Iterable<ChunkRange> =>
     missingChunks(
       store.chunks.ranges(run.id, scenario.index),
@@ -52,8 +66,12 @@ export async function execute(execution: Execution): Promise<void> {
     run.id,
     scenarios.some(({ isScript }) => isScript),
   )
-  await simulateBatches(execution, wanted, async (batch) => {
+  async function receive(batch: Batch): Promise<void> {
     await check(batch)
+    await prepared
     onChunk(batch.scenario, batch.chunk)
-  })
+  }
+  // Whichever fails aborts the other, and neither may outlast the run.
+  await Promise.allSettled([prepared, simulateBatches(execution, wanted, receive, truths)])
+  controller.signal.throwIfAborted()
 }

@@ -1,9 +1,12 @@
 import type { Scenario } from '../../../src-shared/questions/contract/experiment'
 import { prepareScenario } from '../../../src-shared/work/experiment/prepare'
 import type { ScenarioInfo } from '../../../src-shared/work/experiment/results'
+import type { ScenarioTruth } from '../batches'
 import { nowAndThen } from '../now-and-then'
 import type { TaskContext } from '../task'
 
-/** Its progress is the share of a reference run that is done. */
-export default (scenario: Scenario, { report }: TaskContext<number>): ScenarioInfo =>
-  prepareScenario(scenario, nowAndThen(report))
+/** The share of a reference run that is done; and then the truth, which is all that simulating has to wait for. */
+export type Preparing = number | ScenarioTruth
+
+export default (scenario: Scenario, { report }: TaskContext<Preparing>): ScenarioInfo =>
+  prepareScenario(scenario, nowAndThen(report), (truth) => report({ index: scenario.index, truth }))

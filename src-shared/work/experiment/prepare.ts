@@ -17,11 +17,20 @@ function referenceTruth(experiment: Experiment, study: Study, onProgress?: OnPro
   return reference && { value: reference.value, se: reference.se, source: 'reference' }
 }
 
-/** Works out a scenario's truth and theory. Slow. `onProgress` follows the reference run, if there is one. */
-export function prepareScenario({ index, parameters, experiment }: Scenario, onProgress?: OnProgress): ScenarioInfo {
+/**
+ * Works out a scenario's truth and theory. Slow.
+ * @param onProgress follows the reference run, if there is one
+ * @param onTruth is told the truth before the theory is begun
+ */
+export function prepareScenario(
+  { index, parameters, experiment }: Scenario,
+  onProgress?: OnProgress,
+  onTruth?: (truth: Truth | null) => void,
+): ScenarioInfo {
   const study = studyOf(experiment)
   const exact = study.exact()
   const truth = knownTruth(experiment, exact) ?? referenceTruth(experiment, study, onProgress)
+  onTruth?.(truth)
   const warnings = [...study.warnings, ...(study.foresee?.().warnings ?? [])]
   if (!truth)
     warnings.push('The true value is unknown, so bias, MSE and coverage are not measured; give it as "truth".')
