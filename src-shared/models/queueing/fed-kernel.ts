@@ -12,7 +12,8 @@ export interface InputFunctions {
   setColumn(choice: number, index: number, keep: number, own: number, alias: number): void
 }
 
-function overflow(megabytes: number): never {
+/** What engine/kernel/memory.as calls. */
+export function overflow(megabytes: number): never {
   throw new InputError(
     `held over ${megabytes} MB of customers and their routes at once; lower the load, or shorten the routes`,
     'model',

@@ -7,14 +7,15 @@ import { sum } from '../../math/statistics/sum'
 import { markExceeding } from '../block'
 import type { Path, PathBlock } from '../path'
 import { withExit } from './event-path'
-import { requireRoom, type System } from './system'
+import { overflow } from './fed-kernel'
+import type { System } from './system'
 import code from './uniformized.as'
 
 interface Functions {
   prepare(lines: number, moves: number): void
   setMove(entry: number, keep: number, move: number, alias: number): void
   restart(): void
-  reserve(): number
+  reserve(): void
   propose(count: number): number
 }
 
@@ -22,7 +23,7 @@ interface Functions {
 export const fullRate = ({ stations }: System): number =>
   sum(stations.map(({ arrival, service }) => 1 / service.mean + (arrival ? 1 / arrival.mean : 0)))
 
-/** Every move with its rate. Station k is the kernel's line k + 1, and line 0 is outside. */
+/** Every move with its rate. The kernel's line 0 is the entrance, line 1 the exit, and line k + 2 station k. */
 function movesOf({ stations, routing }: System): { lines: number; rate: number }[] {
   const move = (from: number, to: number, rate: number): { lines: number; rate: number } => ({
     lines: from + 2 ** 16 * to,
@@ -30,8 +31,8 @@ function movesOf({ stations, routing }: System): { lines: number; rate: number }
   })
   return stations
     .flatMap(({ arrival, service }, k) => [
-      move(0, k + 1, arrival ? 1 / arrival.mean : 0),
-      ...withExit(routing[k]).map((p, to) => move(k + 1, to < stations.length ? to + 1 : 0, p / service.mean)),
+      move(0, k + 2, arrival ? 1 / arrival.mean : 0),
+      ...withExit(routing[k]).map((p, to) => move(k + 2, to < stations.length ? to + 2 : 1, p / service.mean)),
     ])
     .filter(({ rate }) => rate > 0)
 }
@@ -41,7 +42,7 @@ function movesOf({ stations, routing }: System): { lines: number; rate: number }
  * from one fixed table, and a move out of an empty station does nothing (uniformization).
  */
 export class UniformizedPath implements Path {
-  private readonly kernel = startKernel<Functions>(code)
+  private readonly kernel = startKernel<Functions>(code, { overflow })
   private readonly gaps: Draws
   private readonly moves: Draws
   private views = this.view()
@@ -52,7 +53,7 @@ export class UniformizedPath implements Path {
   ) {
     const moves = movesOf(system)
     const { keep, alias } = new AliasTables(moves.map(({ rate }) => rate))
-    this.kernel.run.prepare(system.stations.length + 1, moves.length)
+    this.kernel.run.prepare(system.stations.length + 2, moves.length)
     moves.forEach(({ lines }, i) => this.kernel.run.setMove(i, keep[i], lines, moves[alias[i]].lines))
     const meanGap = 1 / fullRate(system)
     this.gaps = streams.source('event times').variates((bits, block, count) => bits.exponentials(block, count, meanGap))
@@ -75,7 +76,7 @@ export class UniformizedPath implements Path {
   /** Uses up one block of each source, which keep in step, and returns how many customers left. */
   private propose(): number {
     const { kernel, gaps, moves } = this
-    requireRoom(kernel.run.reserve())
+    kernel.run.reserve()
     if (this.views.gaps.length === 0) this.views = this.view()
     const count = Math.min(gaps.readyIn(this.views.gaps), moves.readyIn(this.views.uniforms))
     gaps.at = moves.at = count

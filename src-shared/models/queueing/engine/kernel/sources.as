@@ -46,7 +46,22 @@ export function shiftSources(base: f64): void {
   else sources.shift(base)
 }
 
-@inline export function takeStop(): Stop {
+/** Writes the only source's next arrivals and their stops, each 8 bytes apart, and sets the clock to the last. */
+export function takeStops(count: usize, times: usize, stops: usize): void {
+  const source = changetype<Source>(sources.first)
+  const gaps = source.gaps
+  const choice = source.stops
+  let time = sources.firstTime
+  for (let at: usize = 0; at < 8 * count; at += 8) {
+    store<f64>(times + at, time)
+    time += gaps.next()
+    store<Stop>(stops + at, choice.pick<Stop>())
+  }
+  Clock.now = load<f64>(times + 8 * (count - 1))
+  sources.firstTime = time
+}
+
+@inline function takeStop(): Stop {
   const source = changetype<Source>(sources.first)
   const time = Clock.now + source.gaps.next()
   if (Traits.hasOneSource) sources.firstTime = time

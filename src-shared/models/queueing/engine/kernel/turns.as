@@ -2,83 +2,107 @@
 // when the server comes free at F, the first customer of each class could start at max(F, its arrival), and the least
 // of those does, the earlier class winning a tie. That sets F to its start plus its service.
 
+import { Line } from '../../line'
 import { Clock } from './clock'
-import { Copy, Customer, Outcome, Station } from './records'
-import { shiftSources, sources, takeStop } from './sources'
+import { Copy, Outcome, Stop } from './records'
+import { shiftSources, takeStops } from './sources'
 import { Stretch } from './stretch'
 import { Cut, Traits } from './traits'
 import { ENDS, observe, Watch } from './watch'
 
 /** Arrivals are drawn this many at a time, since how many come during a service could not be predicted. */
-const BATCH = 32
+const BATCH = 64
+const TIMES = memory.data(8 * BATCH, 8)
+const STOPS = memory.data(8 * BATCH, 8)
 
-/** A line runs from its head's `next` to its `previous`, which is a blank record that never arrives. */
-@inline function addBlank(copy: Copy, line: Customer): Customer {
-  const blank = copy.customers.take()
-  blank.since = Infinity
-  return (line.previous = blank)
+/** A line for each bit that a stop may have. A customer is an arrival and a service, and past the last is one who never comes. */
+const LINES = memory.data(64 * offsetof<Line>(), 16)
+const CUSTOMER: usize = 16
+let linesEnd: usize = 0
+
+@inline function lineAt(address: usize): Line {
+  return changetype<Line>(address)
 }
 
 export function startLines(copy: Copy): void {
-  const station = copy.stations!
-  for (let rank = 0; rank < station.ranks; rank++) station.lines.at(rank).next = addBlank(copy, station.lines.at(rank))
+  linesEnd = LINES + offsetof<Line>() * copy.stations!.ranks
+  for (let at = LINES; at < linesEnd; at += offsetof<Line>()) lineAt(at).clear()
   Clock.now = -1
 }
 
-function drawArrivals(copy: Copy): void {
-  for (let k = 0; k < BATCH; k++) {
-    Clock.now = sources.firstTime
-    const stop = takeStop()
-    const customer = stop.line.previous
-    customer.since = Clock.now
-    customer.service = stop.services.next()
-    customer.next = addBlank(copy, stop.line)
+/** The stops are found first, because a store whose address is slow to find holds up the loads after it. */
+function drawArrivals(): void {
+  for (let at = LINES; at < linesEnd; at += offsetof<Line>()) lineAt(at).reserve(CUSTOMER * (BATCH + 1))
+  takeStops(BATCH, TIMES, STOPS)
+  for (let k: usize = 0; k < 8 * BATCH; k += 8) {
+    const stop = load<Stop>(k, STOPS)
+    const line = lineAt(LINES + offsetof<Line>() * <usize>ctz(stop.bit))
+    const service = stop.services.next()
+    const end = line.end
+    line.end = end + CUSTOMER
+    store<u64>(end, load<u64>(k, TIMES))
+    store<f64>(end, service, 8)
   }
+  for (let at = LINES; at < linesEnd; at += offsetof<Line>()) store<f64>(lineAt(at).end, Infinity)
 }
 
-function shiftLines(station: Station, base: f64): void {
-  for (let rank = 0; rank < station.ranks; rank++) {
-    const line = station.lines.at(rank)
-    for (let customer = line.next; customer != line.previous; customer = customer.next) customer.since -= base
+function shiftLines(base: f64): void {
+  for (let at = LINES; at < linesEnd; at += offsetof<Line>()) {
+    const line = lineAt(at)
+    for (let customer = line.first; customer < line.end; customer += CUSTOMER) {
+      store<f64>(customer, load<f64>(customer) - base)
+    }
   }
   shiftSources(base)
   Clock.now -= base
 }
 
-/** The line whose turn it is. A time's bits compare as a signed integer does, so long as the greater is not negative. */
-@inline function nextLine(station: Station, free: f64): Customer {
-  let chosen = station.lines.at(0)
-  let soonest = max(reinterpret<i64>(free), reinterpret<i64>(chosen.next.since))
-  for (let rank = 1; rank < station.ranks; rank++) {
-    const line = station.lines.at(rank)
-    const start = max(reinterpret<i64>(free), reinterpret<i64>(line.next.since))
-    chosen = select<Customer>(line, chosen, start < soonest)
+/**
+ * Takes a customer from its line, and returns the one whose turn is next. Every line is written, since a store to one
+ * could not be predicted. A time's bits compare as a signed integer does, so long as the greater is not negative.
+ */
+@inline function nextAfter(served: usize, free: f64): usize {
+  let chosen: usize = 0
+  let soonest = i64.MAX_VALUE
+  for (let at = LINES, end = linesEnd; at < end; at += offsetof<Line>()) {
+    const line = lineAt(at)
+    const first = (line.first = select<usize>(line.first + CUSTOMER, line.first, line.first == served))
+    const start = max(reinterpret<i64>(free), load<i64>(first))
+    chosen = select<usize>(first, chosen, start < soonest)
     soonest = min(start, soonest)
   }
   return chosen
 }
 
-/** Serves this many. `Clock.now` is the last arrival that has been drawn, and is kept beyond the time in hand. */
+/** Moves the clock's base if that is due, and draws until `Clock.now`, the last arrival, is beyond `free`. Returns that. */
+function lookPast(free: f64): f64 {
+  if (free >= Stretch.horizon) {
+    const base = floor(free / Stretch.horizon) * Stretch.horizon
+    shiftLines(base)
+    free -= base
+  }
+  while (Clock.now <= free) drawArrivals()
+  return free
+}
+
 export function serveInTurn(copy: Copy, count: i32): void {
   const station = copy.stations!
-  let free = station.lastEnd
-  while (Clock.now <= free) drawArrivals(copy)
-  for (let line = nextLine(station, free); count > 0; count--) {
-    const customer = line.next
-    const start = f64x2.extract_lane(f64x2.pmax(f64x2.splat(free), f64x2.splat(customer.since)), 0)
-    const wait = start - customer.since
-    free = start + customer.service
-    observe(copy, Outcome.Served, wait, wait + customer.service)
-    line.next = customer.next
-    copy.customers.giveBack(customer)
-    if (free >= Stretch.horizon) {
-      const base = floor(free / Stretch.horizon) * Stretch.horizon
-      shiftLines(station, base)
-      free -= base
+  let free = lookPast(station.lastEnd)
+  for (let customer = nextAfter(0, free); count > 0; count--) {
+    const arrival = load<f64>(customer)
+    const service = load<f64>(customer, 8)
+    const start = f64x2.extract_lane(f64x2.pmax(f64x2.splat(free), f64x2.splat(arrival)), 0)
+    const wait = start - arrival
+    free = start + service
+    observe(copy, Outcome.Served, wait, wait + service)
+    if (free >= Clock.now || free >= Stretch.horizon) {
+      // The lines may move, so the customer leaves first.
+      nextAfter(customer, free)
+      customer = 0
+      free = lookPast(free)
     }
-    while (Clock.now <= free) drawArrivals(copy)
-    line = nextLine(station, free)
-    if (Traits.cut != Cut.Never) store<u8>(Watch.steps - 1, line.next.since >= free, ENDS)
+    customer = nextAfter(customer, free)
+    if (Traits.cut != Cut.Never) store<u8>(Watch.steps - 1, load<f64>(customer) >= free, ENDS)
   }
   station.lastEnd = free
 }
