@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
+import { AliasTables } from '../../../src-shared/math/random/alias'
 import { createLaw } from '../../../src-shared/math/random/law'
 import { createStreams } from '../../../src-shared/math/random/streams'
 import { CycleReader } from '../../../src-shared/models/cycle-reader'
@@ -71,6 +72,34 @@ describe('uniformization', () => {
         fast.slice(0, plain.length).map((cycle, i) => of(cycle) - of(plain[i])),
         0,
       )
+  })
+
+  it.each([0.6, 0.99, 1.5])('has the bits of plain lists for two stations in a row at load %d', (load) => {
+    const shared = streams()
+    const rates = [load, 1, 2]
+    const [moves, uniforms] = [new AliasTables(rates), shared.source('moves').uniforms()]
+    const gaps = shared
+      .source('event times')
+      .variates((bits, block, count) => bits.exponentials(block, count, 1 / (load + 3)))
+    const plain = { values: [], costs: [], ends: [] }
+    const [first, second] = [[], []]
+    for (let [now, paid] = [0, 0]; plain.values.length < 20_000;) {
+      now += gaps.next()
+      const move = moves.pick(uniforms.next())
+      if (move === 0) first.push(now)
+      if (move === 1 && first.length > 0) second.push(first.shift())
+      if (move < 2 || second.length === 0) continue
+      plain.values.push(now - second.shift())
+      plain.costs.push(now - paid)
+      plain.ends.push(+(first.length + second.length === 0))
+      paid = now = plain.ends.at(-1) ? 0 : now
+    }
+    const stations = [station(exponential(load), exponential(1)), station(null, exponential(2))]
+    const row = network(stations, [
+      [0, 1],
+      [0, 0],
+    ])
+    expect(stepsOf(new UniformizedPath(row, streams()), 20_000)).toMatchObject(plain)
   })
 
   it('takes the same steps whether its lines have to grow or have grown already', () => {

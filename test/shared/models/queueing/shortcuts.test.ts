@@ -48,6 +48,18 @@ describe('turns', () => {
     },
   )
 
+  it('give them for many classes whose lines grow long', () => {
+    const classes = Array.from({ length: 50 }, (_, k) => ({
+      name: `c${k}`,
+      arrival: { desk: exponential(k < 49 ? 0.01 : 0.5) },
+      service: { desk: { law: 'lognormal', mean: 1, sd: 10 } },
+    }))
+    const { quick, plain } = pathsOf(workshop({ classes, measure: 'waiting-time' }), 'customers')
+    const { values, ends } = stepsOf(plain(), 50_000)
+    expect(Math.max(...values)).toBeGreaterThan(1000)
+    expect(stepsOf(quick(), 50_000)).toMatchObject({ values, ends })
+  })
+
   it("keep to them, but for rounding, when the clock's base moves", () => {
     const { quick, plain } = pathsOf(workshop({}), 'customers')
     expect(farthest(stepsOf(quick(), 600_000).values, stepsOf(plain(), 600_000).values)).toBeLessThan(1e-8)

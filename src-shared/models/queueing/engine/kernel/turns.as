@@ -11,7 +11,7 @@ import { Cut, Traits } from './traits'
 import { ENDS, observe, Watch } from './watch'
 
 /** Arrivals are drawn this many at a time, since how many come during a service could not be predicted. */
-const BATCH = 64
+const BATCH = 32
 const TIMES = memory.data(8 * BATCH, 8)
 const STOPS = memory.data(8 * BATCH, 8)
 
