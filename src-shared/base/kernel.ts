@@ -32,7 +32,8 @@ export function startKernel<Functions>(code: Code, imports = {}): Kernel<Functio
   const memory = exports.memory as WebAssembly.Memory
   const address = (name: string): number => (exports[name] as WebAssembly.Global).value
   return {
-    run: exports as Functions,
+    // Each instance's own object has a shape of its own, for which its callers would be compiled again.
+    run: { ...exports } as Functions,
     bytes: (name, length) => new Uint8Array(memory.buffer, address(name), length),
     integers: (name, length) => new Int32Array(memory.buffer, address(name), length),
     doubles: (name, length) => new Float64Array(memory.buffer, address(name), length),
