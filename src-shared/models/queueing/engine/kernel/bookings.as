@@ -41,21 +41,28 @@ import { observe } from './watch'
   if (isWatched) observe(station.copy, outcome, wait, wait + work)
 }
 
-/** Of the times after now at which servers come free, in whatever order. Two that differ agree once in 2^64. */
-function fingerprint(station: Station): u64 {
+/** Of the times after now at which servers come free, in whatever order. If mixed, two that differ agree once in 2^64. */
+@inline function fingerprint(station: Station, isMixed: bool): u64 {
+  const servers = station.finishes
+  const now = reinterpret<u64>(Clock.now)
   let sum: u64 = 0
-  for (let slot = 0; slot < station.present; slot++) {
-    const time = station.finishes.timeOf(slot)
-    let bits = reinterpret<u64>(time)
-    bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9
-    bits = (bits ^ (bits >> 27)) * 0x94d049bb133111eb
-    sum += select<u64>(bits ^ (bits >> 31), 0, time > Clock.now)
+  for (let slot = station.present - 1; slot >= 0; slot--) {
+    const time = reinterpret<u64>(servers.timeOf(slot))
+    let bits = time
+    if (isMixed) {
+      bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9
+      bits = (bits ^ (bits >> 27)) * 0x94d049bb133111eb
+      bits ^= bits >> 31
+    }
+    sum += select<u64>(bits, 0, time > now)
   }
   return sum
 }
 
+/** The quicker tests come first. */
 export function haveSameBookings(first: Copy, second: Copy): bool {
   const one = first.stations!
   const other = second.stations!
-  return max(one.lastEnd, Clock.now) == max(other.lastEnd, Clock.now) && fingerprint(one) == fingerprint(other)
+  if (max(one.lastEnd, Clock.now) != max(other.lastEnd, Clock.now)) return false
+  return fingerprint(one, false) == fingerprint(other, false) && fingerprint(one, true) == fingerprint(other, true)
 }

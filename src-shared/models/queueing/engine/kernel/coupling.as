@@ -5,7 +5,7 @@ import { Clock } from './clock'
 import { startCopy } from './copies'
 import { fillSamePlaces, holdSameCustomers, Meeting } from './meeting'
 import { Copy, Customer } from './records'
-import { arrive, bookArrival, propose, sources } from './sources'
+import { arrive, bookArrival, drawBookings, propose, sources } from './sources'
 import { pause, shift, Stretch } from './stretch'
 import { attend } from './tours'
 import { Method, Traits } from './traits'
@@ -60,8 +60,10 @@ export function runBoth(first: Copy, second: Copy): Progress {
       Clock.now = sources.firstTime
     }
     Stretch.left--
-    if (Traits.method == Method.Bookings) bookArrival(true)
-    else if (Traits.method == Method.Proposals) propose(first, second)
+    if (Traits.method == Method.Bookings) {
+      drawBookings(1)
+      bookArrival(0, true)
+    } else if (Traits.method == Method.Proposals) propose(first, second)
     else arrive(first, second)
   }
   return Progress.Apart

@@ -9,7 +9,7 @@ import { clearInputs } from './inputs'
 import { Meeting } from './meeting'
 import { Copy, Customer, State } from './records'
 import { goRounds, startRounds } from './rounds'
-import { arrive, bookArrival, propose, sources, startSources } from './sources'
+import { arrive, bookArrival, drawBookings, propose, sources, startSources } from './sources'
 import { pause, shift, Stretch } from './stretch'
 import { attend } from './tours'
 import { Cost, Cut, Method, Traits } from './traits'
@@ -52,11 +52,12 @@ export function stepsWritten(): usize {
 function runBookings(copy: Copy, arrivals: i32): bool {
   const station = copy.stations!
   const count = <i32>min<f64>(arrivals, Stretch.left)
+  drawBookings(count)
   for (let k = 0; k < count; k++) {
     if (sources.firstTime >= Stretch.horizon) shift(sources.firstTime, copy, null)
     Clock.now = sources.firstTime
     payForEvent(true)
-    bookArrival(false)
+    bookArrival(k, false)
     if (Traits.cut != Cut.Never && station.lastEnd <= sources.firstTime) regenerate()
   }
   Clock.now = sources.firstTime

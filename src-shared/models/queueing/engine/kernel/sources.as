@@ -9,6 +9,7 @@ import { Copy, Stop } from './records'
 import { workSoFar } from './stations'
 import { drawCustomer, endService, enter, goRound, patienceAt, twinOf } from './tours'
 import { Traits } from './traits'
+import { MOST_EVENTS } from './watch'
 
 @unmanaged class Source extends Entry {
   gaps: Input
@@ -80,12 +81,37 @@ export function takeStops(count: usize, times: usize, stops: usize): void {
   enter(first, stop, customer)
 }
 
-@inline export function bookArrival(withSecond: bool): void {
-  const stop = takeStop()
-  const service = stop.services.next()
-  const patience = patienceAt(stop)
-  book(stop, service, patience)
-  if (withSecond) book(stop.twin, service, patience)
+/** What an arrival from the only source brings, with the gap to the next. */
+@unmanaged class Booking {
+  gap: f64
+  service: f64
+  patience: f64
+  stop: Stop
+}
+
+const BOOKINGS = memory.data(32 * MOST_EVENTS, 32)
+
+@inline function bookingAt(index: i32): Booking {
+  return changetype<Booking>(BOOKINGS + 32 * index)
+}
+
+/** Apart from booking them, whose mispredicted branches would hold up the draws. */
+@inline export function drawBookings(count: i32): void {
+  const source = changetype<Source>(sources.first)
+  for (let k = 0; k < count; k++) {
+    const booking = bookingAt(k)
+    booking.gap = source.gaps.next()
+    const stop = (booking.stop = source.stops.pick<Stop>())
+    booking.service = stop.services.next()
+    booking.patience = patienceAt(stop)
+  }
+}
+
+@inline export function bookArrival(index: i32, withSecond: bool): void {
+  const booking = bookingAt(index)
+  sources.firstTime = Clock.now + booking.gap
+  book(booking.stop, booking.service, booking.patience)
+  if (withSecond) book(booking.stop.twin, booking.service, booking.patience)
 }
 
 /** Ends the service that covers this place along the stop's `reach`, if any. Each covers its share of a server. */
