@@ -47,21 +47,6 @@ export function shiftSources(base: f64): void {
   else sources.shift(base)
 }
 
-/** Writes the only source's next arrivals and their stops, each 8 bytes apart, and sets the clock to the last. */
-export function takeStops(count: usize, times: usize, stops: usize): void {
-  const source = changetype<Source>(sources.first)
-  const gaps = source.gaps
-  const choice = source.stops
-  let time = sources.firstTime
-  for (let at: usize = 0; at < 8 * count; at += 8) {
-    store<f64>(times + at, time)
-    time += gaps.next()
-    store<Stop>(stops + at, choice.pick<Stop>())
-  }
-  Clock.now = load<f64>(times + 8 * (count - 1))
-  sources.firstTime = time
-}
-
 @inline function takeStop(): Stop {
   const source = changetype<Source>(sources.first)
   const time = Clock.now + source.gaps.next()
@@ -82,7 +67,7 @@ export function takeStops(count: usize, times: usize, stops: usize): void {
 }
 
 /** What an arrival from the only source brings, with the gap to the next. */
-@unmanaged class Booking {
+@unmanaged export class Booking {
   gap: f64
   service: f64
   patience: f64
@@ -91,11 +76,11 @@ export function takeStops(count: usize, times: usize, stops: usize): void {
 
 const BOOKINGS = memory.data(32 * MOST_EVENTS, 32)
 
-@inline function bookingAt(index: i32): Booking {
+@inline export function bookingAt(index: i32): Booking {
   return changetype<Booking>(BOOKINGS + 32 * index)
 }
 
-/** Apart from booking them, whose mispredicted branches would hold up the draws. */
+/** Apart from what is done with them, whose branches and stores would hold up the draws. */
 @inline export function drawBookings(count: i32): void {
   const source = changetype<Source>(sources.first)
   for (let k = 0; k < count; k++) {

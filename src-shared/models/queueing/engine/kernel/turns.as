@@ -4,16 +4,14 @@
 
 import { Line } from '../../line'
 import { Clock } from './clock'
-import { Copy, Outcome, Stop } from './records'
-import { shiftSources, takeStops } from './sources'
+import { Copy, Outcome } from './records'
+import { bookingAt, drawBookings, shiftSources, sources } from './sources'
 import { Stretch } from './stretch'
 import { Cut, Traits } from './traits'
 import { ENDS, observe, Watch } from './watch'
 
 /** Arrivals are drawn this many at a time, since how many come during a service could not be predicted. */
 const BATCH = 32
-const TIMES = memory.data(8 * BATCH, 8)
-const STOPS = memory.data(8 * BATCH, 8)
 
 /** A line for each bit that a stop may have. A customer is an arrival and a service, and past the last is one who never comes. */
 const LINES = memory.data(64 * offsetof<Line>(), 16)
@@ -30,19 +28,20 @@ export function startLines(copy: Copy): void {
   Clock.now = -1
 }
 
-/** The stops are found first, because a store whose address is slow to find holds up the loads after it. */
 function drawArrivals(): void {
   for (let at = LINES; at < linesEnd; at += offsetof<Line>()) lineAt(at).reserve(CUSTOMER * (BATCH + 1))
-  takeStops(BATCH, TIMES, STOPS)
-  for (let k: usize = 0; k < 8 * BATCH; k += 8) {
-    const stop = load<Stop>(k, STOPS)
-    const line = lineAt(LINES + offsetof<Line>() * <usize>ctz(stop.bit))
-    const service = stop.services.next()
+  drawBookings(BATCH)
+  let time = sources.firstTime
+  for (let k = 0; k < BATCH; k++) {
+    const booking = bookingAt(k)
+    const line = lineAt(LINES + offsetof<Line>() * <usize>ctz(booking.stop.bit))
     const end = line.end
     line.end = end + CUSTOMER
-    store<u64>(end, load<u64>(k, TIMES))
-    store<f64>(end, service, 8)
+    store<f64>(end, (Clock.now = time))
+    store<f64>(end, booking.service, 8)
+    time += booking.gap
   }
+  sources.firstTime = time
   for (let at = LINES; at < linesEnd; at += offsetof<Line>()) store<f64>(lineAt(at).end, Infinity)
 }
 
